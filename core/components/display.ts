@@ -1,0 +1,7 @@
+import { defineComponent } from "../engine/component.ts";
+
+/** How an entity is drawn. Every entity has it. */
+export const display = defineComponent({
+  name: "display",
+  defaults: { glyph: "?", colour: "white" },
+});

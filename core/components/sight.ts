@@ -1,0 +1,3 @@
+import { defineComponent } from "../engine/component.ts";
+
+export const sight = defineComponent({ name: "sight", defaults: { radius: 6 } });

@@ -1,0 +1,27 @@
+import names from "color-name";
+import { unknownName } from "../errors.ts";
+
+/** 0xRRGGBB, "#rgb", "#rrggbb" or a CSS colour name. */
+export type Colour = number | string;
+
+export function toRgb(colour: Colour): number {
+  if (typeof colour === "number") return colour & 0xffffff;
+  if (/^#[\da-f]{6}$/i.test(colour)) return parseInt(colour.slice(1), 16);
+  if (/^#[\da-f]{3}$/i.test(colour)) return parseInt(colour.slice(1).replace(/./g, "$&$&"), 16);
+  const name = colour.toLowerCase();
+  if (!Object.hasOwn(names, name)) throw unknownName("colour", colour, Object.keys(names));
+  const [red, green, blue] = names[name];
+  return red << 16 | green << 8 | blue;
+}
+
+/** "#rrggbb". */
+export function toHex(rgb: number): string {
+  return `#${rgb.toString(16).padStart(6, "0")}`;
+}
+
+/** `alpha` 0 gives `under`, 1 gives `over`. */
+export function blend(under: number, over: number, alpha: number): number {
+  const part = (shift: number) =>
+    Math.round((under >> shift & 255) * (1 - alpha) + (over >> shift & 255) * alpha) << shift;
+  return part(16) | part(8) | part(0);
+}

@@ -1,0 +1,27 @@
+import { foodConsumer, type Hunger, hungerOf } from "../components/food.ts";
+import { health } from "../components/health.ts";
+import { inventory } from "../components/inventory.ts";
+import { Entity } from "./entity.ts";
+
+/** The player's entity, with the fields that scripts ask for most. */
+export class Player extends Entity {
+  get hp(): number {
+    return this.get(health).hp;
+  }
+
+  get maxHp(): number {
+    return this.get(health).maxHp;
+  }
+
+  get fullness(): number {
+    return this.get(foodConsumer).fullness;
+  }
+
+  get hunger(): Hunger {
+    return hungerOf(this.get(foodConsumer));
+  }
+
+  get inventory(): readonly Entity[] {
+    return this.get(inventory).items;
+  }
+}

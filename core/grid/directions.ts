@@ -1,0 +1,18 @@
+import { unknownName } from "../errors.ts";
+
+/** y grows southward. */
+export const DIRECTIONS = {
+  north: [0, -1],
+  east: [1, 0],
+  south: [0, 1],
+  west: [-1, 0],
+} as const;
+
+export type Direction = keyof typeof DIRECTIONS;
+
+export const STEPS: readonly (readonly [dx: number, dy: number])[] = Object.values(DIRECTIONS);
+
+export function stepOf(direction: Direction | undefined): readonly [dx: number, dy: number] {
+  if (direction && Object.hasOwn(DIRECTIONS, direction)) return DIRECTIONS[direction];
+  throw unknownName("direction", direction, Object.keys(DIRECTIONS));
+}

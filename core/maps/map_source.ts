@@ -1,0 +1,16 @@
+import { Screen } from "../console/screen.ts";
+import { InputError } from "../errors.ts";
+import { parseTextMap } from "./text_map.ts";
+import { Picture } from "./xp.ts";
+
+/** A map as text, or as `loadMap` returns it. */
+export type MapSource = string | Screen | Picture;
+
+export function mapToScreen(map: MapSource): Screen {
+  if (typeof map === "string") return parseTextMap(map);
+  if (map instanceof Picture) return map.flatten();
+  if (map instanceof Screen) return map;
+  throw new InputError(
+    "Cannot use that as a map: give text, or the result of `await loadMap(path)`",
+  );
+}
