@@ -1,0 +1,19 @@
+/** A device that is missing, silent or gone. Commands exit with 3. */
+export class DeviceError extends Error {
+  override readonly name = "DeviceError";
+  readonly fault = "device";
+}
+
+/** A pin, value, option or file that cannot be used. Commands exit with 2. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+  readonly fault = "input";
+}
+
+/** Why a file operation failed, in plain words. */
+export function fileProblem(error: unknown): string {
+  if (error instanceof Deno.errors.NotFound) return "no such file or folder";
+  if (error instanceof Deno.errors.PermissionDenied) return "permission denied";
+  if (error instanceof Deno.errors.IsADirectory) return "it is a folder";
+  return error instanceof Error ? error.message : String(error);
+}

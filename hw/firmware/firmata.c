@@ -1,0 +1,140 @@
+#include "firmata.h"
+
+#include "gpio.h"
+#include "link_test.h"
+#include "pins.h"
+#include "servo.h"
+#include "uart.h"
+
+enum {
+  DIGITAL_PORT = 0x90,
+  ANALOG = 0xE0,
+  START_SYSEX = 0xF0,
+  SET_PIN_MODE = 0xF4,
+  SET_DIGITAL_PIN = 0xF5,
+  END_SYSEX = 0xF7,
+  REPORT_VERSION = 0xF9,
+  SYSTEM_RESET = 0xFF,
+};
+
+enum {
+  ANALOG_MAP_QUERY = 0x69,
+  CAPABILITY_QUERY = 0x6B,
+  PIN_STATE_QUERY = 0x6D,
+  EXTENDED_ANALOG = 0x6F,
+  SERVO_CONFIG = 0x70,
+  REPORT_FIRMWARE = 0x79,
+};
+
+void sysex_begin(uint8_t id) {
+  uart_write(START_SYSEX);
+  uart_write(id);
+}
+
+void sysex_put(uint32_t value, uint8_t groups) {
+  for (; groups--; value >>= 7) uart_write(value & 0x7F);
+}
+
+uint32_t sysex_get(const uint8_t *data, uint8_t groups) {
+  uint32_t value = 0;
+  while (groups--) value = value << 7 | data[groups];
+  return value;
+}
+
+void sysex_end(void) { uart_write(END_SYSEX); }
+
+static void report_version(void) {
+  uart_write(REPORT_VERSION);
+  uart_write(2);
+  uart_write(5);
+}
+
+static void report_firmware(void) {
+  sysex_begin(REPORT_FIRMWARE);
+  uart_write(1);
+  uart_write(0);
+  for (const char *letter = "gridbench"; *letter; letter++) sysex_put(*letter, 2);
+  sysex_end();
+}
+
+void firmata_announce(void) {
+  report_version();
+  report_firmware();
+}
+
+static void report_capabilities(void) {
+  sysex_begin(CAPABILITY_QUERY + 1);
+  for (uint8_t pin = 0; pin < PIN_COUNT; pin++) {
+    for (uint8_t mode = 0; mode <= MODE_PULLUP; mode++) {
+      uint8_t bits = pin_resolution(pin, mode);
+      if (!bits) continue;
+      uart_write(mode);
+      uart_write(bits);
+    }
+    uart_write(0x7F);
+  }
+  sysex_end();
+}
+
+static void report_analog_map(void) {
+  sysex_begin(ANALOG_MAP_QUERY + 1);
+  for (uint8_t pin = 0; pin < PIN_COUNT; pin++) uart_write(0x7F);
+  sysex_end();
+}
+
+static void report_pin_state(uint8_t pin) {
+  sysex_begin(PIN_STATE_QUERY + 1);
+  uart_write(pin);
+  if (pin < PIN_COUNT) {
+    uart_write(pin_mode(pin));
+    sysex_put(pin_state(pin), pin_state(pin) > 0x7F ? 2 : 1);
+  }
+  sysex_end();
+}
+
+static void run_sysex(uint8_t id, const uint8_t *data, uint8_t length) {
+  if (id == REPORT_FIRMWARE) report_firmware();
+  else if (id == CAPABILITY_QUERY) report_capabilities();
+  else if (id == ANALOG_MAP_QUERY) report_analog_map();
+  else if (id == SYSEX_LINK_TEST) link_test_run(data, length);
+  else if (id == PIN_STATE_QUERY && length >= 1) report_pin_state(data[0]);
+  else if (id == EXTENDED_ANALOG && length >= 2) {
+    pin_write_analog(data[0], sysex_get(data + 1, length - 1));
+  } else if (id == SERVO_CONFIG && length >= 5 && pin_resolution(data[0], MODE_SERVO)) {
+    pin_set_mode(data[0], MODE_SERVO);
+    servo_attach(data[0], sysex_get(data + 1, 2), sysex_get(data + 3, 2));
+  }
+}
+
+static void run_message(uint8_t command, const uint8_t *data) {
+  uint8_t channel = command & 0x0F;
+  uint16_t value = sysex_get(data, 2);
+  if (command == SET_PIN_MODE) pin_set_mode(data[0], data[1]);
+  else if (command == SET_DIGITAL_PIN) pin_write_digital(data[0], data[1]);
+  else if (command - channel == ANALOG) pin_write_analog(channel, value);
+  else if (command - channel == DIGITAL_PORT) {
+    for (uint8_t pin = channel * 8; pin < channel * 8 + 8 && pin < PIN_COUNT; pin++, value >>= 1) {
+      if (pin_mode(pin) == MODE_OUTPUT) pin_write_digital(pin, value & 1);
+    }
+  }
+}
+
+void firmata_receive(uint8_t byte) {
+  static uint8_t command, data[64], length;
+  if (byte < 0x80) {
+    if (length == sizeof data) command = 0;  // An overlong sysex is dropped whole.
+    if (!command) return;
+    data[length++] = byte;
+    if (command == START_SYSEX || length < 2) return;
+    run_message(command, data);
+    byte = 0;
+  } else if (byte == END_SYSEX) {
+    if (command == START_SYSEX && length) run_sysex(data[0], data + 1, length - 1);
+  } else if (byte == REPORT_VERSION) {
+    report_version();
+  } else if (byte == SYSTEM_RESET) {
+    for (uint8_t pin = 0; pin < PIN_COUNT; pin++) pin_set_mode(pin, MODE_INPUT);
+  }
+  command = byte;
+  length = 0;
+}

@@ -1,0 +1,24 @@
+import type { LineSettings, Link } from "./link.ts";
+
+export interface LinkOptions extends Partial<LineSettings> {
+  /** Paces an emulated board to the wall clock. */
+  readonly realTime?: boolean;
+}
+
+/** Firmata's customary rate. */
+export const DEFAULT_BAUD = 57_600;
+
+export function isEmulated(device: string): boolean {
+  return device === "uno" || device.startsWith("uno:");
+}
+
+/** Opens `uno`, `uno:FILE.hex`, `loop` or a serial path. Each kind's code loads on first use. */
+export async function openLink(device = "uno", options: LinkOptions = {}): Promise<Link> {
+  const line = { baud: options.baud ?? DEFAULT_BAUD };
+  if (isEmulated(device)) {
+    const { openEmulatedLink } = await import("../emulator/emulated_link.ts");
+    return openEmulatedLink(device, line, options.realTime ?? false);
+  }
+  if (device === "loop") return (await import("./loop.ts")).openLoop(line);
+  return (await import("./serial_port.ts")).openSerialPort(device, line);
+}

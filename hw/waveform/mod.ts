@@ -1,0 +1,2 @@
+// The waveform analysis's public names.
+export type { PwmTiming } from "./analyser.ts";
