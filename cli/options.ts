@@ -1,0 +1,28 @@
+// Options that several commands share.
+import { InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { DEFAULT_DEVICE, DEFAULT_SEED } from "../runner/scenario.ts";
+
+export function wholeNumber(text: string): number {
+  if (/^-?\d+$/.test(text) && Number.isSafeInteger(+text)) return +text;
+  throw new InvalidArgumentError("Give a whole number.");
+}
+
+export const seedOption = new Option("--seed <n>", "the games' seed").argParser(wholeNumber)
+  .default(DEFAULT_SEED);
+
+export const deviceOption = new Option(
+  "--device <device>",
+  "uno, uno:FILE.hex, a serial path, tcp:// or rfc2217://",
+)
+  .default(DEFAULT_DEVICE);
+
+export const jsonOption = new Option("--json", "print the result as one JSON document");
+
+/** The help text that shows a command in use. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  gridbench ${line}`).join("\n")}`;
+}
+
+export function printJson(document: unknown): void {
+  console.log(JSON.stringify(document, null, 2));
+}

@@ -1,0 +1,116 @@
+import { EventBus } from "../core/engine/events.ts";
+import type { Game } from "../core/engine/game.ts";
+import { createGame, type GameOptions } from "../core/rules/create_game.ts";
+import type { Board } from "../hw/board/board.ts";
+import { sleep, wallClock } from "../hw/links/clock.ts";
+import type { Link } from "../hw/links/link.ts";
+import { type LinkOptions, openLink } from "../hw/links/open_link.ts";
+import { type Duration, toSeconds } from "../hw/units.ts";
+import { judge, type Limits, type Measurement } from "./measurement.ts";
+
+export interface BenchSettings {
+  readonly seed: number;
+  readonly device: string;
+  /** Paces emulated time to the wall clock, for someone who is watching. */
+  readonly realTime?: boolean;
+}
+
+/** What a bench tells those who watch it, such as the dashboard. */
+export interface BenchEvents {
+  game: Game;
+  board: Board;
+  link: Link;
+  measurement: Measurement;
+  warning: string;
+}
+
+/** What a scenario receives: it makes games, opens devices and records figures. */
+export class Bench {
+  readonly seed: number;
+  readonly device: string;
+  readonly events = new EventBus<BenchEvents>();
+  readonly games: Game[] = [];
+  readonly measurements: Measurement[] = [];
+  readonly #realTime: boolean;
+  readonly #boards = new Map<string, Board>();
+  readonly #links: Link[] = [];
+  readonly #cleanUps: (() => unknown)[] = [];
+
+  constructor({ seed, device, realTime = false }: BenchSettings) {
+    this.seed = seed;
+    this.device = device;
+    this.#realTime = realTime;
+  }
+
+  game(options: GameOptions = {}): Game {
+    const game = createGame({ ...options, seed: options.seed ?? this.seed });
+    this.games.push(game);
+    for (const warning of game.warnings) this.events.emit("warning", warning);
+    this.events.emit("game", game);
+    return game;
+  }
+
+  /** Connects to a board, by default the bench's own device. Asking again gives the same board. */
+  async board(device = this.device): Promise<Board> {
+    const board = await this.lazyBoard(device);
+    await board.flush();
+    return board;
+  }
+
+  /** As `board`, but it connects when it is first used. */
+  async lazyBoard(device = this.device): Promise<Board> {
+    const { Board } = await import("../hw/board/board.ts");
+    let board = this.#boards.get(device);
+    if (!board) {
+      this.#boards.set(device, board = new Board(device, () => this.link(device)));
+      this.events.emit("board", board);
+    }
+    return board;
+  }
+
+  /** Opens a raw byte link, by default to the bench's own device. */
+  async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
+    const link = await openLink(device, { realTime: this.#realTime, ...options });
+    this.#links.push(link);
+    this.events.emit("link", link);
+    return link;
+  }
+
+  /** Records a figure. A missed limit fails the scenario at its end, so one run shows them all. */
+  measure(name: string, value: number, limits: Limits = {}): Measurement {
+    const measurement = judge(name, value, limits, this.#links.at(-1)?.clock.kind);
+    this.measurements.push(measurement);
+    this.events.emit("measurement", measurement);
+    return measurement;
+  }
+
+  /** Waits on the clock of every connected board, or else of the newest link, or else the wall. */
+  async sleep(duration: Duration): Promise<void> {
+    const seconds = toSeconds(duration);
+    const boards = [...this.#boards.values()].filter((board) => board.link);
+    if (boards.length > 0) await Promise.all(boards.map((board) => board.sleep(seconds)));
+    else await sleep(this.#links.at(-1)?.clock ?? wallClock, seconds);
+  }
+
+  /** Runs `cleanUp` when the scenario ends, however it ends; the newest runs first. */
+  defer(cleanUp: () => unknown): void {
+    this.#cleanUps.push(cleanUp);
+  }
+
+  /** Resolves when every connected board has carried out all that was set. */
+  async flush(): Promise<void> {
+    for (const board of this.#boards.values()) if (board.link) await board.flush();
+  }
+
+  /** Leaves outputs safe and closes all that was opened. A failure spares none of the rest. */
+  async close(): Promise<void> {
+    const failures: unknown[] = [];
+    const steps = [
+      ...this.#cleanUps.splice(0).reverse(),
+      ...this.#boards.values().map((board) => () => board.close()),
+      ...this.#links.map((link) => () => link.close()),
+    ];
+    for (const step of steps) await Promise.try(step).catch((error) => failures.push(error));
+    if (failures.length > 0) throw failures[0];
+  }
+}

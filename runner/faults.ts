@@ -1,0 +1,33 @@
+/** Whose fault an error is: a failed check, bad input, a device, or a bug in the script. */
+export type Fault = "check" | "input" | "device" | "script";
+
+export function faultOf(error: unknown): Fault {
+  if (!(error instanceof Error)) return "script";
+  if ("fault" in error && (error.fault === "input" || error.fault === "device")) return error.fault;
+  return error.name === "AssertionError" ? "check" : "script";
+}
+
+export const EXIT_CODES = {
+  passed: 0,
+  check: 1,
+  script: 1,
+  input: 2,
+  device: 3,
+  interrupted: 130,
+} as const;
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const OUR_CODE = ["core/", "hw/", "runner/", "cli/", "main.ts"]
+  .map((place) => new URL(`../${place}`, import.meta.url).href);
+
+/** The lines of an error's stack that lie in the user's own files. */
+export function scriptFrames(error: unknown): string[] {
+  const lines = error instanceof Error ? error.stack?.split("\n") ?? [] : [];
+  return lines.map((line) => line.trim()).filter((line) =>
+    /^at .*file:/.test(line) && !/\/(npm|node_modules)\/.*\.js:/.test(line) &&
+    !OUR_CODE.some((place) => line.includes(place))
+  );
+}

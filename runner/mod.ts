@@ -1,0 +1,5 @@
+// The public names for writing scenarios.
+export type { Bench } from "./bench.ts";
+export { expect } from "./expect.ts";
+export type { Limits, Measurement } from "./measurement.ts";
+export { scenario } from "./scenario.ts";

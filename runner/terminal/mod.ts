@@ -1,0 +1,2 @@
+// The public names for map files and the terminal.
+export { loadMap } from "../files/load_map.ts";
