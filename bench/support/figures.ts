@@ -1,0 +1,37 @@
+// What a benchmark file gives to `deno task bench`, and the means to time things side by side.
+
+/** One comparison, made in one run. It has a target where `atLeast` or `atMost` is given. */
+export interface Figure {
+  readonly name: string;
+  readonly value: number;
+  /** "×" by default. */
+  readonly unit?: string;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+  /** The measured figures behind the value, such as "1.9 µs against 24 µs". */
+  readonly detail?: string;
+}
+
+/** The default export of each `*_bench.ts`. */
+export type Benchmark = () => AsyncIterable<Figure> | Iterable<Figure>;
+
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/**
+ * Each work's median time in seconds. They take turns, after one unmeasured round, so that a change
+ * in the machine's load falls on all alike.
+ */
+export async function timeInTurns(works: (() => unknown)[], rounds = 7): Promise<number[]> {
+  const times = works.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, work] of works.entries()) {
+      const start = performance.now();
+      await work();
+      if (round > 0) times[index].push((performance.now() - start) / 1000);
+    }
+  }
+  return times.map(median);
+}
