@@ -1,0 +1,2 @@
+// The USB and BLE benchmarks' public names.
+export {};
