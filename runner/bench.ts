@@ -2,17 +2,19 @@ import { EventBus } from "../core/engine/events.ts";
 import type { Game } from "../core/engine/game.ts";
 import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
-import { sleep, wallClock } from "../hw/links/clock.ts";
+import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
 import type { Link } from "../hw/links/link.ts";
 import { type LinkOptions, openLink } from "../hw/links/open_link.ts";
 import { type Duration, toSeconds } from "../hw/units.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
+import { type Params, type ParamValue, readParam } from "./params.ts";
 
 export interface BenchSettings {
   readonly seed: number;
   readonly device: string;
   /** Paces emulated time to the wall clock, for someone who is watching. */
   readonly realTime?: boolean;
+  readonly params?: Params;
 }
 
 /** What a bench tells those who watch it, such as the dashboard. */
@@ -31,15 +33,39 @@ export class Bench {
   readonly events = new EventBus<BenchEvents>();
   readonly games: Game[] = [];
   readonly measurements: Measurement[] = [];
+  /** Each parameter that the script has asked for, with the value that it got. */
+  readonly params: Record<string, ParamValue> = {};
+  /** Awaited at the end of each `sleep`. The dashboard pauses a script there. */
+  afterSleep: (() => Promise<void>) | undefined;
+  readonly #given: Params;
   readonly #realTime: boolean;
   readonly #boards = new Map<string, Board>();
   readonly #links: Link[] = [];
   readonly #cleanUps: (() => unknown)[] = [];
 
-  constructor({ seed, device, realTime = false }: BenchSettings) {
+  constructor({ seed, device, realTime = false, params = {} }: BenchSettings) {
     this.seed = seed;
     this.device = device;
     this.#realTime = realTime;
+    this.#given = params;
+  }
+
+  /** The clock of the newest link; undefined while none has been opened. */
+  get clock(): ClockKind | undefined {
+    return this.#links.at(-1)?.clock.kind;
+  }
+
+  /** The device of the newest link; undefined while none has been opened. */
+  get openedDevice(): string | undefined {
+    return this.#links.at(-1)?.name;
+  }
+
+  /** A value that `--set name=value` can change. It has the type of its default. */
+  param(name: string, fallback: number): number;
+  param(name: string, fallback: boolean): boolean;
+  param(name: string, fallback: string): string;
+  param(name: string, fallback: ParamValue): ParamValue {
+    return this.params[name] = readParam(this.#given, name, fallback);
   }
 
   game(options: GameOptions = {}): Game {
@@ -78,7 +104,7 @@ export class Bench {
 
   /** Records a figure. A missed limit fails the scenario at its end, so one run shows them all. */
   measure(name: string, value: number, limits: Limits = {}): Measurement {
-    const measurement = judge(name, value, limits, this.#links.at(-1)?.clock.kind);
+    const measurement = judge(name, value, limits, this.clock);
     this.measurements.push(measurement);
     this.events.emit("measurement", measurement);
     return measurement;
@@ -90,6 +116,7 @@ export class Bench {
     const boards = [...this.#boards.values()].filter((board) => board.link);
     if (boards.length > 0) await Promise.all(boards.map((board) => board.sleep(seconds)));
     else await sleep(this.#links.at(-1)?.clock ?? wallClock, seconds);
+    await this.afterSleep?.();
   }
 
   /** Runs `cleanUp` when the scenario ends, however it ends; the newest runs first. */
