@@ -6,7 +6,7 @@ import type { PwmState } from "./state.ts";
 
 export class PwmChannel extends Channel<PwmState> {
   constructor(host: ChannelHost, readonly pin: number, options: ChannelOptions) {
-    super(host, [{ pin, mode: PinMode.pwm }], { kind: "pwm", level: 0 }, options);
+    super(host, [{ pin, mode: PinMode.pwm }], { kind: "pwm", level: 0, frequency: null }, options);
   }
 
   set(duty: Fraction): void {

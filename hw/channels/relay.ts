@@ -2,14 +2,14 @@ import type { FirmataClient } from "../firmata/client.ts";
 import { Command, PinMode } from "../firmata/protocol.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import { Channel, type ChannelHost, type ChannelOptions } from "./channel.ts";
-import type { RelayState } from "./state.ts";
+import type { SwitchState } from "./state.ts";
 
 export interface RelayOptions extends ChannelOptions {
   /** The relay closes when its pin is low, as on most relay modules. */
   readonly activeLow?: boolean;
 }
 
-export class RelayChannel extends Channel<RelayState> {
+export class RelayChannel extends Channel<SwitchState> {
   readonly #activeLow: boolean;
 
   constructor(host: ChannelHost, readonly pin: number, options: RelayOptions) {
