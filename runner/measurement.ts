@@ -10,7 +10,12 @@ export interface Limits {
   /** With `near`: a distance, or a share of `near` such as "2%". */
   readonly within?: number | string;
   readonly unit?: string;
+  /** Which way is an improvement, for comparing runs. A lone `min` or `max` implies it. */
+  readonly better?: "higher" | "lower";
 }
+
+/** Which way a figure improves; "nearer" is toward its `near`. */
+export type Better = "higher" | "lower" | "nearer";
 
 export interface Measurement {
   readonly name: string;
@@ -19,35 +24,75 @@ export interface Measurement {
   /** The bounds that the limits come to. */
   readonly min?: number;
   readonly max?: number;
+  readonly near?: number;
+  /** Absent where the limits tell no direction. */
+  readonly better?: Better;
   readonly passed: boolean;
   /** The clock of the scenario's device; absent where it had none open. */
   readonly clock?: ClockKind;
 }
 
-const KNOWN_LIMITS = ["min", "max", "near", "within", "unit"];
+const NUMERIC_LIMITS = ["min", "max", "near"] as const;
+const KNOWN_LIMITS = [...NUMERIC_LIMITS, "within", "unit", "better"];
 
-export function judge(name: string, value: number, limits: Limits, clock?: ClockKind): Measurement {
-  const refuse = (why: string) => new UsageError(`Cannot measure "${name}": ${why}`);
-  if (typeof value !== "number") throw refuse(`its value is ${value}, not a number`);
-  const unknown = Object.keys(limits).find((key) => !KNOWN_LIMITS.includes(key));
-  if (unknown) throw refuse(`"${unknown}" is no limit\nKnown: ${KNOWN_LIMITS.join(", ")}.`);
-  const { near, within, unit = "" } = limits;
-  let { min, max } = limits;
-  if (near !== undefined && within !== undefined) {
-    const distance = typeof within === "number"
-      ? within
-      : within.includes("%")
-      ? Math.abs(near) * toFraction(within, "a tolerance")
-      : Number(within);
-    min = Math.max(min ?? -Infinity, +(near - distance).toPrecision(15));
-    max = Math.min(max ?? Infinity, +(near + distance).toPrecision(15));
-  } else if (near !== undefined || within !== undefined) {
-    throw refuse("`near` and `within` go together");
+/** What is wrong with limits that a script gave, if anything. */
+function flawOf(limits: Limits): string | undefined {
+  if (typeof limits !== "object" || limits === null) {
+    return "its limits must be an object, such as { max: 5 }";
   }
+  const unknown = Object.keys(limits).find((key) => !KNOWN_LIMITS.includes(key));
+  if (unknown) return `"${unknown}" is no limit\nKnown: ${KNOWN_LIMITS.join(", ")}.`;
+  for (const key of NUMERIC_LIMITS) {
+    const limit = limits[key];
+    if (limit !== undefined && (typeof limit !== "number" || Number.isNaN(limit))) {
+      return `its \`${key}\` is ${Deno.inspect(limit)}, not a number`;
+    }
+  }
+  if ((limits.near === undefined) !== (limits.within === undefined)) {
+    return "`near` and `within` go together";
+  }
+  if (typeof (limits.unit ?? "") !== "string") return "its `unit` must be text";
+  if (![undefined, "higher", "lower"].includes(limits.better)) {
+    return `\`better\` is "higher" or "lower", not ${Deno.inspect(limits.better)}`;
+  }
+}
+
+function boundsOf({ min, max, near, within }: Limits): { min?: number; max?: number } {
+  if (near === undefined) return { min, max };
+  const distance = typeof within === "string" && within.includes("%")
+    ? Math.abs(near) * toFraction(within, "a tolerance")
+    : Number(within);
+  return {
+    min: Math.max(min ?? -Infinity, +(near - distance).toPrecision(15)),
+    max: Math.min(max ?? Infinity, +(near + distance).toPrecision(15)),
+  };
+}
+
+function directionOf({ better, near, min, max }: Limits): Better | undefined {
+  if (better) return better;
+  if (near !== undefined) return "nearer";
+  if ((min === undefined) === (max === undefined)) return undefined;
+  return min === undefined ? "lower" : "higher";
+}
+
+export function judge(
+  name: string,
+  value: number,
+  limits: Limits = {},
+  clock?: ClockKind,
+): Measurement {
+  const refuse = (why: string) => new UsageError(`Cannot measure "${name}": ${why}`);
+  if (typeof name !== "string") throw refuse("its name must be text, and comes first");
+  if (typeof value !== "number") throw refuse(`its value is ${Deno.inspect(value)}, not a number`);
+  const flaw = flawOf(limits);
+  if (flaw) throw refuse(flaw);
+  const { min, max } = boundsOf(limits);
   if (!((min ?? -Infinity) <= (max ?? Infinity))) {
     throw refuse(`no value lies from ${min} to ${max}`);
   }
   const passed = Number.isFinite(value) && value >= (min ?? -Infinity) &&
     value <= (max ?? Infinity);
-  return { name, value, unit, min, max, passed, clock };
+  const { near, unit } = limits;
+  const better = directionOf(limits);
+  return { name, value, unit: unit ?? "", min, max, near, better, passed, clock };
 }

@@ -1,0 +1,141 @@
+// What every measuring command shares: keeping a report, and judging the run against a baseline.
+import {
+  type Command,
+  InvalidArgumentError,
+  Option,
+  type OptionValues,
+} from "@commander-js/extra-typings";
+import { UsageError } from "../hw/errors.ts";
+import { EXIT_CODES, messageOf } from "../runner/faults.ts";
+import { plain } from "../runner/print/text.ts";
+import type { CompareOptions } from "../runner/reports/compare.ts";
+import { isFolder } from "../runner/reports/folders.ts";
+import { makeReport, type Report, type Run } from "../runner/reports/report.ts";
+import { keepReport, locateReport, readReport, writeReport } from "../runner/reports/store.ts";
+
+type Tolerances = Pick<CompareOptions, "tolerance" | "tolerances">;
+
+/** Adds "5%", "0.05" or "NAME=20%" to the tolerances given so far. */
+function addTolerance(text: string, given: Tolerances | undefined): Tolerances {
+  const [, name, digits, percent] = /^(?:(.+)=)?\s*(\d*[.,]?\d+)\s*(%?)\s*$/s.exec(text) ?? [];
+  const share = Number(digits?.replace(",", ".")) / (percent ? 100 : 1);
+  // A bare 1 or 5 is more likely a forgotten % than 100% or 500%.
+  if (!(share < (percent ? Infinity : 1))) {
+    throw new InvalidArgumentError('Write it like 5%, 0.05 or "latency=20%".');
+  }
+  if (name === undefined) return { ...given, tolerance: share };
+  return { ...given, tolerances: new Map(given?.tolerances).set(name.trim(), share) };
+}
+
+export const toleranceOption = new Option(
+  "--tolerance <share>",
+  "how far a figure may worsen (default: 5%); NAME=20% sets one figure's; repeatable",
+).argParser(addTolerance);
+
+export const mixClocksOption = new Option(
+  "--mix-clocks",
+  "allow comparing emulated figures with real ones",
+);
+
+export type ReportingOptions = {
+  report?: boolean;
+  reportFile?: string;
+  baseline?: string;
+  tolerance?: Tolerances;
+  mixClocks?: boolean;
+};
+
+const KEPT_BY_DEFAULT = ["run", "test"];
+
+/** Adds the options that `startReporting` takes. */
+export function withReporting<Args extends unknown[], Options extends OptionValues>(
+  command: Command<Args, Options>,
+): Command<Args, Options & ReportingOptions> {
+  const kept = KEPT_BY_DEFAULT.includes(command.name());
+  command
+    .option("--report", `keep a report in .gridbench/reports/${kept ? " (the default)" : ""}`)
+    .option("--no-report", `keep none there${kept ? "" : " (the default)"}`)
+    .option("--report-file <file>", "write the report to this file, to use as a baseline")
+    .option("--baseline <report>", 'exit 1 on a regression from this file, id or "latest"')
+    .addOption(toleranceOption).addOption(mixClocksOption);
+  return command as Command<Args, Options & ReportingOptions>;
+}
+
+export interface Reporting {
+  /** Whether `finish` will use the results; if not, a command need not gather them. */
+  readonly wanted: boolean;
+  /**
+   * Keeps the report, prints the comparison with the baseline, and returns the exit code: the
+   * command's own, or 1 in place of 0 on a regression. Call it after printing the result.
+   */
+  finish(run: Pick<Run, "scenarios" | "seed">, exitCode: number): Promise<number>;
+}
+
+/** Call it before measuring, so that a bad baseline or path does not waste a long run. */
+export async function startReporting(
+  command: string,
+  options: ReportingOptions & { json?: boolean },
+): Promise<Reporting> {
+  const { report: keep = KEPT_BY_DEFAULT.includes(command), reportFile } = options;
+  if (options.baseline === undefined && (options.tolerance || options.mixClocks)) {
+    const flag = options.tolerance ? "--tolerance" : "--mix-clocks";
+    throw new UsageError(`Cannot use ${flag} with nothing to compare\nAdd --baseline FILE.`);
+  }
+  if (reportFile !== undefined) checkOutputPath(reportFile);
+  const baseline = options.baseline === undefined
+    ? undefined
+    : await readReport(locateReport(options.baseline, { command }));
+  const wanted = keep || reportFile !== undefined || baseline !== undefined;
+
+  async function finish(run: Pick<Run, "scenarios" | "seed">, exitCode: number): Promise<number> {
+    if (!wanted || run.scenarios.length === 0) return exitCode;
+    const interrupted = exitCode === EXIT_CODES.interrupted;
+    const report = makeReport({ ...run, command, interrupted });
+    const codes = [exitCode];
+    if (keep) {
+      const code = await attempt(() => announce(keepReport(report), options.report));
+      // A read-only folder must not fail a run that never asked for a report.
+      if (options.report) codes.push(code);
+    }
+    // Half a run is no baseline, and cannot be judged against one.
+    if (interrupted) return exitCode;
+    if (reportFile !== undefined) codes.push(await attempt(() => writeReport(reportFile, report)));
+    if (baseline) codes.push(await attempt(() => judgeAgainst(baseline, report, options)));
+    return Math.max(...codes);
+  }
+  return { wanted, finish };
+}
+
+/** Refuses, ahead of the work, a path that its result could not be written to. */
+export function checkOutputPath(path: string): void {
+  const folder = /^.*[\\/]/s.exec(path)?.[0] ?? ".";
+  if (path === "" || isFolder(path)) throw new UsageError(`Cannot write ${path}: it is a folder`);
+  if (!isFolder(folder)) throw new UsageError(`Cannot write ${path}: there is no folder ${folder}`);
+}
+
+function announce(path: string, asked: boolean | undefined): void {
+  if (asked) console.error(`Report: ${path}`);
+}
+
+/** One step's exit code. Its failure is printed, and spares the other steps. */
+async function attempt(step: () => void | Promise<number>): Promise<number> {
+  try {
+    return await step() ?? EXIT_CODES.passed;
+  } catch (error) {
+    console.error(plain(messageOf(error), { keepLines: true }));
+    return EXIT_CODES.input;
+  }
+}
+
+async function judgeAgainst(
+  baseline: Report,
+  report: Report,
+  { tolerance, mixClocks, json }: ReportingOptions & { json?: boolean },
+): Promise<number> {
+  const { compareReports } = await import("../runner/reports/compare.ts");
+  const { formatComparison } = await import("../runner/reports/print_comparison.ts");
+  const comparison = compareReports(baseline, report, { ...tolerance, mixClocks });
+  // Under --json, stdout holds the command's own document alone.
+  console[json ? "error" : "log"](`\n${formatComparison(comparison)}`);
+  return EXIT_CODES[comparison.regressions > 0 ? "check" : "passed"];
+}

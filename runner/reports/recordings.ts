@@ -1,0 +1,53 @@
+// Keeping the recordings of failed scenarios, without filling the disk.
+import { crc32 } from "node:zlib";
+import { writeAtomically } from "../../hw/files.ts";
+import { filesIn, makeResultsFolder, RECORDINGS_FOLDER } from "./folders.ts";
+
+export const KEPT_RECORDINGS = 200;
+/** Younger ones stay in any number, so that a run with many failures keeps all of its own. */
+const GRACE_MS = 60 * 60 * 1000;
+const OUR_NAME = /^([a-z\d-]+)-[\da-f]{8}\.recording\.json$/;
+
+/** The checksum marks a file as ours: one that a user wrote, edited or renamed does not match. */
+function fileNameOf(stem: string, text: string): string {
+  const checksum = crc32(stem + text).toString(16).padStart(8, "0");
+  return `${stem}-${checksum}.recording.json`;
+}
+
+/** Saves a recording's JSON, deletes the oldest that were saved this way, and returns its name. */
+export function keepRecording(
+  text: string,
+  { name, seed }: { name: string; seed: number },
+  folder = RECORDINGS_FOLDER,
+): string {
+  const words = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[a-z\d]+/g);
+  const stem = `${words?.join("-").slice(0, 60) ?? "scenario"}-seed${seed}`;
+  const fileName = fileNameOf(stem, text);
+  makeResultsFolder(folder);
+  writeAtomically(`${folder}/${fileName}`, text);
+  removeOldest(folder);
+  return fileName;
+}
+
+function removeOldest(folder: string): void {
+  const names = filesIn(folder).filter((name) => OUR_NAME.test(name));
+  if (names.length <= KEPT_RECORDINGS) return;
+  const newestFirst = names.map((name) => ({ name, savedAt: savedAt(`${folder}/${name}`) }))
+    .sort((a, b) => b.savedAt - a.savedAt);
+  for (const { name, savedAt } of newestFirst.slice(KEPT_RECORDINGS)) {
+    if (Date.now() - savedAt < GRACE_MS) continue;
+    const path = `${folder}/${name}`;
+    try {
+      const [, stem] = OUR_NAME.exec(name)!;
+      if (fileNameOf(stem, Deno.readTextFileSync(path)) === name) Deno.removeSync(path);
+    } catch { /* A run beside this one has removed it. */ }
+  }
+}
+
+function savedAt(path: string): number {
+  try {
+    return Deno.statSync(path).mtime?.getTime() ?? Date.now();
+  } catch {
+    return 0;
+  }
+}

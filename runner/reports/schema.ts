@@ -1,0 +1,74 @@
+// What a report file must hold. Objects are loose: a later release may add fields to a version.
+import * as v from "valibot";
+import { type DocumentKind, exactNumber } from "./document.ts";
+import { MAX_REPORT_BYTES, type Report, REPORT_FORMAT, REPORT_VERSION } from "./report.ts";
+
+export const clock = v.picklist(["wall", "emulated"]);
+export const better = v.picklist(["higher", "lower", "nearer"]);
+export const fault = v.picklist(["check", "input", "device", "script"]);
+export const params = v.record(v.string(), v.union([v.string(), v.number(), v.boolean()]));
+export const versions = v.looseObject({
+  gridbench: v.string(),
+  deno: v.string(),
+  platform: v.string(),
+});
+const texts = v.array(v.string());
+
+const measurement = v.looseObject({
+  name: v.string(),
+  value: exactNumber,
+  unit: v.string(),
+  min: v.optional(exactNumber),
+  max: v.optional(exactNumber),
+  near: v.optional(exactNumber),
+  better: v.optional(better),
+  passed: v.boolean(),
+  clock: v.optional(clock),
+});
+
+const failure = v.looseObject({
+  messages: texts,
+  screen: v.optional(v.string()),
+  reproduce: v.string(),
+  recording: v.optional(v.string()),
+  snapshot: v.optional(
+    v.looseObject({ name: v.string(), expected: v.string(), actual: v.string() }),
+  ),
+});
+
+const scenario = v.looseObject({
+  name: v.string(),
+  outcome: v.picklist(["passed", "failed", "error"]),
+  seed: exactNumber,
+  file: v.optional(v.string()),
+  device: v.optional(v.string()),
+  clock: v.optional(clock),
+  params: v.optional(params),
+  seconds: v.optional(v.number()),
+  measurements: v.array(measurement),
+  warnings: texts,
+  error: v.optional(v.looseObject({ fault, message: v.string(), at: texts })),
+  failure: v.optional(failure),
+});
+
+export const REPORT: DocumentKind<Report> = {
+  noun: "report",
+  format: REPORT_FORMAT,
+  version: REPORT_VERSION,
+  limitBytes: MAX_REPORT_BYTES,
+  origin: "Use a file from .gridbench/reports/, or write one with --report-file.",
+  schema: v.looseObject({
+    format: v.literal(REPORT_FORMAT),
+    version: v.literal(REPORT_VERSION),
+    id: v.string(),
+    command: v.string(),
+    createdAt: v.pipe(v.string(), v.isoTimestamp()),
+    device: v.nullable(v.string()),
+    clock: v.nullable(clock),
+    seed: v.nullable(v.number()),
+    versions,
+    commit: v.nullable(v.string()),
+    interrupted: v.boolean(),
+    scenarios: v.array(scenario),
+  }),
+};
