@@ -1,7 +1,7 @@
 import { gunzipSync } from "fflate";
 import { Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
-import { CP437 } from "./cp437.ts";
+import { CP437 } from "../text/cp437.ts";
 
 const CELL_BYTES = 10;
 const TRANSPARENT = 0xff00ff;

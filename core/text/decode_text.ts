@@ -1,0 +1,91 @@
+import { InputError, unknownName } from "../errors.ts";
+import { CP437 } from "./cp437.ts";
+
+const BYTE_ORDER_MARKS = [
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+] as const;
+
+const SUGGESTED_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "cp437", "windows-1252", "shift_jis"];
+
+/**
+ * A file's text, without its byte order mark. A mark decides the encoding; then `encoding`, if it
+ * is given; then UTF-16 if it looks so, UTF-8 if it is valid, and otherwise CP437.
+ */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  return decodeAndName(bytes, encoding).text;
+}
+
+/** As `decodeText`, and names the encoding, so that a caller can own up to a guess of CP437. */
+export function decodeAndName(
+  bytes: Uint8Array,
+  given?: string,
+): { text: string; encoding: string } {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const known = marked?.[0] ?? given?.toLowerCase() ?? unmarkedUtf16(bytes);
+  const encoding = known ?? "utf-8";
+  const text = decodeAs(bytes, encoding);
+  // A tool that adds a mark to a file that has one leaves two.
+  if (text !== undefined) return { text: text.replace(/^\ufeff+/, ""), encoding };
+  if (!known) return { text: decodeCp437(bytes), encoding: "cp437" };
+  throw new InputError(
+    `Cannot read the text: it is not valid ${encoding.toUpperCase()}\nSave it again as UTF-8.`,
+  );
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+  if (/^(cp|ibm)?-?437$/.test(encoding)) return decodeCp437(bytes);
+  if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding.endsWith("le"));
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (error instanceof RangeError) throw unknownName("encoding", encoding, SUGGESTED_ENCODINGS);
+    return undefined;
+  }
+}
+
+/** Only UTF-16 text holds zero bytes, and in the right byte order it is mostly ASCII and boxes. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const start = bytes.subarray(0, 4096);
+  if (bytes.length % 2 === 1 || !start.includes(0)) return undefined;
+  const [little, big] = [0, 1].map((low) => {
+    let likely = 0;
+    for (let at = 0; at < start.length; at += 2) {
+      const high = start[at + 1 - low];
+      if (high === 0x25 || (high === 0 && start[at + low] >= 9)) likely++;
+    }
+    return likely;
+  });
+  if (Math.max(little, big) <= start.length / 4) return undefined;
+  return little >= big ? "utf-16le" : "utf-16be";
+}
+
+/** Bytes below 128 stay ASCII, so that line ends and tabs keep their meaning. */
+function decodeCp437(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes);
+  for (let at = 0; at < units.length; at++) {
+    if (units[at] > 127) units[at] = CP437.charCodeAt(units[at]);
+  }
+  return new TextDecoder("utf-16le").decode(units);
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string | undefined {
+  if (bytes.length % 4 !== 0) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const codes = new Uint32Array(bytes.length / 4).map((_, at) =>
+    view.getUint32(at * 4, littleEndian)
+  );
+  return codes.some((code) => code > 0x10ffff) ? undefined : fromCodePoints(codes);
+}
+
+/** `String.fromCodePoint` for more code points than a call can take. */
+export function fromCodePoints(codes: Uint32Array): string {
+  let text = "";
+  for (let at = 0; at < codes.length; at += 8192) {
+    text += Reflect.apply(String.fromCodePoint, undefined, codes.subarray(at, at + 8192));
+  }
+  return text;
+}
