@@ -1,21 +1,20 @@
 import { DeviceError } from "../errors.ts";
-import { readInputFile } from "../files.ts";
 import type { LineSettings, Link } from "../links/link.ts";
+import { CPU_HZ } from "./chip/core.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
-import { parseIntelHex } from "./intel_hex.ts";
-import { CPU_HZ, FLASH_BYTES, Uno } from "./uno.ts";
-import { Usart } from "./usart.ts";
+import { loadFirmware } from "./firmware_file.ts";
+import { Uno } from "./uno.ts";
+import { UsbBridge } from "./usb_bridge.ts";
 
-const OUR_FIRMWARE = new URL("../firmware/gridbench.hex", import.meta.url);
-const HEX_LIMIT_BYTES = 1e6;
+/** What is kept for a script that does not read. Later bytes are lost, as in a full driver. */
+const UNREAD_LIMIT_BYTES = 1 << 20;
 
 /** The serial line to an emulated Uno. A byte arrives when its stop bit has, either way. */
 class EmulatedLink implements Link {
   readonly clock: EmulatedClock;
-  readonly #usart: Usart;
-  readonly #outgoing: number[] = [];
+  readonly #bridge: UsbBridge;
+  readonly #readers = new Set<() => void>();
   #incoming: number[] = [];
-  #wakeReader: (() => void) | undefined;
   #closed = false;
 
   constructor(
@@ -24,37 +23,52 @@ class EmulatedLink implements Link {
     public line: LineSettings,
     realTime: boolean,
   ) {
-    this.clock = new EmulatedClock(probe, realTime);
-    this.#usart = new Usart(probe.cpu);
-    this.#usart.onByte = (byte) => {
-      this.#incoming.push(byte);
-      if (this.#wakeReader) probe.pause();
-      this.#wakeReader?.();
-    };
+    this.clock = new EmulatedClock(probe.core, realTime);
+    this.#bridge = new UsbBridge(probe, line, (byte) => {
+      if (this.#incoming.length < UNREAD_LIMIT_BYTES) this.#incoming.push(byte);
+      this.clock.noteTraffic();
+      if (this.#readers.size === 0) return;
+      probe.core.pause();
+      this.#wakeReaders();
+    });
   }
 
   configure(line: Partial<LineSettings>): Promise<void> {
-    this.line = { ...this.line, ...line };
+    if (this.#closed) return Promise.reject(this.#closedError());
+    this.#bridge.settings = this.line = { ...this.line, ...line };
     return Promise.resolve();
   }
 
   write(bytes: Uint8Array): Promise<void> {
     if (this.#closed) return Promise.reject(this.#closedError());
-    if (this.#outgoing.length === 0 && bytes.length > 0) this.#sendNext();
-    for (const byte of bytes) this.#outgoing.push(byte);
+    this.#bridge.send(bytes);
+    this.clock.noteTraffic();
     return Promise.resolve();
+  }
+
+  /** Beats in emulated time, and does not make it pass. A busy script stops the board as well. */
+  heartbeat(byte: number, everySeconds: number): () => void {
+    const { core } = this.probe;
+    const beat = () => {
+      this.#bridge.send(Uint8Array.of(byte));
+      alarm.after(Math.max(1, Math.round(everySeconds * CPU_HZ)));
+    };
+    const alarm = core.alarm(beat, { lasts: true });
+    beat();
+    return () => core.forget(alarm);
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
     if (this.#incoming.length === 0 && !signal?.aborted && !this.#closed) {
       await new Promise<void>((resolve) => {
-        const wake = this.#wakeReader = () => {
-          this.#wakeReader = undefined;
+        const wake = () => {
+          this.#readers.delete(wake);
           cancel?.();
           signal?.removeEventListener("abort", wake);
           resolve();
         };
         const cancel = timeoutSeconds < Infinity ? this.clock.after(timeoutSeconds, wake) : null;
+        this.#readers.add(wake);
         signal?.addEventListener("abort", wake);
       });
     }
@@ -67,17 +81,12 @@ class EmulatedLink implements Link {
   close(): Promise<void> {
     this.#closed = true;
     this.clock.stop();
-    this.#wakeReader?.();
+    this.#wakeReaders();
     return Promise.resolve();
   }
 
-  /** A real Uno's USB bridge divides the same 16 MHz, so both ends share the UART's true rate. */
-  #sendNext(): void {
-    const usart = this.#usart;
-    this.probe.cpu.addClockEvent(() => {
-      usart.receive(this.#outgoing.shift()!);
-      if (this.#outgoing.length > 0) this.#sendNext();
-    }, usart.listening ? usart.cyclesPerFrame : Math.round(10 * CPU_HZ / this.line.baud));
+  #wakeReaders(): void {
+    for (const wake of this.#readers) wake();
   }
 
   #closedError(): DeviceError {
@@ -91,12 +100,6 @@ export async function openEmulatedLink(
   line: LineSettings,
   realTime: boolean,
 ): Promise<Link> {
-  const file = device === "uno" ? OUR_FIRMWARE : device.slice("uno:".length);
-  const text = new TextDecoder().decode(await readInputFile(file, HEX_LIMIT_BYTES));
-  return new EmulatedLink(
-    device,
-    new Uno(parseIntelHex(text, FLASH_BYTES, String(file))),
-    line,
-    realTime,
-  );
+  const flash = await loadFirmware(device === "uno" ? undefined : device.slice("uno:".length));
+  return new EmulatedLink(device, new Uno(flash), line, realTime);
 }

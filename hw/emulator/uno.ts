@@ -1,58 +1,79 @@
-import * as avr from "avr8js";
+import { UsageError } from "../errors.ts";
 import type { PinProbe } from "../links/link.ts";
+import { addAdc, FIRST_ANALOG_PIN } from "./chip/adc.ts";
+import { Core, CPU_HZ } from "./chip/core.ts";
+import { addEeprom, EEPROM_BYTES } from "./chip/eeprom.ts";
+import { addExternalInterrupts, addPinChangeInterrupts } from "./chip/pin_interrupts.ts";
+import { PIN_COUNT, Pins, SUPPLY_VOLTS } from "./chip/pins.ts";
+import { addSpi } from "./chip/spi.ts";
+import { Timer } from "./chip/timer.ts";
+import { TIMERS } from "./chip/timer_specs.ts";
+import { addTwi } from "./chip/twi.ts";
+import { Usart } from "./chip/usart.ts";
+import { addWatchdog } from "./chip/watchdog.ts";
+import type { FrameFormat } from "./wire.ts";
 
-export const CPU_HZ = 16_000_000;
-export const FLASH_BYTES = 32_768;
-const SRAM_BYTES = 2048;
+const MCUSR = 0x54, POWER_ON_RESET = 0x01, WATCHDOG_RESET = 0x08;
 
-/** An Arduino Uno: the ATmega328P with its ports and timers, by the board's pin numbers. */
+/** An Arduino Uno: the ATmega328P with its peripherals, by the board's pin numbers. */
 export class Uno implements PinProbe {
-  readonly pinCount = 20;
-  readonly cpu: avr.CPU;
-  readonly #pins: { port: avr.AVRIOPort; bit: number }[];
-  #stopAt = 0;
+  readonly pinCount = PIN_COUNT;
+  readonly core: Core;
+  /** A reset replaces it. */
+  usart: Usart;
+  /** Called as a byte's start bit leaves the chip. */
+  onTransmit: (byte: number, format: FrameFormat) => void = () => {};
+  readonly #pins: Pins;
+  readonly #eeprom = new Uint8Array(EEPROM_BYTES).fill(0xff);
 
   constructor(flash: Uint8Array<ArrayBuffer>) {
-    const cpu = this.cpu = new avr.CPU(new Uint16Array(flash.buffer), SRAM_BYTES);
-    const ports = [[avr.portDConfig, 8], [avr.portBConfig, 6], [avr.portCConfig, 6]] as const;
-    this.#pins = ports.flatMap(([config, length]) => {
-      const port = new avr.AVRIOPort(cpu, config);
-      return Array.from({ length }, (_, bit) => ({ port, bit }));
-    });
-    // Each part hooks itself into the CPU.
-    for (const timer of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) {
-      new avr.AVRTimer(cpu, timer);
-    }
-    new avr.AVRADC(cpu, avr.adcConfig);
-  }
-
-  /** Runs to a cycle count, or until `pause` is called. */
-  runUntil(cycle: number): void {
-    const { cpu } = this;
-    this.#stopAt = cycle;
-    while (cpu.cycles < this.#stopAt) {
-      avr.avrInstruction(cpu);
-      cpu.tick();
-    }
-  }
-
-  pause(): void {
-    this.#stopAt = 0;
+    this.core = new Core(flash);
+    this.#pins = new Pins(this.core);
+    this.usart = this.#start(POWER_ON_RESET);
   }
 
   level(pin: number): boolean {
-    const { port, bit } = this.#pins[pin];
-    const state = port.pinState(bit);
-    return state === avr.PinState.High || state === avr.PinState.InputPullUp;
+    return this.#pins.level(checked(pin, "read"));
   }
 
   watch(pin: number, onEdge: (seconds: number, high: boolean) => void): () => void {
-    const { port } = this.#pins[pin];
-    let high = this.level(pin);
-    const listener = () => {
-      if (this.level(pin) !== high) onEdge(this.cpu.cycles / CPU_HZ, high = !high);
-    };
-    port.addListener(listener);
-    return () => port.removeListener(listener);
+    return this.#pins.watch(checked(pin, "watch"), (high) => onEdge(this.core.now / CPU_HZ, high));
   }
+
+  setInput(pin: number, high: boolean): void {
+    this.#pins.hold(checked(pin, "set"), high ? SUPPLY_VOLTS : 0);
+  }
+
+  setAnalog(pin: number, volts: number): void {
+    checked(pin, "put a voltage on", FIRST_ANALOG_PIN);
+    if (typeof volts !== "number" || !(volts >= 0 && volts <= SUPPLY_VOLTS)) {
+      throw new UsageError(`Cannot put ${volts} V on pin ${pin}\nGive 0 to ${SUPPLY_VOLTS} V.`);
+    }
+    this.#pins.hold(pin, volts);
+  }
+
+  /** Each peripheral hooks itself into the core, in its state after a reset. */
+  #start(cause: number): Usart {
+    const { core } = this, pins = this.#pins;
+    core.reset();
+    core.data[MCUSR] = cause;
+    pins.reset();
+    for (const spec of TIMERS) new Timer(core, pins, spec);
+    addExternalInterrupts(core, pins);
+    addPinChangeInterrupts(core, pins);
+    addSpi(core, pins);
+    addAdc(core, pins);
+    addTwi(core);
+    addEeprom(core, this.#eeprom);
+    // The watchdog is off after its reset, as the Uno's bootloader leaves it.
+    addWatchdog(core, () => this.usart = this.#start(WATCHDOG_RESET));
+    return new Usart(core, (byte, format) => this.onTransmit(byte, format));
+  }
+}
+
+function checked(pin: number, verb: string, first = 0): number {
+  if (Number.isInteger(pin) && pin >= first && pin < PIN_COUNT) return pin;
+  throw new UsageError(
+    `Cannot ${verb} pin ${pin} of the emulated Uno\nUse ${first} to 19; A0 to A5 are 14 to 19.`,
+  );
 }

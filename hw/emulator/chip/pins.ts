@@ -1,0 +1,162 @@
+import type { Core } from "./core.ts";
+
+export const PIN_COUNT = 20;
+export const SUPPLY_VOLTS = 5;
+const MCUCR = 0x55, PULL_UP_DISABLE = 0x10;
+
+/** Ports D, B and C: each one's PIN register, which DDR and PORT follow, and its Uno pins. */
+export const PORTS = [
+  { PIN: 0x29, first: 0, count: 8 },
+  { PIN: 0x23, first: 8, count: 6 },
+  { PIN: 0x26, first: 14, count: 6 },
+] as const;
+
+export type EdgeListener = (high: boolean) => void;
+
+/** A peripheral that works out its pins' levels only when they are looked at. */
+export interface LazyDriver {
+  catchUp(): void;
+}
+
+/** The I/O pins by their Uno numbers. Each mask holds a bit for every pin. */
+export class Pins {
+  readonly #core: Core;
+  readonly #listeners: (readonly EdgeListener[])[] = Array(PIN_COUNT).fill([]);
+  readonly #volts: (number | undefined)[] = [];
+  #drivers: LazyDriver[] = [];
+  #chipListeners = new Set<() => void>();
+  #levels = 0;
+  #watched = 0;
+  #outputs = 0;
+  #port = 0;
+  /** Pins that a peripheral has taken from the PORT register, and its levels for them. */
+  #taken = 0;
+  #takenLevels = 0;
+  /** Pins that something outside the chip holds at a level. */
+  #held = 0;
+  #heldLevels = 0;
+
+  constructor(core: Core) {
+    this.#core = core;
+    for (const { PIN, first, count } of PORTS) {
+      const { data } = core;
+      const store = (address: number, value: number) => {
+        data[address] = value;
+        this.#readRegisters();
+      };
+      core.onRead(PIN, () => this.#currentLevels() >> first & (1 << count) - 1);
+      core.onWrite(PIN, (toggles, mask) => store(PIN + 2, data[PIN + 2] ^ toggles & mask));
+      core.onWrite(PIN + 1, (value) => store(PIN + 1, value));
+      core.onWrite(PIN + 2, (value) => store(PIN + 2, value));
+    }
+    core.onWrite(MCUCR, (value) => {
+      core.data[MCUCR] = value;
+      this.#settle();
+    });
+  }
+
+  /** After the core's reset: every pin is an input again, and the peripherals are gone. */
+  reset(): void {
+    this.#drivers = [];
+    for (const stop of this.#chipListeners) stop();
+    this.#taken = 0;
+    this.#readRegisters();
+  }
+
+  level(pin: number): boolean {
+    return (this.#currentLevels() >> pin & 1) === 1;
+  }
+
+  volts(pin: number): number {
+    const applied = this.#outputs >> pin & 1 ? undefined : this.#volts[pin];
+    return applied ?? (this.level(pin) ? SUPPLY_VOLTS : 0);
+  }
+
+  /** Applies a voltage from outside, or with undefined lets the pin go. An output overrules it. */
+  hold(pin: number, volts: number | undefined): void {
+    this.#volts[pin] = volts;
+    this.#held = withBit(this.#held, pin, volts !== undefined);
+    this.#heldLevels = withBit(this.#heldLevels, pin, (volts ?? 0) >= SUPPLY_VOLTS / 2);
+    this.#settle();
+  }
+
+  /** A peripheral's level for an output, or with undefined the PORT register's again. */
+  drive(pin: number, high: boolean | undefined): void {
+    this.#taken = withBit(this.#taken, pin, high !== undefined);
+    this.#takenLevels = withBit(this.#takenLevels, pin, high === true);
+    this.#settle();
+  }
+
+  addDriver(driver: LazyDriver): void {
+    this.#drivers.push(driver);
+  }
+
+  isWatched(pin: number): boolean {
+    return (this.#watched >> pin & 1) === 1;
+  }
+
+  /** Hears each edge, at the core's `now`. Returns the function that stops. */
+  watch(pin: number, listener: EdgeListener): () => void {
+    // Edges from before now must not be heard, and those after now must be scheduled.
+    this.#currentLevels();
+    this.#setListeners(pin, [...this.#listeners[pin], listener]);
+    this.#currentLevels();
+    return () => this.#setListeners(pin, this.#listeners[pin].filter((one) => one !== listener));
+  }
+
+  /** A switch for a peripheral's own listener, which ends at a reset. */
+  sense(pin: number, listener: EdgeListener): (on: boolean) => void {
+    let stop: (() => void) | undefined;
+    const turn = (on: boolean) => {
+      if (on) stop ??= this.watch(pin, listener);
+      else stop = void stop?.();
+    };
+    const end = () => {
+      turn(false);
+      this.#chipListeners.delete(end);
+    };
+    this.#chipListeners.add(end);
+    return turn;
+  }
+
+  #setListeners(pin: number, listeners: EdgeListener[]): void {
+    this.#listeners[pin] = listeners;
+    this.#watched = withBit(this.#watched, pin, listeners.length > 0);
+  }
+
+  #currentLevels(): number {
+    for (const driver of this.#drivers) driver.catchUp();
+    return this.#levels;
+  }
+
+  #readRegisters(): void {
+    const { data } = this.#core;
+    this.#outputs = this.#port = 0;
+    for (const { PIN, first, count } of PORTS) {
+      this.#outputs |= (data[PIN + 1] & (1 << count) - 1) << first;
+      this.#port |= (data[PIN + 2] & (1 << count) - 1) << first;
+    }
+    this.#settle();
+  }
+
+  /** An input that nothing holds reads its pull-up, or else low. */
+  #settle(): void {
+    const pullUps = this.#core.data[MCUCR] & PULL_UP_DISABLE ? 0 : this.#port;
+    const driven = choose(this.#taken, this.#takenLevels, this.#port);
+    const levels = choose(this.#outputs, driven, choose(this.#held, this.#heldLevels, pullUps));
+    let changed = (levels ^ this.#levels) & this.#watched;
+    this.#levels = levels;
+    for (; changed !== 0; changed &= changed - 1) {
+      const pin = 31 - Math.clz32(changed & -changed);
+      for (const listener of this.#listeners[pin]) listener((levels >> pin & 1) === 1);
+    }
+  }
+}
+
+function withBit(mask: number, bit: number, set: boolean): number {
+  return set ? mask | 1 << bit : mask & ~(1 << bit);
+}
+
+function choose(mask: number, whereSet: number, elsewhere: number): number {
+  return whereSet & mask | elsewhere & ~mask;
+}

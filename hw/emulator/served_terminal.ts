@@ -1,0 +1,106 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { DeviceError } from "../errors.ts";
+import { libc, POLLIN, pollRequest } from "../links/libc.ts";
+import { openPseudoTerminal } from "../links/pseudo_terminal.ts";
+
+const linux = Deno.build.os === "linux";
+const tty = Deno.dlopen(linux ? "libc.so.6" : "libSystem.B.dylib", {
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  ioctl: { parameters: ["i32", "usize", "buffer"], result: "i32" },
+  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
+  tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  tcflush: { parameters: ["i32", "i32"], result: "i32" },
+  cfmakeraw: { parameters: ["buffer"], result: "void" },
+  cfsetspeed: { parameters: ["buffer", "usize"], result: "i32" },
+}).symbols;
+
+// O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC
+const OPEN_FLAGS = linux ? 0x2 | 0x100 | 0x800 | 0x80000 : 0x2 | 0x20000 | 0x4 | 0x1000000;
+// Linux only. `struct termios2` is eleven words, and the last is the output rate.
+const TCGETS2 = 0x802c542an, TIOCGEXCL = 0x80045440n, TIOCEXCL = 0x540cn, TIOCNXCL = 0x540dn;
+const TERMIOS2_WORDS = 11, TCIFLUSH = 0, POLLHUP = 0x10;
+/** Slower than the chip can go, so it marks a terminal whose rate no client has set. */
+const UNSET_BAUD = 50;
+
+/**
+ * The device's end of a pseudo-terminal that clients open and close as they like. It keeps the
+ * clients' end open too: otherwise every wait would end at once while no client is there, and a
+ * client that died in exclusive mode would lock the terminal for good.
+ */
+export class ServedTerminal {
+  readonly path: string;
+  readonly #fd: number;
+  #clientEnd: number;
+  #hadClient = false;
+
+  constructor() {
+    ({ fd: this.#fd, path: this.path } = openPseudoTerminal());
+    this.#clientEnd = this.#openClientEnd();
+    if (this.#clientEnd < 0) {
+      libc.close(this.#fd);
+      throw new DeviceError(`Cannot open the new pseudo-terminal ${this.path}`);
+    }
+    // A new terminal echoes, which would send the board its own output.
+    const termios = new Uint8Array(256);
+    tty.tcgetattr(this.#clientEnd, termios);
+    tty.cfmakeraw(termios);
+    tty.cfsetspeed(termios, BigInt(UNSET_BAUD));
+    tty.tcsetattr(this.#clientEnd, 0, termios);
+  }
+
+  /** The rate that a client has set, where that can be known. */
+  get baud(): number | undefined {
+    const termios = new Uint32Array(TERMIOS2_WORDS);
+    if (!linux || tty.ioctl(this.#fd, TCGETS2, termios) !== 0) return undefined;
+    return termios.at(-1)! > UNSET_BAUD ? termios.at(-1) : undefined;
+  }
+
+  async waitForInput(ms: number): Promise<void> {
+    const request = pollRequest(this.#fd, POLLIN);
+    await libc.pollAsync(request, 1, ms);
+    // Only where the clients' end could not be opened again.
+    if (request[1] >> 16 & POLLHUP) await delay(ms);
+  }
+
+  read(most: number): Uint8Array {
+    const buffer = new Uint8Array(most);
+    const count = libc.read(this.#fd, buffer, BigInt(most));
+    if (count > 0) this.#hadClient = true;
+    return buffer.subarray(0, Math.max(0, count));
+  }
+
+  /** Returns how many bytes there was room for. */
+  write(bytes: Uint8Array<ArrayBuffer>): number {
+    return Math.max(0, libc.write(this.#fd, bytes, BigInt(bytes.length)));
+  }
+
+  /**
+   * Once the last client has gone, drops its exclusive mode and what it left unread, as a real
+   * port does. Returns whether it has gone. The first client still gets the boot messages.
+   */
+  tidyUp(): boolean {
+    if (!linux) return false;
+    const exclusive = new Int32Array(1), request = pollRequest(this.#fd, 0);
+    tty.ioctl(this.#clientEnd, TIOCGEXCL, exclusive);
+    if (exclusive[0]) tty.ioctl(this.#clientEnd, TIOCNXCL, null);
+    libc.close(this.#clientEnd);
+    libc.poll(request, 1, 0);
+    this.#clientEnd = this.#openClientEnd();
+    if ((request[1] >> 16 & POLLHUP) === 0) {
+      if (exclusive[0]) tty.ioctl(this.#clientEnd, TIOCEXCL, null);
+      this.#hadClient = true;
+      return false;
+    }
+    if (this.#hadClient) tty.tcflush(this.#clientEnd, TCIFLUSH);
+    return this.#hadClient;
+  }
+
+  close(): void {
+    libc.close(this.#clientEnd);
+    libc.close(this.#fd);
+  }
+
+  #openClientEnd(): number {
+    return tty.open(new TextEncoder().encode(`${this.path}\0`), OPEN_FLAGS);
+  }
+}
