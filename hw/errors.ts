@@ -17,3 +17,10 @@ export function fileProblem(error: unknown): string {
   if (error instanceof Deno.errors.IsADirectory) return "it is a folder";
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A misspelt option would otherwise be ignored in silence. `what` is such as "a line setting". */
+export function refuseUnknownKeys(options: object, known: readonly string[], what: string): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw new UsageError(`Cannot use "${unknown}" as ${what}\nKnown: ${known.join(", ")}.`);
+}

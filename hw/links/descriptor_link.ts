@@ -1,7 +1,11 @@
 import { DeviceError } from "../errors.ts";
-import { wallClock } from "./clock.ts";
+import { sleep, wallClock } from "./clock.ts";
+import { noteTurn, turnIfDue } from "./event_loop.ts";
+import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
-import type { LineSettings, Link } from "./link.ts";
+import { changeLine, type LineSettings } from "./line.ts";
+import type { Link } from "./link.ts";
+import { checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
 export interface DescriptorOwner {
@@ -11,12 +15,25 @@ export interface DescriptorOwner {
 
 /** The longest single wait, and so the delay before a close or an abort is noticed. */
 const POLL_MS = 20;
+/** A far end that answers within this time is awaited on this thread, which saves two switches. */
+const BRISK_MS = 1;
+/** A close gives up on bytes that the port has refused for this long. */
+const STUCK_SECONDS = 1;
+const READ_BYTES = 65_536;
 
 /** A link over a non-blocking file descriptor. */
 export class DescriptorLink implements Link {
   readonly clock = wallClock;
-  readonly #buffer = new Uint8Array(65_536);
-  #writing: Promise<unknown> = Promise.resolve();
+  readonly #readable: Int32Array<ArrayBuffer>;
+  readonly #polls = new Set<Promise<unknown>>();
+  readonly #heartbeats = new Set<() => void>();
+  /** Reads fill this from `#used` on, so that they need neither a copy nor an allocation each. */
+  #slab = new Uint8Array();
+  #used = 0;
+  #brisk = false;
+  #backlog: Promise<unknown> | undefined;
+  #handedOver = 0;
+  #closing: Promise<void> | undefined;
   #closed = false;
 
   constructor(
@@ -24,48 +41,113 @@ export class DescriptorLink implements Link {
     readonly fd: number,
     public line: LineSettings,
     private readonly owner: DescriptorOwner,
-  ) {}
-
-  async configure(line: Partial<LineSettings>): Promise<void> {
-    await this.owner.configure(this.line = { ...this.line, ...line });
+  ) {
+    this.#readable = pollRequest(fd, POLLIN);
   }
 
-  write(bytes: Uint8Array): Promise<void> {
-    const written = this.#writing.then(async () => {
-      while (bytes.length > 0) {
-        this.#checkOpen();
-        const count = libc.write(this.fd, bytes as Uint8Array<ArrayBuffer>, BigInt(bytes.length));
-        if (count >= 0) bytes = bytes.subarray(count);
-        else if (shouldRetry()) await libc.pollAsync(pollRequest(this.fd, POLLOUT), 1, POLL_MS);
-        else throw this.#gone();
-      }
+  async configure(changes: Partial<LineSettings>): Promise<void> {
+    const line = changeLine(this.line, changes);
+    await this.#finishWriting();
+    if (this.#closing) throw closedError(this.name);
+    await this.owner.configure(line);
+    this.line = line;
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    if (this.#closing) throw closedError(this.name);
+    const taken = this.#backlog ? 0 : this.#writeSome(bytes);
+    if (taken === bytes.length) return;
+    // A copy, since the caller may use its buffer again without waiting.
+    const written = this.#writeAfter(this.#backlog, new Uint8Array(bytes.subarray(taken)));
+    const backlog = this.#backlog = written.catch(() => {}).then(() => {
+      if (this.#backlog === backlog) this.#backlog = undefined;
     });
-    this.#writing = written.catch(() => {});
-    return written;
+    await backlog;
+    await written;
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
-    const deadline = performance.now() + timeoutSeconds * 1000;
-    while (!signal?.aborted) {
-      this.#checkOpen();
-      const count = libc.read(this.fd, this.#buffer, BigInt(this.#buffer.length));
-      if (count > 0) return this.#buffer.slice(0, count);
-      if (count === 0 || !shouldRetry()) throw this.#gone();
-      const left = Math.ceil(deadline - performance.now());
-      if (left <= 0) break;
-      await libc.pollAsync(pollRequest(this.fd, POLLIN), 1, Math.min(left, POLL_MS));
+    checkTimeout(timeoutSeconds);
+    const turn = turnIfDue(POLL_MS);
+    if (turn) await turn;
+    const start = performance.now();
+    if (this.#brisk && !this.#closing && timeoutSeconds > 0 && timeoutSeconds < Infinity) {
+      libc.poll(this.#readable, 1, BRISK_MS);
     }
-    return new Uint8Array();
+    while (!signal?.aborted) {
+      const bytes = this.#readSome();
+      const waited = performance.now() - start;
+      this.#brisk = bytes !== undefined && waited < BRISK_MS;
+      if (bytes) return bytes;
+      if (waited >= timeoutSeconds * 1000) break;
+      await this.#poll(POLLIN, Math.ceil(timeoutSeconds * 1000 - waited));
+    }
+    return NO_BYTES;
   }
 
-  async close(): Promise<void> {
-    if (this.#closed) return;
+  heartbeat(byte: number, everySeconds: number): () => void {
+    checkHeartbeat(byte, everySeconds);
+    if (this.#closing) throw closedError(this.name);
+    const stop = startHeartbeat(this.fd, byte, everySeconds);
+    this.#heartbeats.add(stop);
+    return stop;
+  }
+
+  close(): Promise<void> {
+    return this.#closing ??= this.#close();
+  }
+
+  async #close(): Promise<void> {
+    for (const stop of this.#heartbeats) stop();
+    await this.#finishWriting();
     this.#closed = true;
+    // A poll holds the port open, and with it the lock that a reopening needs.
+    await Promise.all(this.#polls);
     await this.owner.close();
   }
 
-  #checkOpen(): void {
-    if (this.#closed) throw new DeviceError(`Cannot use ${this.name}: it is closed`);
+  async #finishWriting(): Promise<void> {
+    for (let before = -1; this.#backlog && this.#handedOver > before;) {
+      before = this.#handedOver;
+      const done = new AbortController();
+      await Promise.race([this.#backlog, sleep(wallClock, STUCK_SECONDS, done.signal)]);
+      done.abort();
+    }
+  }
+
+  async #writeAfter(earlier: Promise<unknown> | undefined, bytes: Uint8Array): Promise<void> {
+    await earlier;
+    while ((bytes = bytes.subarray(this.#writeSome(bytes))).length > 0) await this.#poll(POLLOUT);
+  }
+
+  #writeSome(bytes: Uint8Array): number {
+    if (this.#closed) throw closedError(this.name);
+    const count = libc.write(this.fd, bytes as Uint8Array<ArrayBuffer>, BigInt(bytes.length));
+    if (count < 0 && !shouldRetry()) throw this.#gone();
+    this.#handedOver += Math.max(count, 0);
+    return Math.max(count, 0);
+  }
+
+  #readSome(): Uint8Array | undefined {
+    if (this.#closing) throw closedError(this.name);
+    if (this.#slab.length - this.#used < READ_BYTES / 8) {
+      this.#slab = new Uint8Array(READ_BYTES);
+      this.#used = 0;
+    }
+    const room = this.#slab.subarray(this.#used);
+    const count = libc.read(this.fd, room, BigInt(room.length));
+    if (count === 0 || (count < 0 && !shouldRetry())) throw this.#gone();
+    if (count < 0) return;
+    this.#used += count;
+    return room.subarray(0, count);
+  }
+
+  async #poll(events: number, milliseconds = POLL_MS): Promise<void> {
+    const poll = libc.pollAsync(pollRequest(this.fd, events), 1, Math.min(milliseconds, POLL_MS));
+    this.#polls.add(poll);
+    await poll;
+    this.#polls.delete(poll);
+    noteTurn();
   }
 
   #gone(): DeviceError {

@@ -1,8 +1,7 @@
 import type { Clock } from "./clock.ts";
+import type { LineSettings } from "./line.ts";
 
-export interface LineSettings {
-  readonly baud: number;
-}
+export type { LineSettings };
 
 /** The emulated board's pins, which a real link cannot see. */
 export interface PinProbe {
@@ -10,6 +9,9 @@ export interface PinProbe {
   level(pin: number): boolean;
   /** Reports each change with its time on the link's clock. Returns the function that stops. */
   watch(pin: number, onEdge: (seconds: number, high: boolean) => void): () => void;
+  /** Drives a pin from outside the board. */
+  setInput?(pin: number, high: boolean): void;
+  setAnalog?(pin: number, volts: number): void;
 }
 
 /** A byte stream to a device. Its methods fail with a `DeviceError` once the device is gone. */
@@ -18,14 +20,24 @@ export interface Link {
   readonly name: string;
   readonly clock: Clock;
   readonly line: LineSettings;
+  /** True where `configure` cannot reach the real line, as behind a raw TCP bridge. */
+  readonly fixedLine?: boolean;
   readonly probe?: PinProbe;
   configure(line: Partial<LineSettings>): Promise<void>;
-  /** Resolves when the bytes are handed over, which is before they have left. */
+  /**
+   * Resolves when the bytes are handed over, which is before they have left. Unless earlier bytes
+   * are still waiting, the handing over starts within the call.
+   */
   write(bytes: Uint8Array): Promise<void>;
   /**
    * Resolves with what has arrived as soon as there is any, or empty after the timeout or an abort.
    * A read with an infinite timeout only listens: it does not make emulated time pass.
    */
   read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array>;
+  /**
+   * Keeps sending one byte, even while the script's thread is busy, until the returned function is
+   * called, the link closes or the process dies. The byte can fall between any two others.
+   */
+  heartbeat?(byte: number, everySeconds: number): () => void;
   close(): Promise<void>;
 }

@@ -1,12 +1,13 @@
-import type { LineSettings, Link } from "./link.ts";
+import { changeLine, DEFAULT_LINE, type LineOptions } from "./line.ts";
+import type { Link } from "./link.ts";
 
-export interface LinkOptions extends Partial<LineSettings> {
+export interface LinkOptions extends LineOptions {
   /** Paces an emulated board to the wall clock. */
   readonly realTime?: boolean;
 }
 
 /** Firmata's customary rate. */
-export const DEFAULT_BAUD = 57_600;
+export const DEFAULT_BAUD = DEFAULT_LINE.baud;
 
 export function isEmulated(device: string): boolean {
   return device === "uno" || device.startsWith("uno:");
@@ -14,10 +15,11 @@ export function isEmulated(device: string): boolean {
 
 /** Opens `uno`, `uno:FILE.hex`, `loop` or a serial path. Each kind's code loads on first use. */
 export async function openLink(device = "uno", options: LinkOptions = {}): Promise<Link> {
-  const line = { baud: options.baud ?? DEFAULT_BAUD };
+  const { realTime = false, ...changes } = options;
+  const line = changeLine(DEFAULT_LINE, changes);
   if (isEmulated(device)) {
     const { openEmulatedLink } = await import("../emulator/emulated_link.ts");
-    return openEmulatedLink(device, line, options.realTime ?? false);
+    return openEmulatedLink(device, line, realTime);
   }
   if (device === "loop") return (await import("./loop.ts")).openLoop(line);
   return (await import("./serial_port.ts")).openSerialPort(device, line);

@@ -1,0 +1,28 @@
+import type { Link } from "../links/link.ts";
+
+/** How a running benchmark is doing. */
+export interface LinkProgress {
+  /** Since it began, on the link's clock. */
+  readonly seconds: number;
+  /** Since the report before this one. */
+  readonly bytesPerSecond: number;
+  /** In latency mode: the mean round trip since the report before this one, in seconds. */
+  readonly latency?: number;
+  /** How much of the run is done, from 0 to 1. */
+  readonly fraction?: number;
+}
+
+type Listener = (progress: LinkProgress) => void;
+
+const listeners = new WeakMap<Link, Set<Listener>>();
+
+/** Hears from any benchmark on a link, about ten times a second. Returns what unsubscribes. */
+export function onLinkProgress(link: Link, listener: Listener): () => void {
+  const ofLink = listeners.get(link) ?? new Set();
+  listeners.set(link, ofLink.add(listener));
+  return () => ofLink.delete(listener);
+}
+
+export function reportProgress(link: Link, progress: LinkProgress): void {
+  for (const listener of listeners.get(link) ?? []) listener(progress);
+}

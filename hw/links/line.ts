@@ -1,0 +1,64 @@
+import { refuseUnknownKeys, UsageError } from "../errors.ts";
+import { toCount } from "../units.ts";
+
+export type Parity = "none" | "even" | "odd";
+
+export interface LineSettings {
+  readonly baud: number;
+  readonly dataBits: 5 | 6 | 7 | 8;
+  readonly parity: Parity;
+  readonly stopBits: 1 | 2;
+  /** Hardware flow control. The driver then owns RTS. */
+  readonly rtscts: boolean;
+  readonly dtr: boolean;
+  readonly rts: boolean;
+}
+
+/** Line settings as a user gives them: any of them, and the baud rate also as "115.2k". */
+export type LineOptions = Partial<Omit<LineSettings, "baud">> & { readonly baud?: number | string };
+
+/** Firmata's customary settings. */
+export const DEFAULT_LINE: LineSettings = {
+  baud: 57_600,
+  dataBits: 8,
+  parity: "none",
+  stopBits: 1,
+  rtscts: false,
+  dtr: true,
+  rts: true,
+};
+
+const SLOWEST_BAUD = 50, FASTEST_BAUD = 100e6;
+const CHOICES: Record<string, readonly unknown[]> = {
+  dataBits: [5, 6, 7, 8],
+  parity: ["none", "even", "odd"],
+  stopBits: [1, 2],
+  rtscts: [true, false],
+  dtr: [true, false],
+  rts: [true, false],
+};
+
+/** `base` with `changes`, which are checked. */
+export function changeLine(base: LineSettings, changes: LineOptions): LineSettings {
+  refuseUnknownKeys(changes, Object.keys(DEFAULT_LINE), "a line setting");
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [key, value] of given) {
+    if (key === "baud" || CHOICES[key].includes(value)) continue;
+    throw new UsageError(`Cannot set ${key} to ${value}\nUse one of: ${CHOICES[key].join(", ")}.`);
+  }
+  const baud = toCount(changes.baud ?? base.baud, "a baud rate");
+  if (baud < SLOWEST_BAUD || baud > FASTEST_BAUD) {
+    throw new UsageError(`Cannot use ${baud} baud\nUse a rate from ${SLOWEST_BAUD} to 100M.`);
+  }
+  return { ...base, ...Object.fromEntries(given), baud };
+}
+
+/** A start bit, the data bits, perhaps parity, and the stop bits. */
+export function bitsPerFrame({ dataBits, parity, stopBits }: LineSettings): number {
+  return 1 + dataBits + (parity === "none" ? 0 : 1) + stopBits;
+}
+
+/** Such as "8N1". */
+export function framingOf({ dataBits, parity, stopBits }: LineSettings): string {
+  return `${dataBits}${parity[0].toUpperCase()}${stopBits}`;
+}
