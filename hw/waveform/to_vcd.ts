@@ -1,5 +1,5 @@
 // Value change dumps (IEEE 1364, section 18), which PulseView, GTKWave and sigrok-cli open.
-import type { Trace } from "./trace.ts";
+import { replay, type Trace } from "./trace.ts";
 
 const UNITS = ["s", "ms", "us", "ns", "ps", "fs"];
 
@@ -18,32 +18,44 @@ function identifier(index: number): string {
   return index < 94 ? last : identifier(Math.floor(index / 94) - 1) + last;
 }
 
+/** Every channel's levels, as parallel lists: a trace can hold millions. */
+function changesOf({ start, channels }: Trace, tick: (seconds: number) => number) {
+  const ticks: number[] = [];
+  const lines: string[] = [];
+  for (const [index, channel] of channels.entries()) {
+    const [low, high, unknown] = [..."01x"].map((value) => value + identifier(index));
+    replay(channel, start, {
+      change(time, level) {
+        ticks.push(tick(time));
+        lines.push(level === undefined ? unknown : level ? high : low);
+      },
+    });
+  }
+  return { ticks, lines };
+}
+
 /** The trace as a VCD file whose time 0 is the trace's start. Spaces in names become `_`. */
-export function toVcd({ clock, resolution, start, end, channels }: Trace): string {
-  const decimals = decimalsFor(resolution);
+export function toVcd(trace: Trace): string {
+  const decimals = decimalsFor(trace.resolution);
   const unit = Math.ceil(decimals / 3);
-  const tick = (seconds: number) => Math.round((seconds - start) * 10 ** decimals);
-  const lines = [
+  const tick = (seconds: number) => Math.round((seconds - trace.start) * 10 ** decimals);
+  const text = [
     "$version gridbench $end",
-    `$comment ${clock} clock $end`,
+    `$comment ${trace.clock} clock $end`,
     `$timescale ${10 ** (unit * 3 - decimals)} ${UNITS[unit]} $end`,
     "$scope module gridbench $end",
-    ...channels.map(({ name }, i) =>
+    ...trace.channels.map(({ name }, i) =>
       `$var wire 1 ${identifier(i)} ${name.replace(/[\s\p{Cc}$]/gu, "_") || "_"} $end`
     ),
     "$upscope $end",
     "$enddefinitions $end",
-    "#0",
-    ...channels.map(({ initial }, i) => `${+initial}${identifier(i)}`),
   ];
-  const changes = channels.flatMap(({ initial, edges }, i) =>
-    edges.map((time, n) => ({ at: tick(time), line: `${(+initial + n + 1) % 2}${identifier(i)}` }))
-  ).sort((a, b) => a.at - b.at);
-  let now = 0;
-  for (const { at, line } of changes) {
-    if (at > now) lines.push(`#${now = at}`);
-    lines.push(line);
+  const { ticks, lines } = changesOf(trace, tick);
+  let now = -1;
+  for (const index of [...ticks.keys()].sort((a, b) => ticks[a] - ticks[b])) {
+    if (ticks[index] > now) text.push(`#${BigInt(now = ticks[index])}`);
+    text.push(lines[index]);
   }
-  if (tick(end) > now) lines.push(`#${tick(end)}`);
-  return lines.join("\n") + "\n";
+  if (tick(trace.end) > now) text.push(`#${BigInt(tick(trace.end))}`);
+  return text.join("\n") + "\n";
 }

@@ -1,0 +1,137 @@
+/** Values that count as the same. Sums are of distances from `value`, which keeps them exact. */
+export interface Bin {
+  readonly value: number;
+  count: number;
+  min: number;
+  max: number;
+  sum: number;
+  squares: number;
+  /** Steps between neighbours in the series, each kept in the bin of the larger one. */
+  steps: number;
+  stepSquares: number;
+  largestStep: number;
+}
+
+export interface Spread {
+  min: number;
+  median: number;
+  mean: number;
+  max: number;
+  stdev: number;
+}
+
+const MAX_BINS = 2 ** 16;
+
+/**
+ * Counts a series of any length in bounded memory. Up to 65,536 different values are kept exactly;
+ * past that, close ones share a bin, which blurs only the median.
+ */
+export class Tally {
+  #bins = new Map<number, Bin>();
+  #recent: Bin | undefined;
+  /** Rounds a value's low bits away (Veltkamp's splitting); 0 keeps them all. */
+  #splitter = 0;
+
+  add(value: number): void {
+    const bin = this.#binOf(value);
+    const distance = value - bin.value;
+    bin.count++;
+    bin.sum += distance;
+    bin.squares += distance * distance;
+    if (value < bin.min) bin.min = value;
+    if (value > bin.max) bin.max = value;
+    if (this.#bins.size > MAX_BINS) this.#coarsen();
+  }
+
+  /** Notes that two values, both added, came one after the other. */
+  addStep(from: number, to: number): void {
+    const bin = this.#binOf(Math.max(from, to));
+    const step = Math.abs(to - from);
+    bin.steps++;
+    bin.stepSquares += step * step;
+    if (step > bin.largestStep) bin.largestStep = step;
+  }
+
+  /** In order of value. */
+  bins(): Bin[] {
+    return [...this.#bins.values()].filter(({ count }) => count > 0)
+      .sort((a, b) => a.value - b.value);
+  }
+
+  #binOf(exact: number): Bin {
+    const scaled = exact * this.#splitter;
+    const value = scaled - (scaled - exact);
+    if (this.#recent?.value === value) return this.#recent;
+    let bin = this.#bins.get(value);
+    if (!bin) this.#bins.set(value, bin = emptyBin(value));
+    return this.#recent = bin;
+  }
+
+  #coarsen(): void {
+    const fine = this.#bins;
+    this.#bins = new Map();
+    this.#recent = undefined;
+    this.#splitter = this.#splitter === 0 ? 2 ** 24 + 1 : (this.#splitter - 1) * 2 + 1;
+    for (const part of fine.values()) {
+      const bin = this.#binOf(part.value);
+      const shift = part.value - bin.value;
+      bin.count += part.count;
+      bin.min = Math.min(bin.min, part.min);
+      bin.max = Math.max(bin.max, part.max);
+      bin.sum += part.sum + part.count * shift;
+      bin.squares += squaresAbout(part, bin.value);
+      bin.steps += part.steps;
+      bin.stepSquares += part.stepSquares;
+      bin.largestStep = Math.max(bin.largestStep, part.largestStep);
+    }
+  }
+}
+
+function emptyBin(value: number): Bin {
+  return {
+    value,
+    count: 0,
+    min: Infinity,
+    max: -Infinity,
+    sum: 0,
+    squares: 0,
+    steps: 0,
+    stepSquares: 0,
+    largestStep: 0,
+  };
+}
+
+function squaresAbout({ value, count, sum, squares }: Bin, centre: number): number {
+  const shift = value - centre;
+  return squares + 2 * shift * sum + count * shift * shift;
+}
+
+export function sumOf(bins: readonly Bin[], term: (bin: Bin) => number): number {
+  return bins.reduce((sum, bin) => sum + term(bin), 0);
+}
+
+export function countOf(bins: readonly Bin[]): number {
+  return sumOf(bins, ({ count }) => count);
+}
+
+function valueAt(bins: readonly Bin[], rank: number): number {
+  let passed = 0;
+  const { value, sum, count } = bins.find((bin) => (passed += bin.count) > rank)!;
+  return value + sum / count;
+}
+
+/** The statistics of sorted bins, each divided by `scale`; all 0 where there are none. */
+export function spreadOf(bins: readonly Bin[], scale = 1): Spread {
+  const count = countOf(bins);
+  if (count === 0) return { min: 0, median: 0, mean: 0, max: 0, stdev: 0 };
+  const base = bins[0].value;
+  const mean = base + sumOf(bins, (bin) => (bin.value - base) * bin.count + bin.sum) / count;
+  const middle = (count - 1) / 2;
+  return {
+    min: bins[0].min / scale,
+    median: (valueAt(bins, Math.floor(middle)) + valueAt(bins, Math.ceil(middle))) / 2 / scale,
+    mean: mean / scale,
+    max: bins.at(-1)!.max / scale,
+    stdev: Math.sqrt(Math.max(0, sumOf(bins, (bin) => squaresAbout(bin, mean))) / count) / scale,
+  };
+}
