@@ -1,27 +1,48 @@
 import { Command, CommanderError } from "@commander-js/extra-typings";
 import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../runner/faults.ts";
 import { plain, unpainted } from "../runner/print/text.ts";
+import { currentVersions } from "../runner/reports/provenance.ts";
+import { examples } from "./options.ts";
 
-/** Each file there exports the `command` of its name. It sets `Deno.exitCode`, or throws. */
-const COMMANDS = new URL("./commands/", import.meta.url);
+/** In the order of the help. Each one's file exports a `command`, which sets `Deno.exitCode`. */
+const GROUPS = {
+  "Scripts and tests:": ["demo", "init", "run", "repl", "test", "sweep", "compare", "dashboard"],
+  "Games and maps:": ["play", "replay", "map"],
+  "Hardware:": ["ports", "serial", "usb", "ble", "pwm", "emulate"],
+  "Shell:": ["completions"],
+};
 
 /** Loads only the command that is asked for; help and mistakes need them all. */
-async function loadProgram(wanted: string | undefined): Promise<Command> {
+export async function loadProgram(wanted?: string): Promise<Command> {
   const program = new Command("gridbench")
     .description("A test bench for grid games and the hardware that they drive.")
+    .version(currentVersions().gridbench)
+    .helpCommand(false)
+    .enablePositionalOptions()
+    .addHelpText("after", examples("demo", "serial --help"))
     .exitOverride();
-  const files = [...Deno.readDirSync(COMMANDS)].map(({ name }) => name).sort();
-  for (const file of files.includes(`${wanted}.ts`) ? [`${wanted}.ts`] : files) {
-    const { command }: { command: Command } = await import(new URL(file, COMMANDS).href);
-    program.addCommand(command.exitOverride());
+  const all = Object.entries(GROUPS)
+    .flatMap(([group, names]) => names.map((name) => ({ group, name })))
+    .filter(({ name }) =>
+      [...Deno.readDirSync(new URL("./commands/", import.meta.url))].some((file) =>
+        file.name === `${name}.ts`
+      )
+    );
+  const asked = all.filter(({ name }) => name === wanted);
+  for (const { group, name } of asked.length > 0 ? asked : all) {
+    const { command }: { command: Command } = await import(
+      new URL(`./commands/${name}.ts`, import.meta.url).href
+    );
+    program.addCommand(command.helpGroup(group).exitOverride());
   }
   return program;
 }
 
 /** Runs one command, and returns its exit code. */
 export async function runCommandLine(args: string[]): Promise<number> {
+  const line = args[0] === "help" ? [...args.slice(1), "--help"] : args;
   try {
-    await (await loadProgram(args[0])).parseAsync(args, { from: "user" });
+    await (await loadProgram(line[0])).parseAsync(line, { from: "user" });
     return Deno.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.input;

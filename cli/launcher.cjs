@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+// The `gridbench` command that npm installs: it runs main.ts on Deno, as if it were that process.
+"use strict";
+const { spawn } = require("node:child_process");
+const { constants } = require("node:os");
+const { join } = require("node:path");
+const process = require("node:process");
+
+/** The executable itself, since the `deno` package's own launcher passes on no signals. */
+function findDeno() {
+  try {
+    return require("deno/install_api.cjs").runInstall();
+  } catch {
+    return "deno";
+  }
+}
+
+const root = join(__dirname, "..");
+const child = spawn(
+  findDeno(),
+  // Our config makes "gridbench" resolve in a script in any folder.
+  [
+    "run",
+    "-A",
+    "--quiet",
+    "--config",
+    join(root, "deno.json"),
+    join(root, "main.ts"),
+    ...process.argv.slice(2),
+  ],
+  { stdio: "inherit" },
+);
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  // On Windows the console tells the child itself, and `kill` would end it with its outputs on.
+  process.on(signal, () => process.platform === "win32" || child.kill(signal));
+}
+child.on("error", (error) => {
+  console.error(`Cannot start Deno: ${error.message}\nInstall it with: npm install deno@2.9.6`);
+  process.exit(2);
+});
+child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
