@@ -1,13 +1,24 @@
 import names from "color-name";
-import { unknownName } from "../errors.ts";
+import { InputError, unknownName } from "../errors.ts";
 
 /** 0xRRGGBB, "#rgb", "#rrggbb" or a CSS colour name. */
 export type Colour = number | string;
 
 export function toRgb(colour: Colour): number {
-  if (typeof colour === "number") return colour & 0xffffff;
-  if (/^#[\da-f]{6}$/i.test(colour)) return parseInt(colour.slice(1), 16);
-  if (/^#[\da-f]{3}$/i.test(colour)) return parseInt(colour.slice(1).replace(/./g, "$&$&"), 16);
+  if (typeof colour === "number" && (colour & 0xffffff) === colour) return colour;
+  if (typeof colour !== "string" || /^#(?!([\da-f]{3}){1,2}$)/i.test(colour)) {
+    throw new InputError(
+      `Cannot use ${
+        String(colour).slice(0, 80)
+      } as a colour\nGive 0xRRGGBB, "#rgb", "#rrggbb" or a CSS name.`,
+    );
+  }
+  if (colour[0] === "#") {
+    return parseInt(
+      colour.length === 4 ? colour.slice(1).replace(/./g, "$&$&") : colour.slice(1),
+      16,
+    );
+  }
   const name = colour.toLowerCase();
   if (!Object.hasOwn(names, name)) throw unknownName("colour", colour, Object.keys(names));
   const [red, green, blue] = names[name];

@@ -1,63 +1,144 @@
-import { gunzipSync } from "fflate";
-import { Screen } from "../console/screen.ts";
+// REXPaint's .xp: gzip around little-endian int32s. A negative version (old files have none), the
+// layer count, and for each layer its width, its height and its cells.
+import { sizeProblem } from "../console/checks.ts";
 import { InputError } from "../errors.ts";
-import { CP437 } from "../text/cp437.ts";
+import { CELL_BYTES, MAX_LAYERS, Picture } from "./picture.ts";
 
-const CELL_BYTES = 10;
-const TRANSPARENT = 0xff00ff;
+/** Room for all nine layers of a 2500×2500 picture. */
+const MAX_CELLS_IN_ALL = 60e6;
+/** Deflate can make data at most this many times smaller. */
+const BEST_RATIO = 1032;
+/** So much compressed data inflates to about 4 MB at most, and so bounds what a step allocates. */
+const STEP_BYTES = 4096;
+const HEADER_BYTES = 16;
 
-/** A REXPaint picture. Each layer holds the file's own cells: column by column, ten bytes each. */
-export class Picture {
-  constructor(readonly width: number, readonly height: number, readonly layers: DataView[]) {}
-
-  /** Draws the layers first to last. A cell that none covers is black. */
-  flatten(): Screen {
-    const screen = new Screen(this.width, this.height);
-    for (const layer of this.layers) {
-      for (let x = 0, at = 0; x < this.width; x++) {
-        for (let y = 0; y < this.height; y++, at += CELL_BYTES) {
-          const bg = layer.getUint32(at + 6) & 0xffffff;
-          if (bg === TRANSPARENT) continue;
-          const glyph = CP437[layer.getUint32(at, true)] ?? "\ufffd";
-          screen.set(x, y, { glyph, fg: layer.getUint32(at + 4) >>> 8, bg });
-        }
-      }
-    }
-    return screen;
-  }
+interface Header {
+  readonly version: number;
+  readonly count: number;
+  readonly width: number;
+  readonly height: number;
+  /** Where the first layer starts, and the size of each with its width and height. */
+  readonly start: number;
+  readonly layerBytes: number;
+  readonly totalBytes: number;
 }
 
-export function parseXp(file: Uint8Array): Picture {
-  const fail = (why: string) => new InputError(`Cannot read the REXPaint picture: ${why}`);
-  let bytes = file;
-  try {
-    if (file[0] === 0x1f && file[1] === 0x8b) bytes = gunzipSync(file);
-  } catch {
-    throw fail("its compressed data is damaged or cut off");
-  }
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let at = 0;
-  const int = () => {
-    if ((at += 4) > bytes.length) throw fail("it is cut off");
-    return view.getInt32(at - 4, true);
-  };
+const refuse = (why: string) => new InputError(`Cannot read the REXPaint picture: ${why}`);
 
-  // Old files have no version, which is negative, before the layer count.
-  let count = int();
-  if (count < 0) count = int();
-  if (count < 1 || count > 9) throw fail(`it claims ${count} layers, and must have 1 to 9`);
-  const layers = [];
-  let width = 0, height = 0;
-  for (let layer = 1; layer <= count; layer++) {
-    const size = [int(), int()];
-    if (layer === 1) [width, height] = size;
-    else if (size[0] !== width || size[1] !== height) throw fail("its layers differ in size");
-    const length = width * height * CELL_BYTES;
-    if (width < 1 || height < 1 || at + length > bytes.length) {
-      throw fail(`layer ${layer} claims ${width}×${height} cells, which the data does not hold`);
+/** How the bytes are compressed, by their own marks. Neither mark can start an uncompressed file. */
+export function compressionOf(file: Uint8Array): "gzip" | "deflate" | undefined {
+  if (file[0] === 0x1f && file[1] === 0x8b) return "gzip";
+  const zlib = (file[0] & 0x8f) === 8 && file[1] > 0 && (file[0] << 8 | file[1]) % 31 === 0;
+  return zlib ? "deflate" : undefined;
+}
+
+export async function parseXp(file: Uint8Array): Promise<Picture> {
+  const compression = compressionOf(file);
+  const bytes = compression ? await inflate(file, compression) : file;
+  const header = readHeader(bytes);
+  checkLength(header, bytes.length);
+  const { width, height, start, layerBytes } = header;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const layers = Array.from({ length: header.count }, (_, layer) => {
+    const at = start + layer * layerBytes;
+    if (view.getInt32(at, true) !== width || view.getInt32(at + 4, true) !== height) {
+      throw refuse("its layers differ in size");
     }
-    layers.push(new DataView(bytes.buffer, bytes.byteOffset + at, length));
-    at += length;
+    const cells = bytes.subarray(at + 8, at + layerBytes);
+    return compression ? cells : new Uint8Array(cells);
+  });
+  return Object.assign(new Picture(width, height, layers), { version: header.version });
+}
+
+/** Writes the current format, gzipped. */
+export async function encodeXp(picture: Picture): Promise<Uint8Array> {
+  const { version, width, height, layers } = picture;
+  const parts = [
+    Int32Array.of(version, layers.length),
+    ...layers.flatMap(({ bytes }) => [Int32Array.of(width, height), bytes]),
+  ] as BlobPart[];
+  const gzipped = new Blob(parts).stream().pipeThrough(new CompressionStream("gzip"));
+  return await new Response(gzipped).bytes();
+}
+
+function readHeader(bytes: Uint8Array): Header {
+  if (bytes.length < HEADER_BYTES) throw refuse(bytes.length ? "it is cut off" : "it is empty");
+  const view = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
+  const first = view.getInt32(0, true), start = first < 0 ? 8 : 4;
+  const [count, width, height] = [-4, 0, 4].map((at) => view.getInt32(start + at, true));
+  if (count < 1 || count > MAX_LAYERS) {
+    throw refuse(
+      count >>> 8
+        ? "it is not in REXPaint's format\nA text map needs another extension, such as .txt."
+        : `it claims ${count} layers, and must have 1 to ${MAX_LAYERS}`,
+    );
   }
-  return new Picture(width, height, layers);
+  if (width < 1 || height < 1) throw refuse(`it claims a size of ${width}×${height}`);
+  const problem = sizeProblem(width, height);
+  if (problem) throw refuse(problem);
+  if (width * height * count > MAX_CELLS_IN_ALL) {
+    throw refuse(`${count} layers of ${width}×${height} are over the limit of 60 million cells`);
+  }
+  const layerBytes = 8 + width * height * CELL_BYTES, totalBytes = start + count * layerBytes;
+  return { version: Math.min(first, -1), count, width, height, start, layerBytes, totalBytes };
+}
+
+function checkLength({ count, width, height, totalBytes }: Header, length: number): void {
+  const claim = `its header claims ${count} ${
+    count > 1 ? "layers" : "layer"
+  } of ${width}×${height}`;
+  if (length < totalBytes) throw refuse(`${claim}, and the data is cut off before that`);
+  if (length > totalBytes) throw refuse(`${claim}, and the data is longer or damaged`);
+}
+
+/** Inflates into one buffer, which is made only once the header's claim is credible. */
+async function inflate(file: Uint8Array, compression: "gzip" | "deflate"): Promise<Uint8Array> {
+  let bytes = new Uint8Array(0), length = 0, header: Header | undefined;
+  for await (const chunk of inflatedChunks(file, compression)) {
+    if (!header) {
+      bytes = Uint8Array.of(...bytes, ...chunk.subarray(0, HEADER_BYTES - bytes.length));
+      if (bytes.length === HEADER_BYTES) {
+        header = readHeader(bytes);
+        await checkClaim(header, file, compression);
+        const start = bytes;
+        (bytes = new Uint8Array(header.totalBytes)).set(start);
+      }
+    }
+    if (header && length + chunk.length > bytes.length) checkLength(header, length + chunk.length);
+    if (header) bytes.set(chunk, length);
+    length += chunk.length;
+  }
+  return bytes.subarray(0, length);
+}
+
+/** Gzip ends with the inflated size. Without that, or where it disagrees, a dry run counts. */
+async function checkClaim(
+  header: Header,
+  file: Uint8Array,
+  compression: "gzip" | "deflate",
+): Promise<void> {
+  if (header.totalBytes > file.length * BEST_RATIO) checkLength(header, 0);
+  const stated = new DataView(file.buffer, file.byteOffset).getUint32(file.length - 4, true);
+  if (compression === "gzip" && stated === header.totalBytes) return;
+  let length = 0;
+  for await (const chunk of inflatedChunks(file, compression)) {
+    if ((length += chunk.length) > header.totalBytes) break;
+  }
+  checkLength(header, length);
+}
+
+async function* inflatedChunks(
+  file: Uint8Array,
+  format: "gzip" | "deflate",
+): AsyncGenerator<Uint8Array> {
+  let at = 0;
+  const steps = new ReadableStream<BufferSource>({
+    pull: (source) =>
+      at < file.length ? source.enqueue(file.slice(at, at += STEP_BYTES)) : source.close(),
+  });
+  try {
+    yield* steps.pipeThrough(new DecompressionStream(format));
+  } catch {
+    throw refuse("its compressed data is damaged or cut off");
+  }
 }

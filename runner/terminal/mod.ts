@@ -1,2 +1,3 @@
 // The public names for map files and the terminal.
-export { loadMap } from "../files/load_map.ts";
+export { loadMap, loadPicture } from "../files/load_map.ts";
+export { saveMap } from "../files/save_map.ts";

@@ -1,0 +1,29 @@
+import { InputError, unknownName } from "../errors.ts";
+
+/** The largest screen, map or picture layer: REXPaint's own largest, 2500×2500, is well inside. */
+export const MAX_SIDE = 16_384, MAX_CELLS = 4096 * 4096;
+
+/** Why a grid of this size is refused, if it is. */
+export function sizeProblem(width: number, height: number): string | undefined {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) {
+    return `${width}×${height} is no size: each side must be a whole number, 0 or more`;
+  }
+  if (Math.max(width, height) > MAX_SIDE || width * height > MAX_CELLS) {
+    return `${width}×${height} is over the limit of 4096×4096 cells in all, and ${MAX_SIDE} a side`;
+  }
+}
+
+export function checkWhole(what: string, value: number, least = -Infinity): number {
+  if (Number.isInteger(value) && value >= least) return value;
+  const range = least > -Infinity ? `, ${least} or more` : "";
+  throw new InputError(`Cannot use ${value} as ${what}: it must be a whole number${range}`);
+}
+
+export function checkChoice<T extends string>(what: string, value: T, known: readonly string[]): T {
+  if (!known.includes(value)) throw unknownName(what, value, known);
+  return value;
+}
+
+export function checkOptions(options: object, known: readonly string[]): void {
+  for (const key of Object.keys(options)) checkChoice("option", key, known);
+}

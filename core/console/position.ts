@@ -1,0 +1,43 @@
+import { checkChoice, checkWhole } from "./checks.ts";
+
+/** A column or row, or a place by name. */
+export type Across = number | "left" | "center" | "right";
+export type Down = number | "top" | "center" | "bottom";
+
+export interface Area {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** An area as a caller gives it: one cell, unless it has a size. */
+export interface Region {
+  readonly x: Across;
+  readonly y: Down;
+  readonly width?: number;
+  readonly height?: number;
+}
+
+const ACROSS = ["left", "center", "right"], DOWN = ["top", "center", "bottom"];
+
+function offset(names: string[], place: Across | Down, size: number, room: number): number {
+  if (typeof place === "number") return checkWhole("a position", place);
+  return Math.floor((room - size) * names.indexOf(checkChoice("position", place, names)) / 2);
+}
+
+export function columnOf(x: Across, width: number, room: number): number {
+  return offset(ACROSS, x, width, room);
+}
+
+/** Where a region lies in something of the given size. */
+export function locate(region: Region, within: { width: number; height: number }): Area {
+  const width = checkWhole("a width", region.width ?? 1, 0);
+  const height = checkWhole("a height", region.height ?? 1, 0);
+  const x = columnOf(region.x, width, within.width);
+  return { x, y: offset(DOWN, region.y, height, within.height), width, height };
+}
+
+export function isInside(area: Area, x: number, y: number): boolean {
+  return x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;
+}
