@@ -25,4 +25,5 @@ export function onLinkProgress(link: Link, listener: Listener): () => void {
 
 export function reportProgress(link: Link, progress: LinkProgress): void {
   for (const listener of listeners.get(link) ?? []) listener(progress);
+  if (link.inner) reportProgress(link.inner, progress);
 }

@@ -5,7 +5,7 @@ import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
 import { changeLine, type LineSettings } from "./line.ts";
 import type { Link } from "./link.ts";
-import { checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
+import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
 export interface DescriptorOwner {
@@ -54,6 +54,7 @@ export class DescriptorLink implements Link {
   }
 
   async write(bytes: Uint8Array): Promise<void> {
+    checkBytes(bytes);
     if (this.#closing) throw closedError(this.name);
     const taken = this.#backlog ? 0 : this.#writeSome(bytes);
     if (taken === bytes.length) return;

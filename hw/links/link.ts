@@ -23,6 +23,8 @@ export interface Link {
   /** True where `configure` cannot reach the real line, as behind a raw TCP bridge. */
   readonly fixedLine?: boolean;
   readonly probe?: PinProbe;
+  /** The link that this one wraps. */
+  readonly inner?: Link;
   configure(line: Partial<LineSettings>): Promise<void>;
   /**
    * Resolves when the bytes are handed over, which is before they have left. Unless earlier bytes

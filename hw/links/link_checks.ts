@@ -18,3 +18,10 @@ export function checkHeartbeat(byte: number, everySeconds: number): void {
     `Cannot send ${byte} every ${everySeconds} s\nGive a byte, and from 0.001 to 3600 seconds.`,
   );
 }
+
+export function checkBytes(bytes: Uint8Array): void {
+  if (bytes instanceof Uint8Array) return;
+  throw new UsageError(
+    "Cannot write that: a link takes a Uint8Array\nFor text, use a LineReader's send().",
+  );
+}
