@@ -117,12 +117,16 @@ function announce(path: string, asked: boolean | undefined): void {
   if (asked) console.error(`Report: ${path}`);
 }
 
+export function printProblem(error: unknown): void {
+  console.error(plain(messageOf(error), { keepLines: true }));
+}
+
 /** One step's exit code. Its failure is printed, and spares the other steps. */
-async function attempt(step: () => void | Promise<number>): Promise<number> {
+export async function attempt(step: () => void | Promise<number>): Promise<number> {
   try {
     return await step() ?? EXIT_CODES.passed;
   } catch (error) {
-    console.error(plain(messageOf(error), { keepLines: true }));
+    printProblem(error);
     return EXIT_CODES.input;
   }
 }

@@ -1,5 +1,6 @@
 // Reading a versioned JSON file of ours. It loads valibot, so import it only to read.
 import * as v from "valibot";
+import { decodeText } from "../../core/text/decode_text.ts";
 import { UsageError } from "../../hw/errors.ts";
 import { readInputFile } from "../../hw/files.ts";
 
@@ -54,7 +55,7 @@ export async function readDocument<Content>(
   kind: DocumentKind<Content>,
 ): Promise<Content> {
   return parseDocument(
-    new TextDecoder().decode(await readInputFile(path, kind.limitBytes)),
+    decodeText(await readInputFile(path, kind.limitBytes)),
     path,
     kind,
   );

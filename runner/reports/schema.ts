@@ -4,7 +4,8 @@ import { type DocumentKind, exactNumber } from "./document.ts";
 import { MAX_REPORT_BYTES, type Report, REPORT_FORMAT, REPORT_VERSION } from "./report.ts";
 
 export const clock = v.picklist(["wall", "emulated"]);
-export const better = v.picklist(["higher", "lower", "nearer"]);
+const better = v.picklist(["higher", "lower", "nearer"]);
+export const outcome = v.picklist(["passed", "failed", "error"]);
 export const fault = v.picklist(["check", "input", "device", "script"]);
 export const params = v.record(v.string(), v.union([v.string(), v.number(), v.boolean()]));
 export const versions = v.looseObject({
@@ -38,7 +39,7 @@ const failure = v.looseObject({
 
 const scenario = v.looseObject({
   name: v.string(),
-  outcome: v.picklist(["passed", "failed", "error"]),
+  outcome,
   seed: exactNumber,
   file: v.optional(v.string()),
   device: v.optional(v.string()),
