@@ -1,5 +1,6 @@
-import { DeviceError } from "../errors.ts";
-import type { LineSettings, Link } from "../links/link.ts";
+import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
+import type { Link } from "../links/link.ts";
+import { checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
 import { CPU_HZ } from "./chip/core.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
 import { loadFirmware } from "./firmware_file.ts";
@@ -33,14 +34,15 @@ class EmulatedLink implements Link {
     });
   }
 
-  configure(line: Partial<LineSettings>): Promise<void> {
-    if (this.#closed) return Promise.reject(this.#closedError());
-    this.#bridge.settings = this.line = { ...this.line, ...line };
-    return Promise.resolve();
+  configure(line: LineOptions): Promise<void> {
+    return Promise.try(() => {
+      if (this.#closed) throw closedError(this.name);
+      this.#bridge.settings = this.line = changeLine(this.line, line);
+    });
   }
 
   write(bytes: Uint8Array): Promise<void> {
-    if (this.#closed) return Promise.reject(this.#closedError());
+    if (this.#closed) return Promise.reject(closedError(this.name));
     this.#bridge.send(bytes);
     this.clock.noteTraffic();
     return Promise.resolve();
@@ -48,10 +50,11 @@ class EmulatedLink implements Link {
 
   /** Beats in emulated time, and does not make it pass. A busy script stops the board as well. */
   heartbeat(byte: number, everySeconds: number): () => void {
+    checkHeartbeat(byte, everySeconds);
     const { core } = this.probe;
     const beat = () => {
       this.#bridge.send(Uint8Array.of(byte));
-      alarm.after(Math.max(1, Math.round(everySeconds * CPU_HZ)));
+      alarm.after(Math.round(everySeconds * CPU_HZ));
     };
     const alarm = core.alarm(beat, { lasts: true });
     beat();
@@ -59,6 +62,7 @@ class EmulatedLink implements Link {
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
+    checkTimeout(timeoutSeconds);
     if (this.#incoming.length === 0 && !signal?.aborted && !this.#closed) {
       await new Promise<void>((resolve) => {
         const wake = () => {
@@ -72,7 +76,7 @@ class EmulatedLink implements Link {
         signal?.addEventListener("abort", wake);
       });
     }
-    if (this.#closed) throw this.#closedError();
+    if (this.#closed) throw closedError(this.name);
     const bytes = Uint8Array.from(this.#incoming);
     this.#incoming = [];
     return bytes;
@@ -87,10 +91,6 @@ class EmulatedLink implements Link {
 
   #wakeReaders(): void {
     for (const wake of this.#readers) wake();
-  }
-
-  #closedError(): DeviceError {
-    return new DeviceError(`Cannot use ${this.name}: it is closed`);
   }
 }
 

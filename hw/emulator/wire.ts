@@ -3,7 +3,7 @@ import type { Alarm, Core } from "./chip/core.ts";
 export interface FrameFormat {
   readonly cyclesPerBit: number;
   readonly dataBits: number;
-  readonly parity: "none" | "even" | "odd" | "mark" | "space";
+  readonly parity: "none" | "even" | "odd";
   readonly stopBits: number;
 }
 
@@ -28,7 +28,6 @@ function bitsBeforeStop({ dataBits, parity }: FrameFormat): number {
 }
 
 function parityBit(byte: number, parity: FrameFormat["parity"]): number {
-  if (parity === "mark" || parity === "space") return parity === "mark" ? 1 : 0;
   let bit = parity === "odd" ? 1 : 0;
   for (; byte > 0; byte >>= 1) bit ^= byte & 1;
   return bit;
