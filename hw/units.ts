@@ -60,3 +60,17 @@ export function toCount(count: number | string, what = "a count"): number {
     ? value
     : refuse(count, what, "115200, 115.2k or 1M, with no fraction");
 }
+
+/**
+ * The items of a list such as "9600,115.2k,1M". Where commas could be grouping digits, as in
+ * "115,200", it is refused: a wrong guess would measure something else.
+ */
+export function splitAmounts(list: string): string[] {
+  if (/^\d{1,3}(,\d{3})+$/.test(list.trim()) && /,\d{2}0(,|$)/.test(list.trim())) {
+    throw new UsageError(
+      `Cannot tell whether "${list}" is one number or several\n` +
+        `Write ${list.replaceAll(",", "")} for one, or "${list.replaceAll(",", " ")}" for several.`,
+    );
+  }
+  return list.trim().split(/\s*[,;]\s*|\s+(?=\d)/);
+}

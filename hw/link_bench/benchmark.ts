@@ -1,105 +1,56 @@
-import type { ClockKind } from "../links/clock.ts";
+// The link benchmarks as scripts call them. The code that measures loads on first use.
+import { DeviceError, UsageError } from "../errors.ts";
+import type { LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
-import { type Duration, toCount, toSeconds } from "../units.ts";
-import { PatternChecker } from "./checker.ts";
-import { startEcho } from "./far_end.ts";
-import { patternAt } from "./pattern.ts";
+import { type LinkBenchOptions, type Plan, planRun } from "./options.ts";
+import type { LinkResult } from "./result.ts";
 
-export interface LinkBenchOptions {
-  readonly baud?: number | string;
-  /** How much to send; without it, the test sends for `duration`, two seconds by default. */
-  readonly bytes?: number | string;
-  readonly duration?: Duration;
-  /** Ends the test early, with the result so far. */
-  readonly signal?: AbortSignal;
+export type { LinkBenchOptions, LinkResult };
+
+type Amounts = number | string | readonly (number | string)[];
+
+export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packet"> {
+  readonly baud?: Amounts;
+  readonly packet?: Amounts;
 }
 
-export interface LinkResult {
-  device: string;
-  mode: "echo";
-  clock: ClockKind;
-  seconds: number;
-  bytesSent: number;
-  bytesReceived: number;
-  /** Bytes that came back right. */
-  bytesPerSecond: number;
-  /** Of what the line can carry; null where the link ignores its baud rate. */
-  lineShare: number | null;
-  lost: number;
-  corrupted: number;
-  extra: number;
-  intervals: { start: number; end: number; bytes: number; bytesPerSecond: number }[];
-  notes: string[];
+export const MOST_SWEEP_RUNS = 256;
+
+/** A device that went away in mid-run. `results` has what was measured, the partial run last. */
+export class LinkLostError extends DeviceError {
+  constructor(message: string, readonly results: LinkResult[]) {
+    super(message);
+  }
 }
 
-const INTERVAL_SECONDS = 0.5;
-/** Bytes that stay away this long are lost. */
-const PATIENCE_SECONDS = 0.2;
-const BITS_PER_FRAME = 10;
+/** Checks a sweep's options, and gives its runs in order. */
+export function planSweep(line: LineSettings, options: LinkSweepOptions): Plan[] {
+  const bauds = [options.baud].flat(), packets = [options.packet].flat();
+  const count = bauds.length * packets.length;
+  if (count === 0 || count > MOST_SWEEP_RUNS) {
+    throw new UsageError(`Cannot sweep over ${count} runs\nGive from 1 to ${MOST_SWEEP_RUNS}.`);
+  }
+  return bauds.flatMap((baud) =>
+    packets.map((packet) => planRun(line, { ...options, baud, packet }))
+  );
+}
 
-/** Sends a pattern to a far end that echoes it, and checks every byte that comes back. */
+async function measure(link: Link, plans: Plan[]): Promise<LinkResult[]> {
+  const results = await (await import("./runs.ts")).runPlans(link, plans);
+  const { error } = results.at(-1)!;
+  if (error !== undefined) throw new LinkLostError(error, results);
+  return results;
+}
+
+/** Finds out what is at a link's far end, and measures the link while checking every byte. */
 export async function benchmarkLink(
   link: Link,
   options: LinkBenchOptions = {},
 ): Promise<LinkResult> {
-  const total = options.bytes === undefined ? Infinity : toCount(options.bytes, "a byte count");
-  const duration = options.duration === undefined && total < Infinity
-    ? Infinity
-    : toSeconds(options.duration ?? 2);
-  const far = await startEcho(link, toCount(options.baud ?? link.line.baud, "a baud rate"));
-  const { clock } = link;
-  const checker = new PatternChecker();
-  const intervals: LinkResult["intervals"] = [];
-  const start = clock.now();
-  let sent = 0, received = 0, givenUp = 0, seconds = 0, counted = 0;
-  const closeInterval = () => {
-    const from = intervals.at(-1)?.end ?? 0, bytes = received - counted;
-    intervals.push({ start: from, end: seconds, bytes, bytesPerSecond: bytes / (seconds - from) });
-    counted = received;
-  };
+  return (await measure(link, [planRun(link.line, options)]))[0];
+}
 
-  for (;;) {
-    const sending = sent < total && clock.now() - start < duration && !options.signal?.aborted;
-    const inFlight = Math.max(0, sent - received - givenUp);
-    if (!sending && inFlight === 0) break;
-    if (sending && inFlight <= far.window / 2) {
-      const packet = patternAt(sent, Math.min(far.window - inFlight, total - sent));
-      await link.write(packet);
-      sent += packet.length;
-    }
-    const bytes = await link.read(PATIENCE_SECONDS);
-    if (bytes.length === 0) {
-      givenUp = sent - received;
-      continue;
-    }
-    seconds = clock.now() - start;
-    received += bytes.length;
-    checker.push(bytes);
-    if (seconds >= (intervals.length + 1) * INTERVAL_SECONDS) closeInterval();
-  }
-  if (received > counted) closeInterval();
-  checker.finish(sent);
-  await far.release();
-
-  const { lost, corrupted, extra } = checker;
-  const bytesPerSecond = seconds > 0 ? (received - corrupted - extra) / seconds : 0;
-  const share = bytesPerSecond * BITS_PER_FRAME / far.baud;
-  const unpaced = share > 1.05;
-  return {
-    device: link.name,
-    mode: "echo",
-    clock: clock.kind,
-    seconds,
-    bytesSent: sent,
-    bytesReceived: received,
-    bytesPerSecond,
-    lineShare: unpaced ? null : share,
-    lost,
-    corrupted,
-    extra,
-    intervals,
-    notes: unpaced
-      ? [`The rate is above what ${far.baud} baud can carry: this link ignores the baud rate.`]
-      : [],
-  };
+/** As `benchmarkLink`, for each packet size at each baud rate. */
+export async function sweepLink(link: Link, options: LinkSweepOptions = {}): Promise<LinkResult[]> {
+  return await measure(link, planSweep(link.line, options));
 }

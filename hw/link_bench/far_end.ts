@@ -1,71 +1,149 @@
+// Finds out what is on a link.
 import { DeviceError } from "../errors.ts";
 import {
+  Command,
   firmwareName,
-  fromGroups,
-  type Message,
   MessageParser,
   OUR_FIRMWARE,
   Sysex,
   sysex,
-  toGroups,
 } from "../firmata/protocol.ts";
-import { sleep } from "../links/clock.ts";
+import { bitsPerFrame, DEFAULT_LINE, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
+import { interferenceNotes } from "./diagnoses.ts";
 
-const BOOT_SECONDS = 6;
-/** Our firmware leaves its link test after 250 ms of silence. */
-const LEAVE_SECONDS = 0.3;
+/** A board restarts for up to 3 s when its port opens, and StandardFirmata then blinks for 2 s. */
+const BOOT_SECONDS = 5.5;
+const PROBE_SECONDS = 0.4;
+const NOISE_KEPT = 512;
+/** The name under which the portable sketch reports itself. */
+const OUR_SKETCH = "gridbench-link";
 
-export interface EchoingEnd {
-  /** The rate that the line really runs at, as far as it is known. */
-  readonly baud: number;
-  /** The most bytes in flight that the far end can hold. */
-  readonly window: number;
-  release(): Promise<void>;
+/** Firmata's firmware query, after what ends any half-sent message. An echo sends it back. */
+export const PROBE = Uint8Array.of(Command.endSysex, ...sysex(Sysex.firmware));
+
+export interface Answer {
+  /** "link test" is our firmware or our sketch; "firmata" is any other Firmata sketch. */
+  readonly kind: "echo" | "link test" | "firmata";
+  /** The sketch's name, or "echo". */
+  readonly name: string;
+  /** The settings at which it answered. */
+  readonly line: LineSettings;
+  readonly seconds: number;
 }
 
-async function ask(
-  link: Link,
-  id: number,
-  data: number[],
-  seconds: number,
-): Promise<Message | undefined> {
-  const parser = new MessageParser();
-  await link.write(Uint8Array.from(sysex(id, ...data)));
-  for (const deadline = link.clock.now() + seconds; link.clock.now() < deadline;) {
-    const reply = [...parser.push(await link.read(0.05))].find((message) => message.id === id);
-    if (reply) return reply;
+/** Asks a link's far end what it is, and remembers whatever else it hears. */
+export class Prober {
+  /** The latest bytes that were no answer, one character each. */
+  noise = "";
+
+  constructor(readonly link: Link, readonly signal?: AbortSignal) {}
+
+  /** One question at these settings, to which the link is left. */
+  async ask(line: LineSettings, seconds = PROBE_SECONDS): Promise<Answer | undefined> {
+    const { link, signal } = this, { clock } = link;
+    if (!sameLine(link.line, line)) await link.configure(line);
+    const parser = new MessageParser();
+    // Compared without the top bit, so that a link which drops it is measured and diagnosed.
+    const mask = Math.min(0x7f, (1 << line.dataBits) - 1);
+    const text = (bytes: Uint8Array) => String.fromCharCode(...bytes.map((byte) => byte & mask));
+    const start = clock.now(), deadline = start + seconds + 16 * bitsPerFrame(line) / line.baud;
+    const answer = (kind: Answer["kind"], name: string) => ({
+      kind,
+      name,
+      line,
+      seconds: clock.now() - start,
+    });
+    // Not awaited, since flow control can hold a write for ever. A failure shows in the read.
+    link.write(PROBE.map((byte) => byte & (1 << line.dataBits) - 1)).catch(() => {});
+    for (let heard = ""; clock.now() < deadline;) {
+      const bytes = await link.read(Math.max(0, deadline - clock.now()), signal);
+      if (bytes.length === 0) break;
+      for (const message of parser.push(bytes)) {
+        if (message.id !== Sysex.firmware || message.data.length < 2) continue;
+        const name = firmwareName(message);
+        return answer([OUR_FIRMWARE, OUR_SKETCH].includes(name) ? "link test" : "firmata", name);
+      }
+      this.#remember(bytes);
+      heard = heard.slice(-PROBE.length) + text(bytes.subarray(-NOISE_KEPT));
+      if (heard.includes(text(PROBE.subarray(1)))) return answer("echo", "echo");
+    }
+  }
+
+  /** Reads until nothing has come for `seconds`, but not for ever. */
+  async awaitQuiet(seconds: number): Promise<void> {
+    const { link } = this, deadline = link.clock.now() + 1 + 4 * seconds;
+    while (link.clock.now() < deadline) {
+      const bytes = await link.read(seconds, this.signal);
+      if (bytes.length === 0) return;
+      this.#remember(bytes);
+    }
+  }
+
+  /**
+   * Tries the likely settings in turn while a board may still be starting. Firmata's come first, so
+   * that a board which is up is not sent garbage.
+   */
+  async find(wanted: LineSettings): Promise<Answer | undefined> {
+    const { link, signal } = this, deadline = link.clock.now() + BOOT_SECONDS;
+    const [first, ...others] = linesToTry(link, wanted);
+    for (let round = 0; !signal?.aborted; round++) {
+      const last = link.clock.now() >= deadline, seconds = PROBE_SECONDS * (1 + round / 2);
+      let answer = await this.ask(first, seconds);
+      if (answer && round === 0) return answer;
+      for (const line of last ? [] : others) answer ??= await this.ask(line);
+      if (answer) {
+        // It may answer earlier questions yet, or take any rate and have woken only just now.
+        await this.awaitQuiet(Math.max(seconds, round * PROBE_SECONDS));
+        return answer.line === first ? answer : await this.ask(first, seconds) ?? answer;
+      }
+      if (last) return;
+    }
+  }
+
+  /** Why `find` found nothing. */
+  failure(wanted: LineSettings): DeviceError {
+    const { link, noise } = this;
+    const tried = link.fixedLine
+      ? ""
+      : ` at ${linesToTry(link, wanted).map(describeLine).join(" or ")}`;
+    const [what, fix] = noise === ""
+      ? [
+        `silence${tried}`,
+        `Check the wiring${wanted.rtscts ? ", CTS" : ""} and the baud rate, and that it runs ` +
+        "an echo sketch, gridbench's firmware or Firmata.",
+      ]
+      : /^[\t\n\r -~]{8,}$/.test(noise)
+      ? [
+        `it sends text such as ${JSON.stringify(noise.trim().slice(-40))}, but no answer`,
+        "It runs another sketch: flash an echo sketch or gridbench's firmware.",
+      ]
+      : [
+        `only garbage comes${tried}`,
+        "The baud rate or framing is probably wrong, or else the sketch: give its rate with --baud.",
+      ];
+    const [cause = fix] = interferenceNotes(link.name, noise);
+    return new DeviceError(`Cannot test ${link.name}: ${what}\n${cause}`);
+  }
+
+  #remember(bytes: Uint8Array): void {
+    const text = String.fromCharCode(...bytes.subarray(-NOISE_KEPT));
+    this.noise = (this.noise + text).slice(-NOISE_KEPT);
   }
 }
 
-/** Finds out what is on the link, and gets it to echo at `baud`. */
-export async function startEcho(link: Link, baud: number): Promise<EchoingEnd> {
-  let report;
-  for (let waited = 0; !report && waited < BOOT_SECONDS; waited += 0.5) {
-    report = await ask(link, Sysex.firmware, [], 0.5);
-  }
-  if (!report) throw new DeviceError(`Cannot test ${link.name}: no answer in ${BOOT_SECONDS} s`);
-  while ((await link.read(0.05)).length > 0) continue;
+export function describeLine(line: LineSettings): string {
+  const framing = framingOf(line);
+  return `${line.baud} baud${framing === "8N1" ? "" : ` ${framing}`}`;
+}
 
-  const before = link.line;
-  const plain = report.data.length === 0;
-  if (!plain && firmwareName(report) !== OUR_FIRMWARE) {
-    throw new DeviceError(
-      `Cannot test ${link.name}: ${firmwareName(report)} has no echo\nFlash gridbench's firmware.`,
-    );
-  }
-  const reply = plain ? undefined : await ask(link, Sysex.linkTest, [0, ...toGroups(baud, 4)], 1);
-  if (!plain && !reply) {
-    throw new DeviceError(`Cannot test ${link.name}: its link test did not start`);
-  }
-  await link.configure({ baud });
-  await sleep(link.clock, 0.01);
-  return {
-    baud: reply ? fromGroups(reply.data.slice(1)) : baud,
-    window: plain ? 4096 : 96,
-    async release() {
-      if (!plain) await sleep(link.clock, LEAVE_SECONDS);
-      await link.configure(before);
-    },
-  };
+export function sameLine(a: LineSettings, b: LineSettings): boolean {
+  return describeLine(a) === describeLine(b);
+}
+
+function linesToTry(link: Link, wanted: LineSettings): LineSettings[] {
+  const { baud, dataBits, parity, stopBits } = DEFAULT_LINE;
+  const firmata = { ...wanted, baud, dataBits, parity, stopBits };
+  const lines = link.fixedLine ? [wanted] : [firmata, wanted, { ...firmata, baud: 115_200 }];
+  return lines.filter((line, at) => lines.findIndex((other) => sameLine(line, other)) === at);
 }

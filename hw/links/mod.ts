@@ -1,5 +1,13 @@
 // The links' and link benchmarks' public names.
-export { benchmarkLink, type LinkBenchOptions, type LinkResult } from "../link_bench/benchmark.ts";
+export {
+  benchmarkLink,
+  type LinkBenchOptions,
+  LinkLostError,
+  type LinkResult,
+  type LinkSweepOptions,
+  sweepLink,
+} from "../link_bench/benchmark.ts";
+export { type LinkProgress, onLinkProgress } from "../link_bench/progress.ts";
 export type { Clock, ClockKind } from "./clock.ts";
 export { type Faults, type FaultyLink, withFaults } from "./faulty_link.ts";
 export type { LineSettings } from "./line.ts";

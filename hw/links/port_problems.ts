@@ -7,6 +7,8 @@ export const MODEM_MANAGER_FIX =
 export interface Holder {
   readonly pid: number;
   readonly name: string;
+  /** Whether it seems to be a pseudo-terminal's far end, which may hold the near end open too. */
+  readonly ownsTerminal: boolean;
 }
 
 /** What a look at the system gives, or nothing: a process can end, or be another user's. */
@@ -26,14 +28,15 @@ function namesIn(folder: string): string[] {
 export function holdersOf(path: string): Holder[] {
   const port = ifReadable(() => Deno.realPathSync(path));
   if (!port) return [];
-  const holds = (pid: string) =>
-    namesIn(`/proc/${pid}/fd`).some((fd) =>
-      ifReadable(() => Deno.readLinkSync(`/proc/${pid}/fd/${fd}`)) === port
-    );
-  return namesIn("/proc").filter((pid) => /^\d+$/.test(pid) && holds(pid)).map((pid) => ({
-    pid: Number(pid),
-    name: ifReadable(() => Deno.readTextFileSync(`/proc/${pid}/comm`).trim()) ?? "a process",
-  }));
+  return namesIn("/proc").filter((pid) => /^\d+$/.test(pid)).flatMap((pid) => {
+    const files = namesIn(`/proc/${pid}/fd`)
+      .map((fd) => ifReadable(() => Deno.readLinkSync(`/proc/${pid}/fd/${fd}`)));
+    if (!files.includes(port)) return [];
+    const name = ifReadable(() => Deno.readTextFileSync(`/proc/${pid}/comm`).trim()) ?? "a process";
+    const ownsTerminal = port.startsWith("/dev/pts/") &&
+      files.some((file) => file?.endsWith("/ptmx"));
+    return { pid: Number(pid), name, ownsTerminal };
+  });
 }
 
 export function describeHolders(holders: readonly Holder[]): string {
@@ -41,7 +44,9 @@ export function describeHolders(holders: readonly Holder[]): string {
     .join(" and ");
 }
 
-export function busyError(path: string, holders = holdersOf(path)): DeviceError {
+export function busyError(path: string, all = holdersOf(path)): DeviceError {
+  const clients = all.filter(({ ownsTerminal }) => !ownsTerminal);
+  const holders = clients.length > 0 ? clients : all;
   const fix = holders.some(({ name }) => name === "ModemManager")
     ? MODEM_MANAGER_FIX
     : holders.length > 0

@@ -1,0 +1,169 @@
+import { DeviceError, UsageError } from "../errors.ts";
+import { bitsPerFrame, framingOf, type LineSettings } from "../links/line.ts";
+import type { Link } from "../links/link.ts";
+import { diagnose, judgeRate } from "./diagnoses.ts";
+import { type Answer, describeLine, Prober, sameLine } from "./far_end.ts";
+import type { Plan } from "./options.ts";
+import { echoPath, linkTestPath, meetAt } from "./pattern_path.ts";
+import type { LinkMode, LinkResult } from "./result.ts";
+import { EchoExchange, PingExchange, runRoundTrips } from "./round_trips.ts";
+import { runStream } from "./stream.ts";
+import type { RunEnd, Tally } from "./tally.ts";
+import { runUnconfirmed } from "./unconfirmed.ts";
+
+const FLASH_OURS = "flash gridbench's firmware or its link-test sketch";
+
+/** A run, and the conditions that it was made under. */
+interface Run {
+  readonly mode: LinkMode;
+  readonly tally: Tally;
+  readonly line: LineSettings;
+  readonly roundTrip: number;
+  readonly notes: string[];
+}
+
+async function pingFirmata(prober: Prober, found: Answer, plan: Plan): Promise<Run> {
+  const { link } = prober;
+  if ((plan.mode ?? "latency") !== "latency" || plan.packet !== undefined) {
+    throw new DeviceError(
+      `Cannot test ${link.name}: ${found.name} has no echo, and only answers pings\n` +
+        `Use --mode latency without --packet, or ${FLASH_OURS}.`,
+    );
+  }
+  const { line, seconds, notes } = await meetAt(prober, found, plan.line, plan.insists);
+  const exchange = new PingExchange(), conditions = { line, roundTrip: seconds };
+  const bytes = plan.count < Infinity ? plan.count * exchange.packet : plan.bytes;
+  const tally = await runRoundTrips(link, conditions, exchange, { ...plan, bytes });
+  notes.push(`${found.name} has no echo, so each round trip is a pin state query and its reply.`);
+  return { mode: "latency", tally, ...conditions, notes };
+}
+
+async function sendPattern(prober: Prober, found: Answer, plan: Plan): Promise<Run> {
+  const { link } = prober, { mode = "echo" } = plan;
+  if (found.kind === "echo" && mode === "receive") {
+    throw new DeviceError(
+      `Cannot test ${link.name} in receive mode: it only echoes\nUse echo mode, or ${FLASH_OURS}.`,
+    );
+  }
+  // Our firmware talks Firmata at one rate, so that is the rate of a bridge that reaches it.
+  const bridged = { ...plan.line, baud: 57_600, dataBits: 8, parity: "none", stopBits: 1 } as const;
+  if (found.kind === "link test" && link.fixedLine && !sameLine(plan.line, bridged)) {
+    throw new UsageError(
+      `Cannot switch ${link.name} to ${
+        describeLine(plan.line)
+      }: a raw bridge keeps its settings\n` +
+        "Use rfc2217://, or leave them as they are.",
+    );
+  }
+  const path = found.kind === "echo"
+    ? echoPath(await meetAt(prober, found, plan.line, plan.insists))
+    : await linkTestPath(prober, found, mode === "latency" ? "echo" : mode, plan.line);
+  const { line, roundTrip, notes } = path;
+  const tally = mode === "latency"
+    ? await runRoundTrips(link, path, new EchoExchange(plan.packet ?? 1, line.dataBits), plan)
+    : await runStream(link, path, plan);
+  // The figures stand, even if the device goes away just now.
+  if (!tally.error) await path.release().catch(ignoreDeviceError);
+  if (found.kind === "echo" && mode === "send") {
+    notes.push(
+      "The far end only echoes, so its echo confirms the bytes, and a fault may lie either way.",
+    );
+  }
+  return { mode, tally, line, roundTrip, notes };
+}
+
+function ignoreDeviceError(error: unknown): void {
+  if (!(error instanceof DeviceError)) throw error;
+}
+
+function emptyRun({ mode = "echo", line }: Plan, end: RunEnd): Run {
+  const counts = { bytesSent: 0, bytesReceived: 0, lost: 0, corrupted: 0, extra: 0 };
+  const tally = { ...end, ...counts, seconds: 0, bytesPerSecond: 0, intervals: [] };
+  return { mode, tally, line, roundTrip: 0, notes: [] };
+}
+
+async function runPlan(prober: Prober, found: Answer | undefined, plan: Plan): Promise<Run> {
+  const { link } = prober, { line, signal } = plan;
+  try {
+    if (found) {
+      return await (found.kind === "firmata" ? pingFirmata : sendPattern)(prober, found, plan);
+    }
+    if (plan.mode !== "send" || prober.noise !== "" || signal?.aborted) throw prober.failure(line);
+    await link.configure(line);
+    return { mode: "send", tally: await runUnconfirmed(link, plan), line, roundTrip: 0, notes: [] };
+  } catch (error) {
+    if (signal?.aborted && error instanceof DeviceError) {
+      return emptyRun(plan, { ended: "interrupted" });
+    }
+    throw error;
+  }
+}
+
+function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): LinkResult {
+  const { mode, tally, line } = run, { bytesPerSecond, confirmed = true } = tally;
+  const knowsLine = !link.fixedLine || plan.insists || found?.kind === "link test";
+  const lineLimit = knowsLine ? line.baud / bitsPerFrame(line) : null;
+  const { share, notes } = lineLimit && confirmed && mode !== "latency" && bytesPerSecond > 0
+    ? judgeRate(bytesPerSecond, lineLimit, line.baud)
+    : { share: null, notes: [] };
+  const result: LinkResult = {
+    device: link.name,
+    farEnd: found?.name ?? null,
+    mode,
+    clock: link.clock.kind,
+    baud: (found?.kind === "link test" ? plan.line : line).baud,
+    actualBaud: line.baud,
+    framing: framingOf(line),
+    packet: tally.packet ?? plan.packet ?? null,
+    window: tally.window ?? null,
+    ended: tally.ended,
+    ...tally.error === undefined ? {} : { error: tally.error },
+    seconds: tally.seconds,
+    bytesSent: tally.bytesSent,
+    bytesReceived: tally.bytesReceived,
+    confirmed,
+    bytesPerSecond,
+    bitsPerSecond: bytesPerSecond * line.dataBits,
+    lineLimit,
+    lineShare: share,
+    lost: tally.lost,
+    corrupted: tally.corrupted,
+    extra: tally.extra,
+    intervals: tally.intervals,
+    ...tally.latency ? { latency: tally.latency } : {},
+    notes: [],
+  };
+  const partial = tally.ended === "complete"
+    ? []
+    : [`Partial result: the run ended ${tally.ended}.`];
+  result.notes = [...partial, ...run.notes, ...notes, ...diagnose(result, tally, run)];
+  return result;
+}
+
+/**
+ * Finds the far end once, and makes each run in turn. It stops after one that was cut short. Once
+ * there is a result to keep, a run that cannot start is such a one too, and no exception.
+ */
+export async function runPlans(
+  link: Link,
+  plans: readonly Plan[],
+  onRunDone?: () => void,
+): Promise<LinkResult[]> {
+  const before = link.line, prober = new Prober(link, plans[0].signal);
+  const results: LinkResult[] = [];
+  try {
+    const found = await prober.find(plans[0].line);
+    for (const plan of plans) {
+      const run = await runPlan(prober, found, plan).catch((error) => {
+        if (results.length === 0 || !(error instanceof DeviceError)) throw error;
+        return emptyRun(plan, { ended: "silent", error: error.message });
+      });
+      results.push(toResult(link, found, plan, run));
+      onRunDone?.();
+      if (run.tally.ended !== "complete") break;
+    }
+  } finally {
+    if (!sameLine(link.line, before)) await link.configure(before).catch(ignoreDeviceError);
+  }
+  return results;
+}

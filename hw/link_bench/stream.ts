@@ -1,0 +1,123 @@
+// The throughput modes: keeps the pattern flowing, with a bounded number of bytes in flight.
+import { bitsPerFrame } from "../links/line.ts";
+import type { Link } from "../links/link.ts";
+import { PatternChecker } from "./checker.ts";
+import { Meter } from "./meter.ts";
+import type { Plan } from "./options.ts";
+import type { PatternPath } from "./pattern_path.ts";
+import {
+  fellSilent,
+  leaveToRead,
+  type RunEnd,
+  SILENT_SECONDS,
+  type Tally,
+  untilFailure,
+} from "./tally.ts";
+import { FlightWindow, LARGEST_WINDOW, SAFE_WINDOW } from "./window.ts";
+
+/** After this long without news, bytes in flight no longer hold back the next ones. */
+const STALL_SECONDS = 0.25;
+/** After this long without news at the end, they are lost. */
+const LOST_SECONDS = 1;
+/** How long to listen for stray bytes after the last one. */
+const AFTERMATH_SECONDS = 0.02;
+
+class Stream {
+  readonly #checker: PatternChecker;
+  readonly #meter: Meter;
+  readonly #window: FlightWindow;
+  readonly #frameSeconds: number;
+  #sent = 0;
+  #received = 0;
+  #writtenOff = 0;
+
+  constructor(readonly link: Link, readonly path: PatternPath, readonly plan: Plan) {
+    this.#checker = new PatternChecker(path.line.dataBits);
+    this.#frameSeconds = bitsPerFrame(path.line) / path.line.baud;
+    // Two packets, so that one can travel while the other comes back.
+    const least = Math.min(LARGEST_WINDOW, Math.max(SAFE_WINDOW, 2 * (plan.packet ?? 0)));
+    this.#window = new FlightWindow(
+      plan.window ?? least,
+      plan.window !== undefined,
+      path.roundTrip,
+    );
+    this.#meter = new Meter(link, plan);
+  }
+
+  async run(): Promise<Tally> {
+    const checker = this.#checker, window = this.#window;
+    const end = await untilFailure(() => this.#flow(), this.plan.signal);
+    const lastHeard = checker.reach;
+    // What was under way when the plug was pulled says nothing about the link.
+    checker.finish(end.ended === "disconnected" ? Math.min(this.#sent, lastHeard) : this.#sent);
+    const { lost, corrupted, extra, profile } = checker;
+    return {
+      ...end,
+      ...this.#meter.finish(checker.good),
+      ...{ lost, corrupted, extra, profile, lastHeard },
+      bytesSent: this.#sent,
+      bytesReceived: this.#received,
+      window: window.size,
+      overrunAt: window.overrunAt,
+    };
+  }
+
+  async #flow(): Promise<RunEnd | undefined> {
+    const { link, plan } = this, checker = this.#checker;
+    let now = 0, movedAt = 0, furthest = 0;
+    for (;;) {
+      const sending = this.#sent < plan.bytes && now < plan.duration && !plan.signal?.aborted;
+      if (sending) this.#fillWindow();
+      else if (checker.settled && checker.reach >= this.#sent) break;
+      const slack = this.#slack(), still = now - movedAt;
+      if (still > SILENT_SECONDS + slack) return fellSilent(link.name);
+      const due = checker.reach >= this.#sent ? STALL_SECONDS : LOST_SECONDS;
+      if (!sending && still > due + slack) return;
+      const bytes = await link.read(STALL_SECONDS + slack);
+      now = this.#meter.elapsed();
+      this.#take(bytes, now);
+      const reach = Math.min(checker.reach, this.#sent);
+      if (reach > furthest || (sending && bytes.length > 0)) movedAt = now;
+      furthest = reach;
+      if (bytes.length === 0) this.#writtenOff = this.#sent;
+    }
+    const stray = await link.read(AFTERMATH_SECONDS + 2 * this.#frameSeconds);
+    this.#check(stray);
+  }
+
+  /** How long a link of this pace may say nothing and still be well. */
+  #slack(): number {
+    const pace = Math.max(this.#window.roundSeconds, SAFE_WINDOW * this.#frameSeconds);
+    return 2 * this.path.roundTrip + Math.min(pace, STALL_SECONDS + 4 * this.#frameSeconds);
+  }
+
+  #fillWindow(): void {
+    const { bytes: total, packet } = this.plan, { size } = this.#window;
+    const arrived = Math.min(this.#sent, Math.max(this.#checker.reach, this.#writtenOff));
+    for (let room = size - (this.#sent - arrived); room >= (packet ?? size / 4);) {
+      const length = Math.min(packet ?? room, total - this.#sent);
+      if (length === 0) return;
+      this.link.write(this.path.encode(this.#sent, length)).catch(leaveToRead);
+      this.#sent += length;
+      room -= length;
+    }
+  }
+
+  #check(bytes: Uint8Array): void {
+    const arrived = this.path.decode(bytes);
+    this.#received += arrived.length;
+    this.#checker.push(arrived);
+  }
+
+  #take(bytes: Uint8Array, now: number): void {
+    const checker = this.#checker, window = this.#window, { size } = window;
+    this.#check(bytes);
+    window.update(now, this.#sent, checker.reach, checker.lost);
+    if (window.size !== size) this.#meter.stillWarming();
+    this.#meter.record(now, checker.good);
+  }
+}
+
+export function runStream(link: Link, path: PatternPath, plan: Plan): Promise<Tally> {
+  return new Stream(link, path, plan).run();
+}

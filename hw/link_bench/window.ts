@@ -1,0 +1,73 @@
+/** Fits the 64-byte receive buffer of the Arduino core. */
+export const SAFE_WINDOW = 60;
+export const LARGEST_WINDOW = 32_768;
+
+/** A window that lasts this long hides the host's own delays, and so has no need to grow. */
+const AMPLE_SECONDS = 0.06;
+/** So many bytes must pass unharmed at the safe size before a larger one takes the blame. */
+const TRIAL_BYTES = 1000;
+
+/**
+ * How many bytes may be in flight. It starts at a size that any board can hold, and doubles only
+ * while the far end is seen to wait for us. Where growing brings losses twice, and going back ends
+ * them twice, it stays small.
+ */
+export class FlightWindow {
+  size: number;
+  /** The size at which the far end was shown to overrun. */
+  overrunAt: number | undefined;
+  /** How long the latest window's worth of bytes took. */
+  roundSeconds = 0;
+  #adapts: boolean;
+  #round = { at: 0, reach: 0, lost: 0 };
+  #ranDry = false;
+  #dryScore = 0;
+  #trial: { from: number; size: number; lost?: number } | undefined;
+  #cleanTrials = 0;
+  #losesAnyway = false;
+
+  /** `least` is the starting size; a `fixed` window keeps it. */
+  constructor(private readonly least: number, fixed: boolean, private readonly roundTrip: number) {
+    this.size = least;
+    this.#adapts = !fixed;
+  }
+
+  /** Takes the state of the run after each read. */
+  update(seconds: number, sent: number, reach: number, lost: number): void {
+    this.#ranDry ||= reach >= sent;
+    const round = this.#round;
+    if (reach - round.reach < this.size) return;
+    this.roundSeconds = (seconds - round.at) * this.size / (reach - round.reach);
+    this.#round = { at: seconds, reach, lost };
+    // One dry spell can be the host's hiccup; two within a few rounds are not.
+    this.#dryScore = this.#dryScore * 0.9 + Number(this.#ranDry);
+    this.#ranDry = false;
+    if (!this.#adapts) return;
+    const heavyLoss = lost - round.lost >= Math.max(8, (reach - round.reach) / 20);
+    if (this.#trial) this.#judgeTrial(this.#trial, reach, lost);
+    else if (heavyLoss && this.size > this.least && !this.#losesAnyway) {
+      this.#trial = { from: sent + this.least, size: this.size };
+      this.size = this.least;
+    } else if (this.#holdsBack()) this.size = Math.min(2 * this.size, LARGEST_WINDOW);
+  }
+
+  #holdsBack(): boolean {
+    const starved = this.#dryScore > 1.2 && this.roundSeconds < AMPLE_SECONDS;
+    if (starved) this.#dryScore = 0.5;
+    return starved || this.roundSeconds < 2 * this.roundTrip;
+  }
+
+  #judgeTrial(
+    trial: { from: number; size: number; lost?: number },
+    reach: number,
+    lost: number,
+  ): void {
+    if (reach < trial.from) return;
+    trial.lost ??= lost;
+    this.#losesAnyway = lost > trial.lost;
+    if (!this.#losesAnyway && reach < trial.from + TRIAL_BYTES) return;
+    this.#trial = undefined;
+    if (this.#losesAnyway || ++this.#cleanTrials < 2) this.size = trial.size;
+    else [this.overrunAt, this.#adapts] = [trial.size, false];
+  }
+}
