@@ -1,19 +1,63 @@
-import { fileURLToPath } from "node:url";
-import { interruption } from "./interrupt.ts";
+// Starting Deno again, with a configuration that the running one cannot take on.
+import { ownFile } from "../runner/installation.ts";
+import { STOP_SIGNALS } from "../runner/interruption.ts";
+import { findProject, hasOwnImports, OUR_MODULE, writeJoinedConfig } from "./project.ts";
 
-/** Our config makes "gridbench" resolve in a script in any folder. */
-const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
+/** Tells a gridbench that was started again which configuration it runs under. */
+const CONFIG_VARIABLE = "GRIDBENCH_CONFIG";
 
-/** Runs a subcommand of this Deno on our terminal, and returns its exit code. */
+/** A temporary folder, for `using`. */
+export function scratchFolder(): { path: string } & Disposable {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "gridbench-" }));
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}
+
+/** Runs this Deno on our terminal and returns its exit code. `onSignal` passes a signal on. */
 export async function runDeno(
-  subcommand: string,
-  args: string[],
-  env: Record<string, string>,
+  options: Deno.CommandOptions,
+  onSignal = (child: Deno.ChildProcess, signal: Deno.Signal) => child.kill(signal),
 ): Promise<number> {
-  const child = new Deno.Command(Deno.execPath(), {
-    args: [subcommand, "-A", "--config", CONFIG, ...args],
-    env,
-  }).spawn();
-  interruption().addEventListener("abort", () => child.kill("SIGINT"));
+  const child = new Deno.Command(Deno.execPath(), options).spawn();
+  for (const signal of STOP_SIGNALS) {
+    Deno.addSignalListener(signal, () => {
+      try {
+        onSignal(child, signal);
+      } catch { /* It has ended, or on Windows it hears the console's Ctrl-C itself. */ }
+    });
+  }
   return (await child.status).code;
+}
+
+const ownArguments = (
+  config: string,
+) => ["run", "-A", "--config", config, ownFile("main.ts"), ...Deno.args];
+
+/** The command that starts this same command again. */
+export function restartCommand(): string[] {
+  return [Deno.execPath(), ...ownArguments(Deno.env.get(CONFIG_VARIABLE) ?? ownFile("deno.json"))];
+}
+
+function resolvesToUs(): boolean {
+  try {
+    return import.meta.resolve("gridbench") === OUR_MODULE;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * An import map is fixed when Deno starts. So where the project around `path` has imports of its
+ * own, this runs the whole command again under both, sets the exit code and returns true.
+ */
+export async function ranInProject(path: string): Promise<boolean> {
+  // The parent's pid tells our own child from a gridbench that a script has started.
+  if (Deno.env.get("GRIDBENCH_PARENT") === String(Deno.ppid)) return false;
+  Deno.env.delete(CONFIG_VARIABLE);
+  const project = await findProject(path);
+  if (resolvesToUs() && !(project && await hasOwnImports(project))) return false;
+  using folder = scratchFolder();
+  const config = await writeJoinedConfig(project, folder.path);
+  const env = { [CONFIG_VARIABLE]: config, GRIDBENCH_PARENT: String(Deno.pid) };
+  Deno.exitCode = await runDeno({ args: ownArguments(config), env });
+  return true;
 }

@@ -1,13 +1,16 @@
+import type { Screen } from "../core/console/screen.ts";
 import { EventBus } from "../core/engine/events.ts";
 import type { Game } from "../core/engine/game.ts";
 import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
+import { DeviceError, UsageError } from "../hw/errors.ts";
 import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
 import type { Link } from "../hw/links/link.ts";
 import { type LinkOptions, openLink } from "../hw/links/open_link.ts";
 import { type Duration, toSeconds } from "../hw/units.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
 import { type Params, type ParamValue, readParam } from "./params.ts";
+import type { SnapshotOptions, SnapshotSubject } from "./snapshots/render.ts";
 
 export interface BenchSettings {
   readonly seed: number;
@@ -15,6 +18,8 @@ export interface BenchSettings {
   /** Paces emulated time to the wall clock, for someone who is watching. */
   readonly realTime?: boolean;
   readonly params?: Params;
+  /** Compares a snapshot with the stored one. Without it, as in a sweep, snapshots are skipped. */
+  readonly checkSnapshot?: Bench["snapshot"];
 }
 
 /** What a bench tells those who watch it, such as the dashboard. */
@@ -24,6 +29,16 @@ export interface BenchEvents {
   link: Link;
   measurement: Measurement;
   warning: string;
+  screen: Screen;
+}
+
+/** How long one step of closing may take, so that a stuck one cannot leave outputs on. */
+const CLOSING_SECONDS = 5;
+
+async function finishWithin(step: () => unknown, late: () => Error): Promise<void> {
+  const overdue = Promise.withResolvers<never>();
+  const cancel = wallClock.after(CLOSING_SECONDS, () => overdue.reject(late()));
+  await Promise.race([Promise.try(step), overdue.promise]).finally(cancel);
 }
 
 /** What a scenario receives: it makes games, opens devices and records figures. */
@@ -42,12 +57,16 @@ export class Bench {
   readonly #boards = new Map<string, Board>();
   readonly #links: Link[] = [];
   readonly #cleanUps: (() => unknown)[] = [];
+  readonly #checkSnapshot: Bench["snapshot"] | undefined;
+  #closing: Promise<void> | undefined;
+  #closed = false;
 
-  constructor({ seed, device, realTime = false, params = {} }: BenchSettings) {
+  constructor({ seed, device, realTime = false, params = {}, checkSnapshot }: BenchSettings) {
     this.seed = seed;
     this.device = device;
     this.#realTime = realTime;
     this.#given = params;
+    this.#checkSnapshot = checkSnapshot;
   }
 
   /** The clock of the newest link; undefined while none has been opened. */
@@ -69,7 +88,13 @@ export class Bench {
   }
 
   game(options: GameOptions = {}): Game {
-    const game = createGame({ ...options, seed: options.seed ?? this.seed });
+    this.#requireOpen("start a game");
+    return this.adopt(createGame({ ...options, seed: options.seed ?? this.seed }));
+  }
+
+  /** Treats a game made elsewhere, such as a loaded save, as its own: it is shown and recorded. */
+  adopt(game: Game): Game {
+    if (this.games.includes(game)) return game;
     this.games.push(game);
     for (const warning of game.warnings) this.events.emit("warning", warning);
     this.events.emit("game", game);
@@ -86,6 +111,7 @@ export class Bench {
   /** As `board`, but it connects when it is first used. */
   async lazyBoard(device = this.device): Promise<Board> {
     const { Board } = await import("../hw/board/board.ts");
+    this.#requireOpen(`open ${device}`);
     let board = this.#boards.get(device);
     if (!board) {
       this.#boards.set(device, board = new Board(device, () => this.link(device)));
@@ -96,7 +122,10 @@ export class Bench {
 
   /** Opens a raw byte link, by default to the bench's own device. */
   async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
+    this.#requireOpen(`open ${device}`);
     const link = await openLink(device, { realTime: this.#realTime, ...options });
+    if (this.#closed) await link.close();
+    this.#requireOpen(`open ${device}`);
     this.#links.push(link);
     this.events.emit("link", link);
     return link;
@@ -110,9 +139,21 @@ export class Bench {
     return measurement;
   }
 
+  /** Fails the scenario if a game's screen, a channel's history or text is not as it was stored. */
+  snapshot(name: string, subject: SnapshotSubject, options?: SnapshotOptions): void {
+    this.#requireOpen("take a snapshot");
+    this.#checkSnapshot?.(name, subject, options);
+  }
+
+  /** Shows a screen on the dashboard, in place of the game's view. */
+  show(screen: Screen): void {
+    this.events.emit("screen", screen);
+  }
+
   /** Waits on the clock of every connected board, or else of the newest link, or else the wall. */
   async sleep(duration: Duration): Promise<void> {
     const seconds = toSeconds(duration);
+    this.#requireOpen("sleep");
     const boards = [...this.#boards.values()].filter((board) => board.link);
     if (boards.length > 0) await Promise.all(boards.map((board) => board.sleep(seconds)));
     else await sleep(this.#links.at(-1)?.clock ?? wallClock, seconds);
@@ -121,6 +162,9 @@ export class Bench {
 
   /** Runs `cleanUp` when the scenario ends, however it ends; the newest runs first. */
   defer(cleanUp: () => unknown): void {
+    if (typeof cleanUp !== "function") {
+      throw new UsageError("Cannot defer a value\nPass a function: bench.defer(() => …).");
+    }
     this.#cleanUps.push(cleanUp);
   }
 
@@ -129,15 +173,47 @@ export class Bench {
     for (const board of this.#boards.values()) if (board.link) await board.flush();
   }
 
+  /** Sends every board its safe state at once, for a process that is about to end. */
+  makeSafe(): void {
+    for (const board of this.#boards.values()) {
+      try {
+        if (board.link) board.allOff();
+      } catch { /* That board is gone or closed; the others still need their turn. */ }
+    }
+  }
+
   /** Leaves outputs safe and closes all that was opened. A failure spares none of the rest. */
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return this.#closing ??= this.#close();
+  }
+
+  async #close(): Promise<void> {
     const failures: unknown[] = [];
-    const steps = [
-      ...this.#cleanUps.splice(0).reverse(),
-      ...this.#boards.values().map((board) => () => board.close()),
-      ...this.#links.map((link) => () => link.close()),
-    ];
-    for (const step of steps) await Promise.try(step).catch((error) => failures.push(error));
+    const attempt = (step: () => unknown, late: () => Error) =>
+      finishWithin(step, late).catch((error) => failures.push(error));
+    const late = `within ${CLOSING_SECONDS} s`;
+    while (this.#cleanUps.length > 0) {
+      await attempt(
+        this.#cleanUps.pop()!,
+        () => new Error(`Cannot finish a deferred clean-up ${late}`),
+      );
+    }
+    this.#closed = true;
+    await Promise.all(
+      [...this.#boards.values()].map((board) =>
+        attempt(() => board.close(), () => new DeviceError(`Cannot close ${board.device} ${late}`))
+      ),
+    );
+    for (const link of this.#links) {
+      await attempt(() => link.close(), () => new DeviceError(`Cannot close ${link.name} ${late}`));
+    }
     if (failures.length > 0) throw failures[0];
+  }
+
+  /** A scenario that was abandoned may still be running, and must open nothing more. */
+  #requireOpen(what: string): void {
+    if (this.#closed) {
+      throw new UsageError(`Cannot ${what}: the scenario has ended\nAn await may be missing.`);
+    }
   }
 }

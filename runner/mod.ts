@@ -2,4 +2,5 @@
 export type { Bench } from "./bench.ts";
 export { expect } from "./expect.ts";
 export type { Limits, Measurement } from "./measurement.ts";
-export { scenario } from "./scenario.ts";
+export { scenario, type ScenarioOptions } from "./scenario.ts";
+export type { SnapshotOptions } from "./snapshots/render.ts";

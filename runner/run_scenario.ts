@@ -1,12 +1,22 @@
 import type { ClockKind } from "../hw/links/clock.ts";
 import { Bench, type BenchSettings } from "./bench.ts";
-import { type Fault, faultOf, messageOf, scriptFrames } from "./faults.ts";
+import { EXIT_CODES, type Fault, faultOf, messageOf, scriptFrames } from "./faults.ts";
+import type { Guard, GuardOptions } from "./guard.ts";
 import type { Measurement } from "./measurement.ts";
 import type { Params } from "./params.ts";
+import { unpainted } from "./print/text.ts";
 
 export interface Scenario {
   readonly name: string;
   readonly body: (bench: Bench) => unknown;
+  /** The script that declares it, relative to the current folder. */
+  readonly file?: string;
+  /** The names of all that script's scenarios. */
+  readonly siblings?: readonly string[];
+  /** The command that runs it alone, where that is not `run` on its file. */
+  readonly reproduce?: string;
+  /** Its own limit, in place of the run's; 0 is none. */
+  readonly timeoutSeconds?: number;
 }
 
 /** What helps to understand a scenario that did not pass, and to run it again. */
@@ -38,6 +48,8 @@ export interface ScenarioResult {
   readonly measurements: readonly Measurement[];
   readonly warnings: readonly string[];
   readonly error?: { readonly fault: Fault; readonly message: string; readonly at: string[] };
+  /** The script's line of each measurement that missed its limits. */
+  readonly missedAt?: readonly string[];
   readonly failure?: Failure;
 }
 
@@ -52,48 +64,89 @@ export interface RunOptions extends BenchSettings {
   readonly watcher?: Watcher;
   /** Abandons the scenario and closes what it opened. */
   readonly signal?: AbortSignal;
+  /** Without it there is no timeout, and a stray error is the process's own. */
+  readonly guard?: GuardOptions;
   /** Makes the result's `failure`. Without it none is made, and nothing is saved. */
-  readonly explain?: (scenario: Scenario, bench: Bench, error: unknown) => Promise<Failure>;
+  readonly explain?: (bench: Bench, error: unknown) => Promise<Failure>;
+}
+
+export function describeError(error: unknown): NonNullable<ScenarioResult["error"]> {
+  // A matcher pads its diff with blank lines.
+const message = unpainted(messageOf(error)).replace(/\n{3,}/g, "\n").trimEnd();
+return { fault: faultOf(error), message, at: scriptFrames(error) };
+}
+
+export function exitCodeOf({ outcome, error }: ScenarioResult): number {
+  return EXIT_CODES[error?.fault ?? (outcome === "passed" ? "passed" : "check")];
+}
+
+/** Runs the body and then the clean-up, and returns the errors of both in their order. */
+async function perform(scenario: Scenario, bench: Bench, options: RunOptions): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  const stopped = Promise.withResolvers<void>();
+  const stop = (error: unknown) => {
+    errors.push(error);
+    stopped.resolve();
+  };
+  let guard: Guard | undefined;
+  if (options.guard) guard = new (await import("./guard.ts")).Guard(bench, options.guard, stop);
+
+  const interrupt = () => stop(new Error("Interrupted"));
+  options.signal?.addEventListener("abort", interrupt);
+  let abandoned = false;
+  (guard?.run(scenario.body) ?? Promise.try(scenario.body, bench))
+    .then(() => abandoned ? undefined : bench.flush())
+    .then(() => stopped.resolve(), (error) => abandoned || stop(error));
+  await stopped.promise;
+  abandoned = true;
+  options.signal?.removeEventListener("abort", interrupt);
+
+  guard?.closing();
+  await bench.close().catch((error) => errors.push(error));
+  await guard?.end();
+  return errors;
 }
 
 /** Runs one scenario on a bench of its own. It never throws: the result tells what happened. */
 export async function runScenario(
-  { name, body }: Scenario,
+  scenario: Scenario,
   options: RunOptions,
 ): Promise<ScenarioResult> {
   const bench = new Bench(options);
   const warnings: string[] = [];
   bench.events.on("warning", (warning) => warnings.push(warning));
-  options.watcher?.begin(name, bench);
+  const missedAt: string[] = [];
+  if (options.explain) {
+    bench.events.on("measurement", ({ passed }) => {
+      if (!passed) missedAt.push(...scriptFrames(new Error()).slice(0, 1));
+    });
+  }
+  options.watcher?.begin(scenario.name, bench);
+  const start = performance.now();
+  const errors = await perform(scenario, bench, options);
 
-  const errors: unknown[] = [];
-  const abandoned = Promise.withResolvers<never>();
-  const abandon = () => abandoned.reject(new Error("Interrupted"));
-  options.signal?.addEventListener("abort", abandon);
-  const finished = Promise.try(body, bench).then(() => bench.flush());
-  await Promise.race([finished, abandoned.promise]).catch((error) => errors.push(error));
-  options.signal?.removeEventListener("abort", abandon);
-  await bench.close().catch((error) => errors.push(error));
-
-  const { seed, measurements } = bench;
-  const [error] = errors.map((error) => ({
-    fault: faultOf(error),
-    message: messageOf(error),
-    at: scriptFrames(error),
-  }));
+  // A check that failed because the device had gone says nothing about the script.
+  const cause = errors.find((error) => faultOf(error) === "device") ?? errors[0];
+  const error = errors.length > 0 ? describeError(cause) : undefined;
+  const { seed, openedDevice: device, clock, params, measurements } = bench;
   const missed = error !== undefined || measurements.some(({ passed }) => !passed);
   const outcome = error && error.fault !== "check" ? "error" : missed ? "failed" : "passed";
-  const { openedDevice: device, clock, params } = bench;
+  const { name, file } = scenario;
   const result: ScenarioResult = {
     name,
     outcome,
     seed,
+    file,
     device,
     clock,
     params,
+    // A sweep's results must not differ from one run to the next.
+    ...options.guard && { seconds: (performance.now() - start) / 1000 },
     measurements,
     warnings,
     error,
+    ...missedAt.length > 0 && { missedAt: [...new Set(missedAt)] },
+    failure: missed && !options.signal?.aborted ? await options.explain?.(bench, cause) : undefined,
   };
   options.watcher?.end(result);
   return result;

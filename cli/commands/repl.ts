@@ -1,14 +1,20 @@
 import { Command } from "@commander-js/extra-typings";
-import { runDeno } from "../child_deno.ts";
-import { dashboardOption } from "../dashboard.ts";
+import { EXIT_CODES } from "../../runner/faults.ts";
+import { ranInProject } from "../child_deno.ts";
+import { dashboardOption, openDashboard } from "../dashboard.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
+import { setOption } from "../scenario_options.ts";
 
 export const command = new Command("repl")
   .description("use bench, game and board interactively")
-  .addOption(seedOption).addOption(deviceOption).addOption(dashboardOption)
-  .addHelpText("after", examples("repl --seed 7 --dashboard"))
-  .action(async (options) => {
-    const prelude = JSON.stringify(new URL("../repl/prelude.ts", import.meta.url).href);
-    const start = `await (await import(${prelude})).start(${JSON.stringify(options)})`;
-    Deno.exitCode = await runDeno("repl", ["--quiet", `--eval=${start}`], {});
+  .argument("[scripts...]", "scripts to load first")
+  .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(dashboardOption)
+  .addHelpText("after", examples("repl --seed 7 --dashboard", "repl lamp.ts --device /dev/ttyACM0"))
+  .action(async (scripts, options) => {
+    const { endedFrozenSession, runRepl } = await import("../repl/session.ts");
+    const settings = { seed: options.seed, device: options.device, params: options.set };
+    if (await endedFrozenSession(settings)) Deno.exit(EXIT_CODES.interrupted);
+    if (await ranInProject(".")) return;
+    const dashboard = options.dashboard ? await openDashboard() : undefined;
+    Deno.exitCode = await runRepl(settings, scripts, dashboard).finally(() => dashboard?.close());
   });

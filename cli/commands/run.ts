@@ -1,25 +1,71 @@
 import { Command } from "@commander-js/extra-typings";
+import { resolve } from "node:path";
+import { UsageError } from "../../hw/errors.ts";
+import type { Scenario } from "../../runner/run_scenario.ts";
 import { loadScenarios } from "../../runner/scenario.ts";
+import { matcherFor } from "../../runner/testing/name_filter.ts";
+import { runInTurn } from "../../runner/testing/run_in_turn.ts";
+import { supervise } from "../../runner/testing/supervise.ts";
+import { ranInProject, restartCommand } from "../child_deno.ts";
 import { dashboardOption, openDashboard } from "../dashboard.ts";
 import { interruption } from "../interrupt.ts";
 import { deviceOption, examples, jsonOption, seedOption } from "../options.ts";
-import { runAndPrint } from "../run_scenarios.ts";
+import { startReporting, withReporting } from "../reporting.ts";
+import { divertOutput } from "../run_scenarios.ts";
+import {
+  filterOption,
+  requireParamsUsed,
+  setOption,
+  timeoutOption,
+  updateOption,
+} from "../scenario_options.ts";
 
-export const command = new Command("run")
-  .description("run the scenarios of one or more scripts")
-  .argument("<script...>")
-  .addOption(seedOption).addOption(deviceOption).addOption(dashboardOption).addOption(jsonOption)
-  .addHelpText("after", examples("run lamp.ts --seed 7 --dashboard"))
+async function chooseScenarios(scripts: string[], filter?: string): Promise<Scenario[]> {
+  const matches = matcherFor(filter);
+  const declared: Scenario[] = [];
+  // A module is evaluated once, so a script that is named twice would seem empty the second time.
+  for (const script of new Map(scripts.map((path) => [resolve(path), path])).values()) {
+    declared.push(...await loadScenarios(script));
+  }
+  const chosen = declared.filter(({ name }) => matches(name));
+  if (chosen.length > 0) return chosen;
+  const names = declared.slice(0, 10).map(({ name }) => JSON.stringify(name)).join(", ");
+  throw new UsageError(
+    `Cannot find a scenario that matches ${filter}\nDeclared: ${names}${
+      declared[10] ? ", …" : "."
+    }`,
+  );
+}
+
+export const command = withReporting(
+  new Command("run")
+    .description("run the scenarios of one or more scripts")
+    .argument("<script...>")
+    .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(filterOption)
+    .addOption(timeoutOption).addOption(updateOption).addOption(dashboardOption)
+    .addOption(jsonOption),
+)
+  .addHelpText(
+    "after",
+    examples("run lamp.ts --seed 7 --dashboard", "run hunger.ts --filter melon --set nutrition=30"),
+  )
   .action(async (scripts, options) => {
-    const scenarios = [];
-    for (const script of scripts) scenarios.push(...await loadScenarios(script));
-    const signal = interruption();
-    const dashboard = options.dashboard ? await openDashboard() : undefined;
-    Deno.exitCode = await runAndPrint(scenarios, {
-      ...options,
-      signal,
-      watcher: dashboard,
-      realTime: options.dashboard,
-    });
-    await dashboard?.linger(signal);
+    if (await ranInProject(scripts[0])) return;
+    const { seed, device, update, json, set: params, timeout: timeoutSeconds } = options;
+    const settings = { seed, device, update, json, params, timeoutSeconds };
+    const reporting = await startReporting("run", options);
+
+    // It is never put back: what a script left running must not write after the document either.
+    const { log } = console;
+    divertOutput(json);
+    const scenarios = await chooseScenarios(scripts, options.filter);
+    const watched = options.dashboard && { signal: interruption(), watcher: await openDashboard() };
+    const { results, exitCode } = watched
+      ? await runInTurn(scenarios, { ...settings, ...watched, realTime: true })
+      : await supervise(scenarios, settings, restartCommand());
+
+    if (json) log(JSON.stringify({ scenarios: results }, null, 2));
+    requireParamsUsed(params, results);
+    Deno.exitCode = await reporting.finish({ scenarios: results, seed }, exitCode);
+    if (watched) await watched.watcher.linger(watched.signal);
   });

@@ -1,21 +1,72 @@
-import { Command } from "@commander-js/extra-typings";
-import { runDeno } from "../child_deno.ts";
+import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { UsageError } from "../../hw/errors.ts";
+import { EXIT_CODES } from "../../runner/faults.ts";
+import { exitCodeOf } from "../../runner/run_scenario.ts";
+import { discover, type Shard, shardOf } from "../../runner/testing/discover.ts";
+import { denoTest, exclusionsOf } from "../deno_test.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
+import { findProject } from "../project.ts";
+import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
+import {
+  filterOption,
+  requireParamsUsed,
+  setOption,
+  timeoutOption,
+  updateOption,
+} from "../scenario_options.ts";
 
-export const command = new Command("test")
-  .description("run scenarios as regression tests, with deno test")
-  .argument("[paths...]", "files, or folders to search for *_test.ts and *.test.ts", ["."])
-  .option("--filter <text>", "run only the scenarios whose name holds the text")
-  .option("--junit <file>", "write a JUnit report")
-  .addOption(seedOption).addOption(deviceOption)
-  .addHelpText("after", examples("test tests/ --junit results.xml"))
-  .action(async (paths, { filter, junit, seed, device }) => {
-    const flags = [
-      ...filter ? [`--filter=${filter}`] : [],
-      ...junit ? [`--junit-path=${junit}`] : [],
-    ];
-    Deno.exitCode = await runDeno("test", ["--no-check", ...flags, ...paths], {
-      GRIDBENCH_SEED: String(seed),
-      GRIDBENCH_DEVICE: device,
-    });
+function toShard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Write it like 2/3: the second of three shards.");
+}
+
+const watchOption = new Option("--watch", "run again when a test or what it imports changes")
+  .conflicts(["baseline", "reportFile", "report"]);
+
+export const command = withReporting(
+  new Command("test")
+    .description("run scenarios and recordings as regression tests, with deno test")
+    .argument("[paths...]", "files, or folders with *_test.ts, *.test.ts and *.recording.json", [
+      ".",
+    ])
+    .addOption(filterOption).addOption(updateOption).addOption(watchOption)
+    .option("--shard <i/n>", "run the i-th of n shares of the files", toShard)
+    .option("--parallel", "run several files at once, unless they would share a real device")
+    .option("--junit <file>", "write a JUnit report")
+    .addOption(timeoutOption).addOption(seedOption).addOption(deviceOption).addOption(setOption),
+)
+  .addHelpText("after", examples("test", "test tests/ --shard 1/3 --junit results.xml"))
+  .action(async (paths, options) => {
+    const { seed, device, update, shard, filter, junit, set: params, timeout } = options;
+    const nothingFound = (hint: string) =>
+      new UsageError(`Cannot find a scenario in ${paths.join(", ")}\n${hint}`);
+    if (junit !== undefined) checkOutputPath(junit);
+    const project = await findProject(paths[0]);
+    const found = discover(paths, exclusionsOf(project));
+    if (found.length === 0) {
+      throw nothingFound(
+        "Tests are named *_test.ts, *.test.ts or *.recording.json; `init` writes one.",
+      );
+    }
+    const files = shard ? shardOf(found, shard) : found;
+    const reporting = await startReporting("test", options);
+
+    const settings = { seed, device, update, params, timeoutSeconds: timeout };
+    const { code, interrupted, results } = await denoTest({ ...options, files, project, settings });
+    const exitCode = interrupted || code === EXIT_CODES.interrupted
+      ? EXIT_CODES.interrupted
+      : results.reduce((worst, one) => Math.max(worst, exitCodeOf(one)), Math.min(code, 1));
+    // What one shard lacks may be in another.
+    if (exitCode === EXIT_CODES.passed && files.length === found.length) {
+      if (results.length === 0) {
+        throw nothingFound(
+          filter
+            ? `No name matches ${filter}.`
+            : 'Call scenario("name", (bench) => { … }) in a test.',
+        );
+      }
+      requireParamsUsed(params, results);
+    }
+    Deno.exitCode = await reporting.finish({ scenarios: results, seed }, exitCode);
   });

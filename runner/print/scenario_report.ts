@@ -1,5 +1,8 @@
 import type { Measurement } from "../measurement.ts";
-import type { ScenarioResult } from "../run_scenario.ts";
+import { RECORDINGS_FOLDER } from "../reports/folders.ts";
+import type { Failure, ScenarioResult } from "../run_scenario.ts";
+import { tidy } from "../snapshots/render.ts";
+import { sideBySide } from "../snapshots/side_by_side.ts";
 import { figure, indent, paint, plain, table, unpainted } from "./text.ts";
 
 function formatLimits({ min, max }: Measurement): string {
@@ -21,16 +24,51 @@ export function formatMeasurements(measurements: readonly Measurement[]): string
   ], [1]);
 }
 
-export function formatScenario(
-  { name, outcome, seed, measurements, warnings, error }: ScenarioResult,
-): string {
+/** A screen without its blank margins, in a frame. */
+function formatScreen(screen: string): string {
+  const rows = screen.replace(/^\s*\n/, "").trimEnd().split("\n");
+  const margin = Math.min(...rows.map((row) => row.search(/\S/)).filter((start) => start >= 0));
+  return rows.map((row) => `${paint("dim", "│")} ${plain(row.slice(margin))}`.trimEnd()).join("\n");
+}
+
+function formatFailure({ messages, screen, snapshot, recording, reproduce }: Failure): string[] {
+  const title = (text: string) => paint("bold", text);
+  const columns = Deno.stdout.isTerminal() ? Deno.consoleSize().columns - 2 : undefined;
+  return [
+    snapshot && sideBySide(snapshot.expected, snapshot.actual, columns),
+    messages.length > 0 &&
+    `${title("last messages:")}\n${indent(messages.map((text) => plain(text)).join("\n"))}`,
+    screen?.trim() && !snapshot?.actual.startsWith(tidy(screen)) &&
+    `${title("screen:")}\n${indent(formatScreen(screen))}`,
+    recording && `${title("recording:")} ${plain(`${RECORDINGS_FOLDER}/${recording}`)}`,
+    `${title("reproduce:")} ${plain(reproduce)}`,
+  ].filter((part): part is string => Boolean(part));
+}
+
+export function formatScenario(result: ScenarioResult): string {
+  const { name, outcome, seed, device, measurements, warnings, error, failure } = result;
   const details = [
     ...measurements.length > 0 ? [formatMeasurements(measurements)] : [],
-    ...warnings.map((warning) => `${paint("yellow", "warning:")} ${plain(warning)}`),
+    ...warnings.map((warning) =>
+      `${paint("yellow", "warning:")} ${plain(warning, { keepLines: true })}`
+    ),
     ...error
       ? [plain([unpainted(error.message).trimEnd(), ...error.at].join("\n"), { keepLines: true })]
-      : [],
+      : (result.missedAt ?? []).map((line) => plain(line)),
+    ...failure ? formatFailure(failure) : [],
   ];
   const title = `${paint(outcome === "passed" ? "green" : "red", outcome)}  ${plain(name)}`;
-  return [`${title} ${paint("dim", `(seed ${seed})`)}`, ...details.map(indent)].join("\n");
+  const where = plain(`(seed ${seed}${device ? `, ${device}` : ""})`);
+  return [`${title} ${paint("dim", where)}`, ...details.map(indent)].join("\n");
+}
+
+/** One line of counts. `planned` is more than the results after an interruption. */
+export function formatSummary(results: readonly ScenarioResult[], planned: number): string {
+  const count = (wanted: string) => results.filter(({ outcome }) => outcome === wanted).length;
+  const others = [
+    [count("failed"), "failed"],
+    [count("error"), "could not finish"],
+    [planned - results.length, "not run"],
+  ].filter(([number]) => number);
+  return [[count("passed"), "passed"], ...others].map((pair) => pair.join(" ")).join(", ");
 }

@@ -1,0 +1,95 @@
+// Hands the test files that `gridbench test` has found to `deno test`.
+import { dirname, globToRegExp, join, resolve, SEPARATOR, toFileUrl } from "@std/path";
+import { ROOT_URL } from "../runner/installation.ts";
+import type { ScenarioResult } from "../runner/run_scenario.ts";
+import { isRecording } from "../runner/testing/discover.ts";
+import { readResults } from "../runner/testing/results_file.ts";
+import {
+  isShared,
+  RESULTS_VARIABLE,
+  type RunSettings,
+  toEnvironment,
+} from "../runner/testing/settings.ts";
+import { runDeno, scratchFolder } from "./child_deno.ts";
+import { type Project, writeJoinedConfig } from "./project.ts";
+
+export interface TestRun {
+  readonly files: string[];
+  readonly project: Project | undefined;
+  readonly settings: RunSettings;
+  readonly filter?: string;
+  readonly junit?: string;
+  readonly parallel?: boolean;
+  readonly watch?: boolean;
+}
+
+/** Longer than a bench may take to close. */
+const STOP_PATIENCE_MILLISECONDS = 8000;
+
+/** What the project's `exclude` and `test.exclude` leave out. A leading ! takes a path back in. */
+export function exclusionsOf(project: Project | undefined): (path: string) => boolean {
+  if (!project) return () => false;
+  const { exclude = [], test } = project.config;
+  const folder = dirname(project.path);
+  const rules = [...exclude, ...test?.exclude ?? []].map((glob) => ({
+    excludes: !glob.startsWith("!"),
+    pattern: globToRegExp(`${join(glob.replace(/^!/, ""), ".")}{,/**}`),
+  }));
+  return (path) => {
+    if (!path.startsWith(folder + SEPARATOR)) return false;
+    const inside = path.slice(folder.length + 1);
+    return rules.findLast(({ pattern }) => pattern.test(inside))?.excludes ?? false;
+  };
+}
+
+/** A test module that declares a test for each recording. */
+function writeRecordingsModule(recordings: string[], folder: string): string {
+  const path = join(folder, "recordings.js");
+  const source = JSON.stringify(new URL("runner/testing/recording_tests.ts", ROOT_URL));
+  Deno.writeTextFileSync(
+    path,
+    `import { registerRecordings } from ${source};\n` +
+      `registerRecordings(${JSON.stringify(recordings)});\n`,
+  );
+  return path;
+}
+
+/** SIGTERM lets a scenario close its devices; SIGINT then ends `deno test` whatever it is doing. */
+function stopGently(child: Deno.ChildProcess): void {
+  const timer = setTimeout(() => child.kill("SIGINT"), STOP_PATIENCE_MILLISECONDS);
+  child.status.finally(() => clearTimeout(timer));
+  child.kill("SIGTERM");
+}
+
+export async function denoTest(
+  { files, project, settings, filter, junit, parallel, watch }: TestRun,
+): Promise<{ code: number; interrupted: boolean; results: ScenarioResult[] }> {
+  using folder = scratchFolder();
+  const recordings = files.filter(isRecording);
+  const resultsPath = join(folder.path, "results.jsonl");
+  Deno.writeTextFileSync(resultsPath, "");
+  const realDevice = isShared(settings.device);
+  const args = [
+    ...["test", "-A", "--no-check", "--config", await writeJoinedConfig(project, folder.path)],
+    ...filter === undefined ? [] : [`--filter=${filter}`],
+    ...junit === undefined ? [] : [`--junit-path=${resolve(junit)}`],
+    ...parallel && !realDevice ? ["--parallel"] : [],
+    ...watch ? [recordings.length > 0 ? `--watch=${recordings.join(",")}` : "--watch"] : [],
+    ...settings.update ? ["--update-snapshots"] : [],
+    // As a URL, a name with * or [ in it is not taken for a glob.
+    ...files.filter((file) => !isRecording(file)).map((file) => toFileUrl(file).href),
+    // With no file at all, as in an empty shard, Deno would look for tests by itself.
+    ...recordings.length > 0 || files.length === 0
+      ? [writeRecordingsModule(recordings, folder.path)]
+      : [],
+  ];
+  const env = { ...toEnvironment(settings), [RESULTS_VARIABLE]: watch ? "" : resultsPath };
+  // The terminal's Ctrl-C would end `deno test` at once, with a real board's outputs still on.
+  const detached = realDevice && Deno.build.os !== "windows";
+  let interrupted = false;
+  const code = await runDeno({ args, env, detached }, (child) => {
+    interrupted = true;
+    stopGently(child);
+  });
+  return { code, interrupted, results: readResults(resultsPath) };
+}

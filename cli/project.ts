@@ -1,0 +1,138 @@
+// The user's own deno.json, and the configuration that joins it with ours.
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { fileProblem, UsageError } from "../hw/errors.ts";
+import { ownFile, ROOT_URL } from "../runner/installation.ts";
+
+type Imports = Record<string, string>;
+
+/** The parts of a deno.json that matter here. */
+export interface DenoConfig {
+  imports?: Imports;
+  scopes?: Record<string, Imports>;
+  importMap?: string;
+  compilerOptions?: Record<string, unknown>;
+  unstable?: string[];
+  exclude?: string[];
+  test?: { exclude?: string[] };
+}
+
+export interface Project {
+  /** Of its deno.json or deno.jsonc. */
+  readonly path: string;
+  readonly config: DenoConfig;
+}
+
+export const OUR_MODULE = new URL("mod.ts", ROOT_URL).href;
+
+/** Without these, Deno fetches and analyses every package and module that might ever be used. */
+export const LAZY_LOADING = ["npm-lazy-caching", "lazy-dynamic-imports"];
+
+export function ourConfig(): DenoConfig {
+  return JSON.parse(Deno.readTextFileSync(ownFile("deno.json")));
+}
+
+export async function readConfig(path: string): Promise<DenoConfig> {
+  const refuse = (why: string) => new UsageError(`Cannot read ${path}: ${why}`);
+  // Decoding drops a byte order mark.
+  const text = new TextDecoder().decode(
+    await Deno.readFile(path).catch((error) => {
+      throw refuse(fileProblem(error));
+    }),
+  );
+  const config = await Promise.try(JSON.parse, text).catch(async () => {
+    const { parse, printParseErrorCode } = await import("jsonc-parser");
+    const errors: Parameters<typeof parse>[1] = [];
+    const value = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+    if (errors.length === 0) return value ?? {};
+    const line = text.slice(0, errors[0].offset).split("\n").length;
+    throw refuse(`line ${line} is not JSON (${printParseErrorCode(errors[0].error)})`);
+  });
+  if (Object(config) !== config || Array.isArray(config)) throw refuse("it holds no JSON object");
+  return config;
+}
+
+export function configIn(folder: string): string | undefined {
+  return ["deno.json", "deno.jsonc"].map((name) => join(folder, name)).find(existsSync);
+}
+
+/** The project that a file or folder lies in: the nearest deno.json at or above it. */
+export async function findProject(start: string): Promise<Project | undefined> {
+  const folder = resolve(start);
+  const path = configIn(folder);
+  if (path) return { path, config: await readConfig(path) };
+  return dirname(folder) === folder ? undefined : await findProject(dirname(folder));
+}
+
+/** A project's import map with absolute addresses, so that it holds in any folder. */
+async function importMapOf(
+  { path, config }: Project,
+): Promise<Required<Pick<DenoConfig, "imports" | "scopes">>> {
+  if (config.importMap && !config.imports && !config.scopes) {
+    const mapPath = resolve(dirname(path), config.importMap);
+    const { imports, scopes } = await readConfig(mapPath);
+    return importMapOf({ path: mapPath, config: { imports, scopes } });
+  }
+  const base = pathToFileURL(path);
+  const place = (text: string) => /^\.{0,2}\//.test(text) ? new URL(text, base).href : text;
+  const placed = (imports: Imports = {}) =>
+    Object.fromEntries(Object.entries(imports).map(([name, to]) => [place(name), place(to)]));
+  const scopes = Object.entries(config.scopes ?? {})
+    .map(([scope, imports]) => [new URL(scope, base).href, placed(imports)]);
+  return { imports: placed(config.imports), scopes: Object.fromEntries(scopes) };
+}
+
+/** Whether a project maps any name that our own configuration would not resolve alike. */
+export async function hasOwnImports(project: Project): Promise<boolean> {
+  if (project.path === ownFile("deno.json")) return false;
+  const { imports: { gridbench, ...others }, scopes } = await importMapOf(project);
+  // `init` gives the project's gridbench a scope; the running one has its own imports already.
+  const itsOwn = gridbench?.replace(/mod\.ts$/, "");
+  return Object.keys(others).length > 0 || Object.keys(scopes).some((scope) => scope !== itsOwn);
+}
+
+/** Both lock files as one, so that each side keeps the versions that it has chosen. */
+function joinedLock(project: Project | undefined): object | undefined {
+  const [ours, theirs] = [ownFile("deno.lock"), project && join(dirname(project.path), "deno.lock")]
+    .map((path) => {
+      try {
+        return path && JSON.parse(Deno.readTextFileSync(path));
+      } catch { /* Deno then resolves that side's versions afresh. */ }
+    });
+  if (!ours || theirs?.version !== ours.version) return ours;
+  const parts = ["specifiers", "jsr", "npm", "redirects", "remote"]
+    .map((part) => [part, { ...theirs[part], ...ours[part] }]);
+  return { ...ours, ...Object.fromEntries(parts) };
+}
+
+/**
+ * Writes a configuration into `folder` and returns its path. The user's files get the project's
+ * imports, our files get ours, and "gridbench" is always this very copy.
+ */
+export async function writeJoinedConfig(
+  project: Project | undefined,
+  folder: string,
+): Promise<string> {
+  const ours = ourConfig();
+  const { imports } = await importMapOf({ path: ownFile("deno.json"), config: ours });
+  const theirs = project && await importMapOf(project);
+  const { types: _, ...compilerOptions } = {
+    ...project?.config.compilerOptions,
+    ...ours.compilerOptions,
+  };
+  const path = join(folder, "deno.json");
+  const lock = joinedLock(project);
+  if (lock) Deno.writeTextFileSync(join(folder, "deno.lock"), JSON.stringify(lock));
+  Deno.writeTextFileSync(
+    path,
+    JSON.stringify({
+      imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
+      scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
+      nodeModulesDir: "none",
+      unstable: [...new Set([...LAZY_LOADING, ...ours.unstable ?? [], ...project?.config.unstable ?? []])],
+      compilerOptions,
+    }),
+  );
+  return path;
+}

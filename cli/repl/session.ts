@@ -1,0 +1,158 @@
+// The REPL's loop: read a statement, evaluate it, print its value, and leave outputs safe.
+import * as gridbench from "../../mod.ts";
+import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../../runner/faults.ts";
+import { STOP_SIGNALS } from "../../runner/interruption.ts";
+import { paint, plain, unpainted } from "../../runner/print/text.ts";
+import { complete } from "../../runner/repl/complete.ts";
+import { Evaluator } from "../../runner/repl/evaluator.ts";
+import { show } from "../../runner/repl/show.ts";
+import { TOUR } from "../../runner/repl/tour.ts";
+import { Workshop } from "../../runner/repl/workshop.ts";
+import type { Scenario, Watcher } from "../../runner/run_scenario.ts";
+import { receiveScenarios } from "../../runner/scenario.ts";
+import type { RunSettings } from "../../runner/testing/settings.ts";
+import { resetBoards } from "../../runner/testing/supervise.ts";
+import { takeHandover, Watchdog } from "../../runner/testing/watchdog.ts";
+import { restartCommand } from "../child_deno.ts";
+import { Prompt } from "./prompt.ts";
+
+const STOPPING_MILLISECONDS = 500;
+
+function formatError(error: unknown): string {
+  const kind = faultOf(error) === "script" && error instanceof Error ? `${error.name}: ` : "";
+  const lines = [kind + unpainted(messageOf(error)).trimEnd(), ...scriptFrames(error)];
+  return paint("red", plain(lines.join("\n"), { keepLines: true }));
+}
+
+class Session {
+  readonly #evaluator = new Evaluator();
+  readonly #prompt = new Prompt((line) => complete(line, this.#evaluator), () => this.#interrupt());
+  readonly #watchdog = new Watchdog<string>(restartCommand());
+  readonly #left = Promise.withResolvers<number>();
+  readonly #workshop: Workshop;
+  /** Scenarios that the current line has declared. */
+  readonly #declared: Scenario[] = [];
+  /** Stops the line that is running, if one is. */
+  #line: AbortController | undefined;
+  #leaving = false;
+
+  constructor(settings: RunSettings, watcher?: Watcher) {
+    this.#workshop = new Workshop(settings, {
+      watcher,
+      define: (names) => Object.assign(globalThis, names),
+      signal: () => (this.#line ?? new AbortController()).signal,
+      check: () => this.#line && this.#watchdog.check(),
+      warn: (text) => this.#prompt.interject(`${paint("yellow", "warning:")} ${plain(text)}`),
+      fail: (error) => this.#prompt.interject(formatError(error)),
+      opened: (device) => this.#watchdog.note(device),
+    });
+  }
+
+  /** Returns the exit code. */
+  async run(scripts: string[]): Promise<number> {
+    using _evaluator = this.#evaluator, _prompt = this.#prompt;
+    this.#listen();
+    this.#fillScope();
+    await this.#workshop.open();
+    if (this.#prompt.interactive) console.log("gridbench: help() gives a tour, Ctrl-D leaves.");
+    const code = await Promise.race([this.#loop(scripts), this.#left.promise]);
+    await this.#workshop.close();
+    return code;
+  }
+
+  async #loop(scripts: string[]): Promise<number> {
+    for (const script of scripts) await this.#perform(() => this.#workshop.load(script));
+    while (!this.#leaving) {
+      const source = await this.#prompt.read();
+      if (source === undefined) break;
+      // Other REPLs take these without brackets, and showing a function's source helps nobody.
+      const call = /^\s*\.?(help|exit)\s*$/.exec(source);
+      await this.#perform(() => this.#evaluator.evaluate(call ? `${call[1]}()` : source));
+    }
+    return this.#leaving ? this.#left.promise : EXIT_CODES.passed;
+  }
+
+  async #perform(work: () => Promise<unknown>): Promise<void> {
+    const { signal } = this.#line = new AbortController();
+    this.#watchdog.forgetSignals();
+    // A benchmark or a scenario stops by itself, and then has a result to show.
+    const stopped = new Promise<never>((_, reject) =>
+      signal.onabort = () => setTimeout(reject, STOPPING_MILLISECONDS, "Interrupted")
+    );
+    try {
+      let value = await Promise.race([work(), stopped]);
+      if (this.#declared.length > 0) value = await this.#workshop.run(this.#declared.splice(0));
+      if (value !== undefined) console.log(show(Object.assign(globalThis, { _: value })._));
+    } catch (error) {
+      if (!this.#leaving) console.error(formatError(error));
+    } finally {
+      this.#line = undefined;
+    }
+  }
+
+  #fillScope(): void {
+    const workshop = this.#workshop;
+    const exit = (code = 0) => this.#leave(code);
+    Object.assign(globalThis, gridbench, {
+      help: () => console.log(TOUR),
+      load: workshop.load.bind(workshop),
+      serial: workshop.serial.bind(workshop),
+      pwm: workshop.pwm.bind(workshop),
+      reset: workshop.reset.bind(workshop),
+      exit,
+      close: exit,
+    });
+    receiveScenarios((scenario) =>
+      this.#declared.push({ ...scenario, reproduce: "the same line" })
+    );
+  }
+
+  #listen(): void {
+    const report = (event: Event, error: unknown) => {
+      if (event.defaultPrevented) return;
+      event.preventDefault();
+      this.#prompt.interject(formatError(error));
+    };
+    addEventListener("error", (event) => report(event, event.error));
+    addEventListener("unhandledrejection", (event) => report(event, event.reason));
+    // `Deno.exit` waits for nothing.
+    addEventListener("unload", () => this.#workshop.makeSafe());
+    for (const signal of STOP_SIGNALS) {
+      Deno.addSignalListener(signal, () => {
+        if (signal === "SIGINT" && this.#prompt.interactive) this.#interrupt();
+        else this.#leave(EXIT_CODES.interrupted);
+      });
+    }
+    this.#watchdog.start();
+  }
+
+  #interrupt(): void {
+    if (this.#line) this.#line.abort();
+    else if (!this.#prompt.clear()) this.#prompt.interject("Ctrl-D or exit() leaves.");
+  }
+
+  #leave(code: number): void {
+    this.#leaving = true;
+    this.#line?.abort();
+    this.#left.resolve(code);
+  }
+}
+
+/** Where this process took the place of a frozen one, cleans up after it and returns true. */
+export async function endedFrozenSession(settings: RunSettings): Promise<boolean> {
+  const handover = takeHandover<string>();
+  if (!handover) return false;
+  if (Deno.stdin.isTerminal()) await new Deno.Command("stty", { args: ["sane"] }).spawn().status;
+  console.error("\nCannot stop the line: it is in a loop that never yields, so the session ends");
+  for (const problem of await resetBoards(handover.notes, settings)) console.error(plain(problem));
+  return true;
+}
+
+/** Runs the REPL until the user leaves, and returns the exit code. */
+export function runRepl(
+  settings: RunSettings,
+  scripts: string[],
+  watcher?: Watcher,
+): Promise<number> {
+  return new Session(settings, watcher).run(scripts);
+}

@@ -1,0 +1,150 @@
+// Stops a scenario that hangs, and keeps its stray errors from ending the process.
+import { AsyncLocalStorage } from "node:async_hooks";
+import { setImmediate as nextTask } from "node:timers/promises";
+import { Script } from "node:vm";
+import { wallClock } from "../hw/links/clock.ts";
+import type { Bench } from "./bench.ts";
+
+export interface GuardOptions {
+  /** On the wall clock; 0 is no limit. */
+  readonly timeoutSeconds: number;
+  /** Called once the scenario's first stretch is over, if it has more to do. */
+  readonly onWaiting?: (timeoutSeconds: number) => void;
+  /** Called often while the scenario works; it may throw to stop it. */
+  readonly check?: () => void;
+  /** Hears of an error from what the scenario left running after its end. */
+  readonly onLateError?: (error: unknown) => void;
+}
+
+export class TimeoutError extends Error {
+  override readonly name = "TimeoutError";
+  constructor(seconds: number) {
+    super(
+      `Cannot finish the scenario within ${seconds} s\n` +
+        `If it needs longer, pass --timeout, or { timeout: "5min" } after its name.`,
+    );
+  }
+}
+
+type ErrorSink = (error: unknown) => void;
+
+/** Follows a scenario through its promises and timers, so that an error finds its own scenario. */
+const owners = new AsyncLocalStorage<ErrorSink>();
+let running: ErrorSink | undefined;
+let listening = false;
+
+/** A timer's error reaches the "error" event without its context, so it is caught on the way. */
+function routeTimerErrors(name: "setTimeout" | "setInterval"): void {
+  const routed = new Proxy(globalThis[name], {
+    apply(start, self, [callback, ...rest]) {
+      const owner = owners.getStore();
+      if (!owner || typeof callback !== "function") return start.call(self, callback, ...rest);
+      const timer = start.call(self, function (this: unknown, ...args: unknown[]) {
+        try {
+          callback.apply(this, args);
+        } catch (error) {
+          clearInterval(timer);
+          owner(error);
+        }
+      }, ...rest);
+      return timer;
+    },
+  });
+  Reflect.set(globalThis, name, routed);
+}
+
+function listenForStrayErrors(): void {
+  if (listening) return;
+  listening = true;
+  const route = (event: Event, error: unknown) => {
+    const owner = owners.getStore() ?? running;
+    if (!owner) return;
+    event.preventDefault();
+    owner(error);
+  };
+  addEventListener("error", (event) => route(event, event.error));
+  addEventListener("unhandledrejection", (event) => route(event, event.reason));
+  routeTimerErrors("setTimeout");
+  routeTimerErrors("setInterval");
+}
+
+const SLOT = "gridbench.stretch";
+const MOST_MILLISECONDS = 2 ** 31 - 1;
+/** Lets `checkOnActivity` come first where it can, because its error has the script's line. */
+const HEAD_START_MILLISECONDS = 200;
+
+/** Only code entered through `vm` can be stopped from outside, and only until it first awaits. */
+function callWithin(seconds: number, work: () => unknown): unknown {
+  if (seconds === 0) return work();
+  Reflect.set(globalThis, Symbol.for(SLOT), work);
+  const timeout = Math.min(Math.ceil(seconds * 1000) + HEAD_START_MILLISECONDS, MOST_MILLISECONDS);
+  try {
+    return new Script(`globalThis[Symbol.for("${SLOT}")]()`)
+      .runInThisContext({ timeout, displayErrors: false });
+  } catch (error) {
+    throw Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TimeoutError(seconds) : error;
+  }
+}
+
+/** A loop that never yields lets no timer fire, but it mostly plays the game or sets a channel. */
+function checkOnActivity(bench: Bench, check: () => void): void {
+  bench.events.on("game", (game) => game.on("turn", check));
+  bench.events.on("board", (board) => board.onChange(check));
+}
+
+export class Guard {
+  readonly #options: GuardOptions;
+  readonly #bench: Bench;
+  readonly #onError: ErrorSink;
+  #state: "working" | "closing" | "ended" = "working";
+  #cancelTimer = () => {};
+  readonly #makeSafe = () => this.#bench.makeSafe();
+  readonly #sink: ErrorSink = (error) =>
+    this.#state === "ended" ? this.#options.onLateError?.(error) : this.#onError(error);
+
+  /** `onError` hears of the timeout and of each stray error. */
+  constructor(bench: Bench, options: GuardOptions, onError: ErrorSink) {
+    this.#bench = bench;
+    this.#options = options;
+    this.#onError = onError;
+  }
+
+  async run(body: (bench: Bench) => unknown): Promise<void> {
+    const { timeoutSeconds: seconds, onWaiting, check } = this.#options;
+    listenForStrayErrors();
+    running = this.#sink;
+    // A script may call Deno.exit with its outputs on.
+    addEventListener("unload", this.#makeSafe);
+    const deadline = wallClock.now() + (seconds || Infinity);
+    checkOnActivity(this.#bench, () => {
+      if (this.#state !== "working" || owners.getStore() !== this.#sink) return;
+      if (wallClock.now() > deadline) throw new TimeoutError(seconds);
+      check?.();
+    });
+    if (seconds > 0) {
+      this.#cancelTimer = wallClock.after(seconds, () => this.#onError(new TimeoutError(seconds)));
+    }
+    const outcome = owners.run(this.#sink, callWithin, seconds, () => body(this.#bench));
+    if (outcome instanceof Promise && isPending(outcome)) onWaiting?.(seconds);
+    await outcome;
+  }
+
+  /** The scenario's own work is over, and must not be stopped while it is cleaned up. */
+  closing(): void {
+    this.#state = "closing";
+    this.#cancelTimer();
+  }
+
+  async end(): Promise<void> {
+    // A rejection that nobody handles is announced only at the end of the task.
+    await nextTask();
+    this.#state = "ended";
+    if (running === this.#sink) running = undefined;
+    removeEventListener("unload", this.#makeSafe);
+  }
+}
+
+/** Awaiting the answer would let the scenario go on first, so this looks inside the promise. */
+function isPending(promise: Promise<unknown>): boolean {
+  return Deno.inspect(promise, { depth: 0 }).includes("<pending>");
+}

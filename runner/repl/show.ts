@@ -1,0 +1,78 @@
+// How the REPL prints a value: our own things as a person would look at them.
+import { toAnsi } from "../../core/console/ansi.ts";
+import { Screen } from "../../core/console/screen.ts";
+import { Game } from "../../core/engine/game.ts";
+import { Board } from "../../hw/board/board.ts";
+import { Channel } from "../../hw/channels/channel.ts";
+import { formatState } from "../print/channel_state.ts";
+import { formatLinkResult } from "../print/link_report.ts";
+import { formatPwmTiming } from "../print/pwm_report.ts";
+import { formatMeasurements, formatScenario } from "../print/scenario_report.ts";
+import { hasColour, paint, plain, table, unpainted } from "../print/text.ts";
+
+const LAST_MESSAGES = 3;
+
+function showScreen(screen: Screen): string {
+  const rows = (hasColour() ? toAnsi(screen) : screen.toText()).split("\n");
+  const filled = (row: string) => unpainted(row).trim() !== "";
+  // An unexplored level is mostly blank rows, which would push the last lines out of view.
+  const shown = screen.bg.some(Boolean)
+    ? rows
+    : rows.slice(rows.findIndex(filled), rows.findLastIndex(filled) + 1);
+  return shown.map((row) => row.trimEnd()).join("\n").trimEnd();
+}
+
+function showGame(game: Game): string {
+  const facts = [`turn ${game.turn}`];
+  if (game.over) facts.push("game over");
+  const messages = game.messages.slice(-LAST_MESSAGES).map((text) => paint("dim", plain(text)));
+  return [showScreen(game.screen()), plain(facts.join("  ")), ...messages].join("\n");
+}
+
+function showChannels(channels: readonly Channel[]): string {
+  return table([
+    ["channel", "kind", "pins", "state"].map((title) => paint("dim", title)),
+    ...channels.map(({ name, kind, pins, state }) =>
+      [name, kind, pins.map(({ pin }) => pin).join(" "), formatState(state)].map((text) =>
+        plain(text)
+      )
+    ),
+  ]);
+}
+
+function showBoard({ device, link, firmware, channels }: Board): string {
+  const title = link
+    ? `${device}, ${firmware}, ${link.clock.kind} clock`
+    : `${device}, not connected`;
+  const none = "No channels yet. Add one, as in lamp = board.pwm(9).";
+  return `${plain(title)}\n${channels.length > 0 ? showChannels(channels) : none}`;
+}
+
+/** Results are plain data, so each kind is known by its fields. */
+const REPORTS: [fields: string[], format: (result: never) => string][] = [
+  [["outcome", "seed", "measurements", "warnings"], formatScenario],
+  [["bytesPerSecond", "lost", "corrupted", "device"], formatLinkResult],
+  [["periods", "frequency", "duty", "period"], formatPwmTiming],
+];
+
+const has = (value: unknown, fields: string[]) => fields.every((field) => field in Object(value));
+const isMeasurement = (value: unknown) => has(value, ["name", "value", "unit", "passed"]);
+
+function asReport(value: unknown): string | undefined {
+  if (value instanceof Game) return showGame(value);
+  if (value instanceof Screen) return showScreen(value);
+  if (value instanceof Board) return showBoard(value);
+  const many = Array.isArray(value) && value.length > 0 ? value : [value];
+  if (many.every((one) => one instanceof Channel)) return showChannels(many);
+  if (many.every(isMeasurement)) return formatMeasurements(many);
+  const [, format] = REPORTS.find(([fields]) => many.every((one) => has(one, fields))) ?? [];
+  return format && many.map((one) => format(one as never)).join("\n");
+}
+
+export function show(value: unknown): string {
+  try {
+    const report = asReport(value);
+    if (report !== undefined) return report;
+  } catch { /* It only looked like one of ours. */ }
+  return Deno.inspect(value, { colors: hasColour(), depth: 2 });
+}

@@ -1,0 +1,92 @@
+// Turns what a script snapshots into text that a person can read and review.
+import { toHex } from "../../core/console/colour.ts";
+import { Screen } from "../../core/console/screen.ts";
+import type { Game } from "../../core/engine/game.ts";
+import type { Channel } from "../../hw/channels/channel.ts";
+import { UsageError } from "../../hw/errors.ts";
+import { formatState } from "../print/channel_state.ts";
+import { plain } from "../print/text.ts";
+
+export type SnapshotSubject = Game | Screen | Channel | string;
+
+export interface SnapshotOptions {
+  /** For a game or a screen: also store each cell's colours. */
+  readonly colours?: boolean;
+  /** For a channel: also store when each state began, in milliseconds after the first. */
+  readonly times?: boolean;
+}
+
+/** Drops what editors and git change unasked: line endings, and blanks at the ends. */
+export function tidy(text: string): string {
+  return text.split(/\r\n?|\n/).map((line) => line.trimEnd()).join("\n").trimEnd();
+}
+
+const KEYS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+const keyAt = (index: number) => KEYS[index] ?? String.fromCodePoint(0x4e00 + index);
+const BLANK = "#ffffff on #000000";
+
+/** A grid of letters, one for each pair of colours, and their legend. */
+function colourGrid(screen: Screen, stored: string): string {
+  // A pair keeps its stored letter, so that one changed cell does not rename all that follow it.
+  const keys = new Map([...stored.matchAll(/^(\S) = (#\w{6} on #\w{6})$/gmu)]
+    .map(([, key, pair]) => [pair, key]));
+  const taken = new Set(keys.values());
+  const used = new Set<string>();
+  let next = 0, grid = "";
+  for (let index = 0; index < screen.fg.length; index++) {
+    const pair = `${toHex(screen.fg[index])} on ${toHex(screen.bg[index])}`;
+    if (pair === BLANK && screen.glyphs[index] === 32) grid += " ";
+    else {
+      while (!keys.has(pair)) if (!taken.has(keyAt(next++))) keys.set(pair, keyAt(next - 1));
+      used.add(`${keys.get(pair)} = ${pair}`);
+      grid += keys.get(pair);
+    }
+    if ((index + 1) % screen.width === 0) grid += "\n";
+  }
+  return `${tidy(grid)}\n\n${[...used].sort().join("\n")}`;
+}
+
+function historyOf({ history }: Channel, times: boolean): string {
+  const states = history.map(({ state }) => formatState(state, { whole: true }));
+  return states.flatMap((state, index) => {
+    if (state === states[index - 1]) return [];
+    const after = Math.round((history[index].time - history[0].time) * 1000);
+    return times ? `${String(after).padStart(6)} ms  ${state}` : state;
+  }).join("\n");
+}
+
+/** `stored` is the snapshot that the result will be compared with, if there is one. */
+export function renderSnapshot(
+  subject: SnapshotSubject,
+  options: SnapshotOptions = {},
+  stored = "",
+): string {
+  const allow = (...keys: string[]) => {
+    const unknown = Object.keys(options).find((key) => !keys.includes(key));
+    if (unknown === undefined) return;
+    throw new UsageError(
+      `Cannot use the option "${unknown}" for this snapshot\n` +
+        "A game or a screen takes { colours }, and a channel { times }.",
+    );
+  };
+  if (typeof subject === "string") {
+    allow();
+    return plain(tidy(subject.toWellFormed()), { keepLines: true });
+  }
+  if (Array.isArray(Object(subject).history) && "pins" in subject) {
+    allow("times");
+    return tidy(historyOf(subject, options.times ?? false));
+  }
+  const screen = typeof Object(subject).screen === "function"
+    ? (subject as Game).screen()
+    : subject;
+  if (!(screen instanceof Screen)) {
+    throw new UsageError(
+      `Cannot take a snapshot of ${Deno.inspect(subject, { depth: -1 })}\n` +
+        "Pass a game, a screen, a channel or text.",
+    );
+  }
+  allow("colours");
+  const glyphs = tidy(screen.toText());
+  return options.colours ? `${glyphs}\n\ncolours:\n${colourGrid(screen, stored)}` : glyphs;
+}
