@@ -27,7 +27,7 @@ export interface Project {
 export const OUR_MODULE = new URL("mod.ts", ROOT_URL).href;
 
 /** Without these, Deno fetches and analyses every package and module that might ever be used. */
-export const LAZY_LOADING = ["npm-lazy-caching", "lazy-dynamic-imports"];
+const LAZY_LOADING = ["npm-lazy-caching", "lazy-dynamic-imports"];
 
 export function ourConfig(): DenoConfig {
   return JSON.parse(Deno.readTextFileSync(ownFile("deno.json")));
@@ -130,7 +130,9 @@ export async function writeJoinedConfig(
       imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
       scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
       nodeModulesDir: "none",
-      unstable: [...new Set([...LAZY_LOADING, ...ours.unstable ?? [], ...project?.config.unstable ?? []])],
+      unstable: [
+        ...new Set([...LAZY_LOADING, ...ours.unstable ?? [], ...project?.config.unstable ?? []]),
+      ],
       compilerOptions,
     }),
   );

@@ -2,19 +2,31 @@ import { Console } from "node:console";
 import process from "node:process";
 import type { Scenario } from "../runner/run_scenario.ts";
 import { runInTurn, type TurnOptions } from "../runner/testing/run_in_turn.ts";
-import { printJson } from "./options.ts";
+import { supervise } from "../runner/testing/supervise.ts";
+import { restartCommand } from "./child_deno.ts";
+import type { Reporting } from "./reporting.ts";
+import { requireParamsUsed } from "./scenario_options.ts";
 
-/** Stdout holds the JSON document alone, so what a script prints moves to stderr until disposal. */
-export function divertOutput(wanted: boolean | undefined): Disposable {
-  const before = globalThis.console;
-  if (wanted) Reflect.set(globalThis, "console", new Console(process.stderr));
-  return { [Symbol.dispose]: () => void (globalThis.console = before) };
+const stdout = console;
+
+/** Keeps stdout for the JSON document alone: from now on, what a script prints goes to stderr. */
+export function divertOutput(): void {
+  Reflect.set(globalThis, "console", new Console(process.stderr));
 }
 
-/** Runs scenarios one after another, prints their results and returns the worst exit code. */
-export async function runAndPrint(scenarios: Scenario[], options: TurnOptions): Promise<number> {
-  const output = divertOutput(options.json);
-  const { results, exitCode } = await runInTurn(scenarios, options).finally(output[Symbol.dispose]);
-  if (options.json) printJson({ scenarios: results });
-  return exitCode;
+/**
+ * Runs scenarios one after another, prints their results, finishes the report and returns the exit
+ * code. A caller that brings a `signal` has a watcher to serve, and gets no watchdog.
+ */
+export async function runAndPrint(
+  scenarios: readonly Scenario[],
+  { reporting, ...options }: TurnOptions & { reporting?: Reporting },
+): Promise<number> {
+  if (options.json) divertOutput();
+  const { results, exitCode } = options.signal || options.watcher
+    ? await runInTurn(scenarios, options)
+    : await supervise(scenarios, options, restartCommand());
+  if (options.json) stdout.log(JSON.stringify({ scenarios: results }, null, 2));
+  requireParamsUsed(options.params, results);
+  return await reporting?.finish({ scenarios: results, seed: options.seed }, exitCode) ?? exitCode;
 }

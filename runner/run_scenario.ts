@@ -72,8 +72,8 @@ export interface RunOptions extends BenchSettings {
 
 export function describeError(error: unknown): NonNullable<ScenarioResult["error"]> {
   // A matcher pads its diff with blank lines.
-const message = unpainted(messageOf(error)).replace(/\n{3,}/g, "\n").trimEnd();
-return { fault: faultOf(error), message, at: scriptFrames(error) };
+  const message = unpainted(messageOf(error)).replace(/\n{3,}/g, "\n").trimEnd();
+  return { fault: faultOf(error), message, at: scriptFrames(error) };
 }
 
 export function exitCodeOf({ outcome, error }: ScenarioResult): number {

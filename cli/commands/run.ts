@@ -4,21 +4,13 @@ import { UsageError } from "../../hw/errors.ts";
 import type { Scenario } from "../../runner/run_scenario.ts";
 import { loadScenarios } from "../../runner/scenario.ts";
 import { matcherFor } from "../../runner/testing/name_filter.ts";
-import { runInTurn } from "../../runner/testing/run_in_turn.ts";
-import { supervise } from "../../runner/testing/supervise.ts";
-import { ranInProject, restartCommand } from "../child_deno.ts";
+import { ranInProject } from "../child_deno.ts";
 import { dashboardOption, openDashboard } from "../dashboard.ts";
 import { interruption } from "../interrupt.ts";
 import { deviceOption, examples, jsonOption, seedOption } from "../options.ts";
 import { startReporting, withReporting } from "../reporting.ts";
-import { divertOutput } from "../run_scenarios.ts";
-import {
-  filterOption,
-  requireParamsUsed,
-  setOption,
-  timeoutOption,
-  updateOption,
-} from "../scenario_options.ts";
+import { divertOutput, runAndPrint } from "../run_scenarios.ts";
+import { filterOption, setOption, timeoutOption, updateOption } from "../scenario_options.ts";
 
 async function chooseScenarios(scripts: string[], filter?: string): Promise<Scenario[]> {
   const matches = matcherFor(filter);
@@ -54,18 +46,10 @@ export const command = withReporting(
     const { seed, device, update, json, set: params, timeout: timeoutSeconds } = options;
     const settings = { seed, device, update, json, params, timeoutSeconds };
     const reporting = await startReporting("run", options);
-
-    // It is never put back: what a script left running must not write after the document either.
-    const { log } = console;
-    divertOutput(json);
+    if (json) divertOutput();
     const scenarios = await chooseScenarios(scripts, options.filter);
-    const watched = options.dashboard && { signal: interruption(), watcher: await openDashboard() };
-    const { results, exitCode } = watched
-      ? await runInTurn(scenarios, { ...settings, ...watched, realTime: true })
-      : await supervise(scenarios, settings, restartCommand());
-
-    if (json) log(JSON.stringify({ scenarios: results }, null, 2));
-    requireParamsUsed(params, results);
-    Deno.exitCode = await reporting.finish({ scenarios: results, seed }, exitCode);
+    const watched = options.dashboard &&
+      { signal: interruption(), watcher: await openDashboard(), realTime: true };
+    Deno.exitCode = await runAndPrint(scenarios, { ...settings, ...watched, reporting });
     if (watched) await watched.watcher.linger(watched.signal);
   });

@@ -16,9 +16,17 @@ export class Evaluator implements Disposable {
   /** Resolves with the value of TypeScript source, awaited if it is a promise. */
   async evaluate(source: string): Promise<unknown> {
     const objectGroup = `gridbench.${crypto.randomUUID()}`;
-    // As a variable, it may hold `replMode`, which Node's types leave out.
-const request = { expression: toScript(source), replMode: true, awaitPromise: true, objectGroup };
-const { result, exceptionDetails } = await this.#session.post("Runtime.evaluate", request);
+
+    const request: Runtime.EvaluateParameterType & { replMode: boolean } = {
+      expression: toScript(source),
+      replMode: true,
+      awaitPromise: true,
+      objectGroup,
+    };
+    const { result, exceptionDetails } = await this.#session.post(
+      "Runtime.evaluate",
+      request,
+    ) as unknown as Runtime.EvaluateReturnType;
     const [value] = await this.#fetch(exceptionDetails?.exception ?? result, objectGroup);
     if (exceptionDetails) throw value;
     return value;

@@ -1,0 +1,135 @@
+// The starter project that `init` writes.
+import { existsSync } from "node:fs";
+import { join, relative, SEPARATOR } from "@std/path";
+import { UsageError } from "../hw/errors.ts";
+import { writeAtomically } from "../hw/files.ts";
+import { ownFile, ROOT_URL } from "../runner/installation.ts";
+import { configIn, ourConfig, readConfig } from "./project.ts";
+
+const FILES = {
+  "lamp.ts": `\
+// A scenario: a lamp on pin 9 follows the hero's fullness. The board is an emulated Arduino Uno
+// until --device names a real one.
+import { expect, scenario } from "gridbench";
+
+scenario("the lamp dims as the hero starves", async (bench) => {
+  const game = bench.game({ map: "#@#" });
+  const board = await bench.board();
+  const lamp = board.pwm(9, { name: "lamp" });
+  game.on("turn", () => lamp.set(game.player.fullness / 1000));
+
+  for (let step = 0; step < 25; step++) {
+    game.wait(10);
+    await bench.sleep("40ms");
+  }
+  expect(game.player.hunger).toBe("Hungry");
+
+  const wave = await board.capture(9, "100ms");
+  bench.measure("lamp duty", wave.duty, { near: 0.25, within: "2%" });
+});
+`,
+  "apple_test.ts": `\
+// A regression test: any scenario in a file named *_test.ts.
+import { expect, scenario } from "gridbench";
+
+scenario("an apple gives 50 fullness", (bench) => {
+  const game = bench.game({
+    map: \`
+    #####
+    #@%.#
+    #####\`,
+  });
+  game.move("east");
+  game.pickUp();
+  game.eat("apple");
+
+  // The hero starts at 500, and each of the three turns costs 1.
+  expect(game.player.fullness).toBe(500 + 50 - 3);
+});
+`,
+};
+
+function sourceOf(path: string): string {
+  if (Deno.statSync(path).isFile) return path.endsWith(".ts") ? Deno.readTextFileSync(path) : "";
+  return [...Deno.readDirSync(path)].map(({ name }) => sourceOf(join(path, name))).join("");
+}
+
+/** What the scripting API imports, without the packages of our own tests and dashboard. */
+function libraryImports(): Record<string, string> {
+  const source = ["core", "hw", "runner"].map((folder) => sourceOf(ownFile(folder))).join("");
+  const used = (name: string) =>
+    new RegExp(`(from |import\\()"${RegExp.escape(name)}["/]`).test(source);
+  const entries = Object.entries(ourConfig().imports ?? {});
+  return Object.fromEntries(entries.filter(([name, to]) => to.startsWith("npm:") && used(name)));
+}
+
+/** A copy inside the project, as in node_modules, gets an address that holds on any machine. */
+function addressOfGridbench(folder: string): string {
+  const dependency = join(folder, "node_modules", "gridbench");
+  if (
+    existsSync(dependency) && Deno.realPathSync(dependency) === Deno.realPathSync(ownFile("./"))
+  ) {
+    return `./${relative(folder, dependency).replaceAll(SEPARATOR, "/")}/`;
+  }
+  return ROOT_URL.href;
+}
+
+type Change = [path: string[], value: unknown];
+
+/** What plain `deno` and an editor need, added to what the project's deno.json already says. */
+async function configChanges(folder: string, path: string | undefined): Promise<Change[]> {
+  const config = path ? await readConfig(path) : {};
+  if (config.importMap) {
+    throw new UsageError(
+      `Cannot add gridbench to ${path}: it names an importMap\nMove those imports into it, and run init again.`,
+    );
+  }
+  const address = addressOfGridbench(folder);
+  const earlier = config.imports?.gridbench?.replace(/mod\.ts$/, "");
+  const moved = earlier !== undefined && earlier !== address;
+  const { lib = [], types = [] } = config.compilerOptions as Record<string, string[]> ?? {};
+  const { lib: ourLib } = ourConfig().compilerOptions as { lib: string[] };
+  const union = (...lists: string[][]) => [...new Set(lists.flat())];
+  const otherTypes = types.filter((name) => name !== `${earlier}std.d.ts`);
+  const changes: Change[] = [
+    [["imports", "gridbench"], `${address}mod.ts`],
+    [["scopes", address], libraryImports()],
+    [["compilerOptions", "lib"], union(lib, ourLib)],
+    [["compilerOptions", "types"], union(otherTypes, [`${address}std.d.ts`])],
+  ];
+  if (moved && config.scopes?.[earlier]) changes.push([["scopes", earlier], undefined]);
+  // With a package.json beside it, Deno would look for our packages in node_modules.
+  if (!("nodeModulesDir" in config)) changes.push([["nodeModulesDir"], "none"]);
+  return changes;
+}
+
+async function writeConfig(folder: string): Promise<[string, string]> {
+  const { applyEdits, modify } = await import("jsonc-parser");
+  const existing = configIn(folder);
+  const changes = await configChanges(folder, existing);
+  const before = existing && new TextDecoder().decode(Deno.readFileSync(existing));
+  const formattingOptions = { insertSpaces: true, tabSize: 2 };
+  // Editing the text in place keeps the user's comments.
+  const after = changes.reduce(
+    (text, [path, value]) => applyEdits(text, modify(text, path, value, { formattingOptions })),
+    before?.trim() ? before : "{}\n",
+  );
+  const path = existing ?? join(folder, "deno.json");
+  if (after !== before) writeAtomically(path, after);
+  return [relative(folder, path), after === before ? "kept" : existing ? "updated" : "created"];
+}
+
+/** Writes what is missing, replaces no script, and returns what became of each file. */
+export async function writeStarter(folder: string): Promise<[file: string, fate: string][]> {
+  if (configIn(folder) === ownFile("deno.json")) {
+    throw new UsageError("Cannot start a project in gridbench's own folder\nRun init in another.");
+  }
+  const fates = [await writeConfig(folder)];
+  for (const [name, text] of Object.entries(FILES)) {
+    const path = join(folder, name);
+    const exists = existsSync(path);
+    if (!exists) writeAtomically(path, text);
+    fates.push([name, exists ? "kept" : "created"]);
+  }
+  return fates;
+}
