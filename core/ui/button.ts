@@ -1,0 +1,43 @@
+import type { Screen } from "../console/screen.ts";
+import { textWidth } from "../text/width.ts";
+import { type Input, isClick } from "./input.ts";
+import type { Theme } from "./theme.ts";
+import { AS_TEXT, Widget, type WidgetOptions } from "./widget.ts";
+
+export interface ButtonOptions extends WidgetOptions {
+  readonly label: string;
+  readonly onPress?: () => void;
+}
+
+/** Enter, Space or a click presses it. */
+export class Button extends Widget {
+  label: string;
+  readonly height = 1;
+  readonly #onPress: ButtonOptions["onPress"];
+
+  constructor(options: ButtonOptions) {
+    super(options, ["label", "onPress"]);
+    this.label = options.label;
+    this.#onPress = options.onPress;
+  }
+
+  get width(): number {
+    return textWidth(this.label) + 4;
+  }
+
+  draw(screen: Screen, theme: Theme, focused: boolean): void {
+    // The brackets show the focus also where there are no colours.
+    const text = focused ? `[>${this.label}<]` : `[ ${this.label} ]`;
+    screen.print(0, 0, text, {
+      ...AS_TEXT,
+      fg: theme.text,
+      bg: focused ? theme.focus : theme.field,
+    });
+  }
+
+  handle(input: Input): boolean {
+    const pressed = input.type === "key" ? ["enter", " "].includes(input.key) : isClick(input);
+    if (pressed) this.#onPress?.();
+    return pressed;
+  }
+}

@@ -1,0 +1,53 @@
+export interface KeyInput {
+  readonly type: "key";
+  /** The character typed, or a name: "up", "enter", "escape", "f1", "ctrl+c", "shift+tab". */
+  readonly key: string;
+}
+
+export interface MouseInput {
+  readonly type: "mouse";
+  readonly action: "press" | "release" | "drag" | "wheel-up" | "wheel-down";
+  readonly button: "left" | "middle" | "right" | "none";
+  /** In cells, from (0, 0) at the top left. */
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface ResizeInput {
+  readonly type: "resize";
+  readonly width: number;
+  readonly height: number;
+}
+
+export type Input = KeyInput | MouseInput | ResizeInput;
+
+/** Whether a key is a character, and not a name. */
+export function isCharacter(key: string): boolean {
+  return /^.$/su.test(key);
+}
+
+export function isClick(input: Input): input is MouseInput & { action: "press" } {
+  return input.type === "mouse" && input.action === "press" && input.button === "left";
+}
+
+/** The input as something whose top left is at `origin` sees it. */
+export function relativeTo(input: Input, origin: { x: number; y: number }): Input {
+  return input.type === "mouse"
+    ? { ...input, x: input.x - origin.x, y: input.y - origin.y }
+    : input;
+}
+
+/** How many rows a key or the wheel moves through a list or a text. `home` and `end` are infinite. */
+export function rowsMoved(input: Input, page: number): number | undefined {
+  const name = input.type === "key" ? input.key : input.type === "mouse" ? input.action : "";
+  return new Map([
+    ["up", -1],
+    ["down", 1],
+    ["wheel-up", -1],
+    ["wheel-down", 1],
+    ["pageup", -page],
+    ["pagedown", page],
+    ["home", -Infinity],
+    ["end", Infinity],
+  ]).get(name);
+}

@@ -1,0 +1,23 @@
+import { ItemList, type ListItem, type ListOptions } from "./item_list.ts";
+
+export interface MenuOptions<Item extends ListItem> extends ListOptions<Item> {
+  readonly onSelect?: (item: Item, index: number) => void;
+}
+
+/** A list to choose one item from, with Enter, Space, its letter or a click. */
+export class Menu<Item extends ListItem = ListItem> extends ItemList<Item> {
+  readonly #onSelect: MenuOptions<Item>["onSelect"];
+
+  constructor(options: MenuOptions<Item>) {
+    super(options, ["onSelect"], 0);
+    this.#onSelect = options.onSelect;
+  }
+
+  protected markOf(): string {
+    return "";
+  }
+
+  protected activate(index: number): void {
+    this.#onSelect?.(this.items[index], index);
+  }
+}

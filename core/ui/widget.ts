@@ -1,0 +1,35 @@
+import { checkOptions } from "../console/checks.ts";
+import type { Across, Down } from "../console/position.ts";
+import type { Screen } from "../console/screen.ts";
+import type { Input } from "./input.ts";
+import type { Theme } from "./theme.ts";
+
+export interface WidgetOptions {
+  /** Its place in the form. */
+  readonly x?: Across;
+  readonly y?: Down;
+}
+
+/** A control in a `Form`. Extend it for controls of your own. */
+export abstract class Widget {
+  x: Across;
+  y: Down;
+  abstract readonly width: number;
+  abstract readonly height: number;
+
+  /** `known` names the subclass's own options; any other is refused. */
+  constructor(options: WidgetOptions = {}, known: readonly string[] = []) {
+    checkOptions(options, ["x", "y", ...known]);
+    this.x = options.x ?? 0;
+    this.y = options.y ?? 0;
+  }
+
+  /** Draws on a screen of its own size. */
+  abstract draw(screen: Screen, theme: Theme, focused: boolean): void;
+
+  /** Takes a key while it has the focus, or the mouse over it. Returns whether it used it. */
+  abstract handle(input: Input): boolean;
+}
+
+/** Labels are never markup: they often hold names that a user chose. */
+export const AS_TEXT = { markup: false, wrap: false, height: 1 } as const;
