@@ -1,18 +1,20 @@
 #include "gpio.h"
 
-#include <avr/io.h>
 #include <util/atomic.h>
 
-static void set_bit(volatile uint8_t *reg, uint8_t pin, bool on) {
-  uint8_t mask = _BV(pin < 8 ? pin : pin < 14 ? pin - 8 : pin - 14);
-  // The servo interrupt writes the same registers.
-  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { *reg = on ? *reg | mask : *reg & ~mask; }
+struct line gpio_line(uint8_t pin) {
+  if (pin < 8) return (struct line){&PORTD, _BV(pin)};
+  if (pin < 14) return (struct line){&PORTB, _BV(pin - 8)};
+  return (struct line){&PORTC, _BV(pin - 14)};
 }
 
 void gpio_set_output(uint8_t pin, bool output) {
-  set_bit(pin < 8 ? &DDRD : pin < 14 ? &DDRB : &DDRC, pin, output);
+  struct line line = gpio_line(pin);
+  line.port--;  // Each DDRx lies just below its PORTx.
+  line_write(line, output);
 }
 
 void gpio_write(uint8_t pin, bool high) {
-  set_bit(pin < 8 ? &PORTD : pin < 14 ? &PORTB : &PORTC, pin, high);
+  struct line line = gpio_line(pin);
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { line_write(line, high); }
 }

@@ -4,38 +4,47 @@
 #include <util/atomic.h>
 
 #include "gpio.h"
-#include "pwm.h"
+#include "timer1.h"
 
 // Each servo has a slot of its own in the 20 ms frame, so one's width never moves another's edge.
 #define SLOTS 7
-#define COUNTS_PER_US 2
 #define FRAME_COUNTS 40000U
 #define SLOT_COUNTS (FRAME_COUNTS / SLOTS)
+#define SHORTEST_US 100
 #define LONGEST_US 2800
 
 static struct servo {
   uint8_t pin;  // 0 marks a free slot.
+  struct line line;
   uint16_t min_us, max_us;
   volatile uint16_t counts;  // 0 sends no pulses.
 } servos[SLOTS];
 static uint8_t attached;
+static struct servo *volatile current;
+static volatile bool pulsing;
 
 ISR(TIMER1_COMPA_vect) {
-  static uint8_t slot, high_pin;
   static uint16_t slot_start;
-  if (high_pin) {
-    gpio_write(high_pin, false);
-    high_pin = 0;
-  } else {
-    slot_start = OCR1A;
-    if (servos[slot].counts) {
-      gpio_write(high_pin = servos[slot].pin, true);
-      OCR1A = slot_start + servos[slot].counts;
-      return;
-    }
+  struct servo *servo = current;
+  // Both edges come the same time after their interrupt, so the width is exact.
+  bool rising = !pulsing & (servo->counts != 0);
+  uint8_t mask = servo->line.mask;
+  *servo->line.port = (*servo->line.port & ~mask) | (mask & -rising);
+  if (!pulsing) slot_start = timer1_base(OCR1A);
+  if ((pulsing = rising)) {
+    OCR1A = slot_start + servo->counts;
+    return;
   }
-  if (++slot == SLOTS) slot = 0;
-  OCR1A = slot_start + SLOT_COUNTS + (slot ? 0 : FRAME_COUNTS % SLOTS);
+  uint16_t next = slot_start;
+  do {
+    next += SLOT_COUNTS;
+    if (++servo == servos + SLOTS) {
+      servo = servos;
+      next += FRAME_COUNTS % SLOTS;
+    }
+  } while (!servo->pin);
+  current = servo;
+  OCR1A = next;
 }
 
 static struct servo *find(uint8_t pin) {
@@ -45,35 +54,44 @@ static struct servo *find(uint8_t pin) {
   return 0;
 }
 
+static void start(struct servo *first) {
+  timer1_take();
+  current = first;
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { OCR1A = TCNT1 + SLOT_COUNTS; }
+  TIFR1 = _BV(OCF1A);
+  TIMSK1 |= _BV(OCIE1A);
+}
+
 bool servo_attach(uint8_t pin, uint16_t min_us, uint16_t max_us) {
   struct servo *servo = find(pin);
   if (!servo) {
     if (!(servo = find(0))) return false;
-    if (attached++ == 0) {
-      TCCR1A = 0;
-      TCCR1B = _BV(CS11);  // Free running, clock / 8
-      OCR1A = TCNT1 + SLOT_COUNTS;
-      TIFR1 = _BV(OCF1A);
-      TIMSK1 = _BV(OCIE1A);
-    }
+    struct line line = gpio_line(pin);
+    ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { servo->line = line; }
+    servo->pin = pin;
+    if (attached++ == 0) start(servo);
   }
-  servo->pin = pin;
   servo->max_us = max_us > LONGEST_US ? LONGEST_US : max_us;
   servo->min_us = min_us > servo->max_us ? servo->max_us : min_us;
   return true;
 }
 
+void servo_rest(uint8_t pin) {
+  struct servo *servo = find(pin);
+  if (servo) ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { servo->counts = 0; }
+}
+
 void servo_detach(uint8_t pin) {
   struct servo *servo = find(pin);
   if (!servo) return;
-  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { servo->counts = servo->pin = 0; }
-  if (--attached == 0) {
-    TIMSK1 = 0;
-    pwm_init_timer1();
+  servo_rest(pin);
+  while (pulsing && current == servo) continue;
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) {
+    servo->pin = servo->line.mask = 0;
+    if (--attached == 0) TIMSK1 &= ~_BV(OCIE1A);
   }
+  if (!attached) timer1_release();
 }
-
-bool servo_holds_timer_of(uint8_t pin) { return attached && (pin == 9 || pin == 10); }
 
 void servo_write(uint8_t pin, uint16_t value) {
   struct servo *servo = find(pin);
@@ -84,5 +102,13 @@ void servo_write(uint8_t pin, uint16_t value) {
   }
   if (value < servo->min_us) value = servo->min_us;
   if (value > servo->max_us) value = servo->max_us;
-  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { servo->counts = value * COUNTS_PER_US; }
+  if (value < SHORTEST_US) value = SHORTEST_US;
+  ATOMIC_BLOCK(ATOMIC_RESTORESTATE) { servo->counts = value * TIMER1_COUNTS_PER_US; }
+}
+
+uint16_t servo_gap_us(void) {
+  if (!attached) return UINT16_MAX;
+  if (pulsing || bit_is_set(TIFR1, OCF1A)) return 0;
+  uint16_t counts = OCR1A - TCNT1;
+  return counts > FRAME_COUNTS ? 0 : counts / TIMER1_COUNTS_PER_US;
 }
