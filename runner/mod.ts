@@ -4,3 +4,5 @@ export { expect } from "./expect.ts";
 export type { Limits, Measurement } from "./measurement.ts";
 export { scenario, type ScenarioOptions } from "./scenario.ts";
 export type { SnapshotOptions } from "./snapshots/render.ts";
+export { adalight } from "./adalight.ts";
+export { bind } from "./bindings.ts";

@@ -1,170 +1,268 @@
-import type { Channel, ChannelHost, ChannelOptions } from "../channels/channel.ts";
-import { PwmChannel } from "../channels/pwm.ts";
-import { RelayChannel, type RelayOptions } from "../channels/relay.ts";
+import { AnalogInput } from "../channels/analog_input.ts";
+import { ButtonInput, type ButtonOptions } from "../channels/button.ts";
+import type { BoardHost, Channel, ChannelOptions, Part } from "../channels/channel.ts";
+import { HapticChannel, type HapticOptions } from "../channels/haptic.ts";
+import type { LedsOptions } from "../channels/leds.ts";
+import { MotorChannel, type MotorOptions } from "../channels/motor.ts";
+import { checkOptions } from "../channels/options.ts";
+import { PwmChannel, type PwmOptions } from "../channels/pwm.ts";
+import { RgbChannel, type RgbOptions } from "../channels/rgb.ts";
 import { ServoChannel, type ServoOptions } from "../channels/servo.ts";
+import { StepperChannel, type StepperOptions } from "../channels/stepper.ts";
+import { type RelayOptions, SwitchChannel, type SwitchOptions } from "../channels/switch.ts";
+import { Tlc5940Channel, type Tlc5940Options } from "../channels/tlc5940.ts";
+import { Ws2812Channel } from "../channels/ws2812.ts";
 import { UsageError } from "../errors.ts";
-import { FirmataClient } from "../firmata/client.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import type { Steps } from "../firmata/steps.ts";
 import { type ClockKind, sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
 import { type Duration, toSeconds } from "../units.ts";
-import { PwmAnalyser, type PwmTiming } from "../waveform/analyser.ts";
-import { CommandQueue } from "./command_queue.ts";
+import { analyseTrace } from "../waveform/analyse_trace.ts";
+import type { PwmTiming } from "../waveform/analyser.ts";
+import type { Trace } from "../waveform/trace.ts";
 import { PinClaims } from "./pin_claims.ts";
+import { Session } from "./session.ts";
+import { tracePins } from "./tracing.ts";
 
 /** Longer than a servo's frame, so that no pulse begun at an older setting is measured. */
 const SETTLE_SECONDS = 0.025;
 
-/** A Firmata board and its output channels. It connects when it is first needed. */
+export type Input = ButtonInput | AnalogInput;
+
+/** A Firmata board with its output channels and inputs. It connects when it is first needed. */
 export class Board {
   readonly channels: Channel[] = [];
-  /** Told of a failure that no `await` was there to receive. The next one also throws it. */
+  readonly inputs: Input[] = [];
+  /** Told of a failure that no `await` was there to receive. Without it, the next one throws. */
   onError: ((error: unknown) => void) | undefined;
-  readonly #open: () => Promise<Link>;
-  readonly #queue = new CommandQueue(() => this.#connect());
+  readonly #session: Session;
   readonly #claims = new PinClaims();
-  readonly #listeners = new Set<(channel: Channel) => void>();
-  #connecting: Promise<FirmataClient> | undefined;
-  #client: FirmataClient | undefined;
-  #unseenFailure: unknown;
-  #closed = false;
-
-  readonly #host: ChannelHost = {
-    now: () => this.link?.clock.now() ?? 0,
-    cancel: (owner) => this.#queue.cancel(owner),
-    changed: (channel) => this.#listeners.forEach((listener) => listener(channel)),
-    push: (command) => {
-      if (this.#closed) throw new UsageError(`Cannot use ${this.device}: the board is closed`);
-      this.#queue.push(command);
-      // Unpaced emulated time moves only while the script waits, which keeps runs repeatable.
-      if (this.link?.clock.realTime !== false) this.#flushInBackground();
-    },
-  };
+  readonly #parts = new Set<Part>();
+  readonly #removed = new WeakSet<object>();
+  readonly #changeListeners = new Set<(channel: Channel) => void>();
+  readonly #warningListeners = new Set<(warning: string) => void>();
+  readonly #host: BoardHost;
 
   constructor(readonly device: string, open: () => Promise<Link>) {
-    this.#open = open;
+    const session = this.#session = new Session(this, open), { queue } = session;
+    this.#host = {
+      now: () => this.link?.clock.now() ?? 0,
+      changed: (channel) => this.#changeListeners.forEach((listener) => listener(channel)),
+      warn: (warning) => this.#warningListeners.forEach((listener) => listener(warning)),
+      report: (error) => session.report(error),
+      sleep: (seconds) => this.sleep(seconds),
+      backlog: (owner) => queue.backlog(owner),
+      cancel: (owner) => queue.cancel(owner),
+      push: (owner, kind, command) => {
+        session.checkOpen();
+        if (this.#removed.has(owner)) {
+          throw new UsageError(
+            `Cannot use "${(owner as Part).name}": it is no longer on the board`,
+          );
+        }
+        queue.push(owner, kind, command);
+        session.kick();
+      },
+    };
   }
 
   /** Undefined until it has connected. */
   get link(): Link | undefined {
-    return this.#client?.link;
+    return this.#session.device?.link;
   }
 
   /** The sketch's name; undefined until it has connected. */
   get firmware(): string | undefined {
-    return this.#client?.firmware;
+    return this.#session.device?.firmware;
   }
 
-  pwm(pin: number, options: ChannelOptions = {}): PwmChannel {
-    return this.#add(new PwmChannel(this.#host, pin, options));
+  digital(pin: number, options: SwitchOptions = {}): SwitchChannel {
+    return this.#addChannel(new SwitchChannel(this.#host, "digital", pin, options));
   }
 
-  relay(pin: number, options: RelayOptions = {}): RelayChannel {
-    return this.#add(new RelayChannel(this.#host, pin, options));
+  relay(pin: number, options: RelayOptions = {}): SwitchChannel {
+    return this.#addChannel(new SwitchChannel(this.#host, "relay", pin, options));
+  }
+
+  solenoid(pin: number, options: SwitchOptions = {}): SwitchChannel {
+    return this.#addChannel(new SwitchChannel(this.#host, "solenoid", pin, options));
+  }
+
+  pwm(pin: number, options: PwmOptions = {}): PwmChannel {
+    return this.#addChannel(new PwmChannel(this.#host, pin, options));
+  }
+
+  rgb(options: RgbOptions): RgbChannel {
+    return this.#addChannel(new RgbChannel(this.#host, options));
   }
 
   servo(pin: number, options: ServoOptions = {}): ServoChannel {
-    return this.#add(new ServoChannel(this.#host, pin, options));
+    return this.#addChannel(new ServoChannel(this.#host, pin, options));
   }
 
-  /** Hears of each channel that is added or set. Returns the function that unsubscribes. */
+  motor(options: MotorOptions): MotorChannel {
+    return this.#addChannel(new MotorChannel(this.#host, options));
+  }
+
+  stepper(options: StepperOptions): StepperChannel {
+    return this.#addChannel(new StepperChannel(this.#host, options));
+  }
+
+  tlc5940(options: Tlc5940Options = {}): Tlc5940Channel {
+    return this.#addChannel(new Tlc5940Channel(this.#host, options));
+  }
+
+  /** A WS2812 strip or matrix. */
+  leds(pin: number, options: LedsOptions): Ws2812Channel {
+    return this.#addChannel(new Ws2812Channel(this.#host, pin, options));
+  }
+
+  haptic(pin: number, options: HapticOptions = {}): HapticChannel {
+    return this.#addChannel(new HapticChannel(this.#host, pin, options));
+  }
+
+  /** A digital input; by default a button between the pin and ground. */
+  button(pin: number, options: ButtonOptions = {}): ButtonInput {
+    return this.#add(new ButtonInput(this.#host, pin, options), this.inputs);
+  }
+
+  /** `pin` is a name such as "A0", or the pin's number. */
+  analogInput(pin: string | number, options: ChannelOptions = {}): AnalogInput {
+    return this.#add(new AnalogInput(this.#host, pin, options), this.inputs);
+  }
+
+  /** Leaves a channel in its safe state, and frees its pins and timers, or an input's pin. */
+  remove(part: Channel | Input): void {
+    const found = this.#parts.values().find((one) => one === part as object);
+    if (!found) throw new UsageError(`Cannot remove "${part?.name}": it is not on this board`);
+    found.makeSafe?.();
+    this.#host.push(found, "ordered", (device) => found.detach?.(device) ?? []);
+    if (this.#session.device?.ours === false) this.#claims.keepTimers(found);
+    this.#forget(found);
+  }
+
+  /** Hears of each channel that is added, set or removed. Returns the function that stops it. */
   onChange(listener: (channel: Channel) => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+    this.#changeListeners.add(listener);
+    return () => this.#changeListeners.delete(listener);
   }
 
-  /** Connects if need be, and resolves when the board has carried out all that was set. */
-  async flush(): Promise<void> {
-    const failure = this.#unseenFailure;
-    this.#unseenFailure = undefined;
-    if (failure) throw failure;
-    await this.#queue.flush();
+  /** Hears of guards that stepped in, and of doubtful settings. Returns the function that stops. */
+  onWarning(listener: (warning: string) => void): () => void {
+    this.#warningListeners.add(listener);
+    return () => this.#warningListeners.delete(listener);
   }
 
-  /** Flushes, then waits on the board's clock. */
+  /** Connects if need be, and resolves when all that was set is done: pulses, fades and moves too. */
+  flush(): Promise<void> {
+    return this.#session.during(() => this.#session.queue.drained());
+  }
+
+  /** Sends what is due, then waits on the board's clock. Pulses, fades and moves go on meanwhile. */
   async sleep(duration: Duration): Promise<void> {
     const seconds = toSeconds(duration);
-    await this.flush();
-    await sleep(this.link!.clock, seconds);
+    await this.#session.during(async (signal) => {
+      await this.#session.queue.settled();
+      await sleep(this.link!.clock, seconds, signal);
+    });
   }
 
-  /** Measures a pin from the edges that it really makes. */
-  async capture(pin: number, duration: Duration): Promise<PwmTiming & { clock: ClockKind }> {
+  /** Records the edges that pins really make. What is set after this call happens in the trace. */
+  async trace(
+    pins: number | readonly number[],
+    duration: Duration,
+    options: { readonly onStart?: () => void } = {},
+  ): Promise<Trace> {
+    checkOptions("a trace", options, ["onStart"]);
+    const list = [...new Set([pins].flat())], seconds = toSeconds(duration);
+    if (list.length === 0) throw new UsageError("Cannot trace no pins: give at least one");
+    const knownHertz = list.reduce((sum, pin) => sum + (this.#hertzOf(pin) ?? 0), 0);
+    return await this.#session.during((signal) =>
+      tracePins(this.#session, { ...options, pins: list, seconds, knownHertz, signal })
+    );
+  }
+
+  /** Measures a pin's PWM, once what was set has taken effect. `resolution` is in seconds. */
+  async capture(
+    pin: number,
+    duration: Duration,
+  ): Promise<PwmTiming & { clock: ClockKind; resolution: number }> {
     const seconds = toSeconds(duration);
-    await this.sleep(SETTLE_SECONDS);
-    const { probe, clock } = this.link!;
-    if (!probe) {
-      throw new UsageError(`Cannot capture on ${this.device}: only emulated pins can be watched`);
-    }
-    if (!Number.isInteger(pin) || pin < 0 || pin >= probe.pinCount) {
-      throw new UsageError(
-        `Cannot capture pin ${pin}: the board has pins 0 to ${probe.pinCount - 1}`,
-      );
-    }
-    const analyser = new PwmAnalyser();
-    analyser.change(clock.now(), probe.level(pin));
-    const stop = probe.watch(pin, (time, high) => analyser.change(time, high));
-    await sleep(clock, seconds);
-    stop();
-    return { ...analyser.result(), clock: clock.kind };
+    await this.sleep(Math.max(SETTLE_SECONDS, 1.5 / (this.#hertzOf(pin) ?? Infinity)));
+    const trace = await this.trace(pin, seconds);
+    return {
+      ...analyseTrace(trace)[0],
+      clock: this.link!.clock.kind,
+      resolution: trace.resolution,
+    };
   }
 
-  /** Drops whatever is queued, and puts every channel in its safe state. */
+  /** Drops whatever is queued, and makes every channel safe. The bytes leave before it returns. */
   allOff(): void {
-    for (const channel of this.channels) channel.makeSafe();
+    const { device, closed } = this.#session;
+    if (closed) return;
+    const parts = [...this.#parts];
+    if (device?.ours) device.client.allOff();
+    else {device?.client.sendAtOnce(
+        parts.flatMap((part) => part.safeMessages?.(device) ?? []).flat(),
+      );}
+    for (const part of parts) {
+      // A listener that throws must not keep the other channels from their safe state.
+      try {
+        part.makeSafe?.();
+      } catch (error) {
+        this.#session.report(error);
+      }
+    }
   }
 
   /** Leaves every output safe, then closes the link. */
   async close(): Promise<void> {
-    if (this.#closed) return;
-    const client = await this.#connecting?.catch(() => undefined);
-    if (client) this.allOff();
-    this.#closed = true;
-    try {
-      if (client) await this.#queue.flush();
-    } finally {
-      await client?.disconnect();
-      await client?.link.close();
-    }
+    if (this.#session.closed) return;
+    if (this.link || this.#session.connecting) this.allOff();
+    await this.#session.close();
   }
 
-  #add<Added extends Channel>(channel: Added): Added {
-    this.#claims.claim(channel, this.#client);
-    this.channels.push(channel);
-    this.#host.push({
-      owner: this,
-      run: async (client) => {
-        this.#claims.confirm(channel, client, () => {
-          this.channels.splice(this.channels.indexOf(channel), 1);
-          this.#queue.cancel(channel);
-        });
-        await channel.attach(client);
-      },
-    });
+  /** The frequency that a pin's PWM was asked to have. */
+  #hertzOf(pin: number): number | undefined {
+    return [...this.#parts].flatMap(({ pins }) => pins).find((use) => use.pin === pin)?.frequency;
+  }
+
+  #addChannel<Added extends Channel & Part>(channel: Added): Added {
+    this.#add(channel, this.channels);
     this.#host.changed(channel);
     return channel;
   }
 
-  #connect(): Promise<FirmataClient> {
-    return this.#connecting ??= (async () => {
-      const client = new FirmataClient(await this.#open());
-      await client.connect().catch(async (error) => {
-        await client.disconnect();
-        await client.link.close();
-        throw error;
-      });
-      return this.#client = client;
-    })();
+  #add<Added extends Part>(part: Added, list: object[]): Added {
+    this.#session.checkOpen();
+    this.#claims.claim(part, this.#session.device);
+    this.#parts.add(part);
+    list.push(part);
+    this.#host.push(part, "setup", (device) => this.#attach(part, device));
+    return part;
   }
 
-  #watched: Promise<void> | undefined;
+  *#attach(part: Part, device: FirmataDevice): Steps {
+    try {
+      if (!this.#parts.has(part)) return this.#session.queue.cancel(part, { setup: true });
+      this.#claims.check(part, device);
+      yield* part.attach(device);
+    } catch (error) {
+      this.#session.queue.cancel(part, { setup: true });
+      this.#forget(part);
+      throw error;
+    }
+  }
 
-  #flushInBackground(): void {
-    const flushed = this.#queue.flush();
-    if (flushed === this.#watched) return;
-    this.#watched = flushed;
-    flushed.catch((error) => {
-      this.#unseenFailure = error;
-      this.onError?.(error);
-    });
+  #forget(part: Part): void {
+    this.#claims.release(part);
+    this.#parts.delete(part);
+    this.#removed.add(part);
+    const channel = this.channels.find((one) => one === part as object);
+    const list: object[] = channel ? this.channels : this.inputs;
+    if (list.includes(part)) list.splice(list.indexOf(part), 1);
+    if (channel) this.#host.changed(channel);
   }
 }

@@ -1,62 +1,111 @@
-import type { Channel } from "../channels/channel.ts";
+import type { Part, PinUse } from "../channels/channel.ts";
 import { UsageError } from "../errors.ts";
-import type { FirmataClient } from "../firmata/client.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import { flashingAdvice } from "../firmata/flashing.ts";
 import { PinMode } from "../firmata/protocol.ts";
+import { hasKnownTimers, pwmTimerUse, type TimerUse } from "./timers.ts";
 
-/** On an ATmega328P, the board with 20 pins, servos take the timer of these PWM pins. */
-const SERVO_TIMER_PINS = [9, 10];
+const MODE_NAMES: Record<number, string> = {
+  [PinMode.input]: "input",
+  [PinMode.output]: "output",
+  [PinMode.analog]: "analog input",
+  [PinMode.pwm]: "PWM",
+  [PinMode.servo]: "servo",
+};
 
-/** Which channel holds which pin, and whether the board can give it that pin. */
+/** How many of a kind our firmware has room for. */
+const MOST_OF_KIND: Record<string, number> = { servo: 7, stepper: 4, tlc5940: 1 };
+
+const titleOf = ({ kind, name }: Part) => `${kind} "${name}"`;
+
+/** Which channel or input holds which pin and timer, and whether the board can give them. */
 export class PinClaims {
-  readonly #holders = new Map<number, Channel>();
+  /** In the order of their claims: of two that clash, the later is refused. */
+  readonly #holders = new Set<Part>();
+  readonly #lostTimers: { part: Part; timer: TimerUse }[] = [];
 
-  /** Without a client, what depends on the board is left for `confirm`. */
-  claim(channel: Channel, client: FirmataClient | undefined): void {
-    for (const { pin } of channel.pins) {
-      const holder = this.#holders.get(pin);
+  /** Without a device, what depends on the board is left for a later `check`. */
+  claim(part: Part, device: FirmataDevice | undefined): void {
+    this.check(part, device);
+    this.#holders.add(part);
+  }
+
+  release(part: Part): void {
+    this.#holders.delete(part);
+  }
+
+  /** Keeps a part's timers taken: other firmware does not give a servo's back to PWM. */
+  keepTimers(part: Part): void {
+    for (const { timer, mode } of part.pins) {
+      if (timer && mode === PinMode.servo) this.#lostTimers.push({ part, timer });
+    }
+  }
+
+  check(part: Part, device: FirmataDevice | undefined): void {
+    if (device) part.locate?.(device);
+    const all = [...this.#holders];
+    const earlier = this.#holders.has(part) ? all.slice(0, all.indexOf(part)) : all;
+    for (const use of part.pins) {
+      const twice = part.pins.some((other) => other !== use && other.pin === use.pin);
+      const holder = twice ? part : holderOf(use.pin, earlier);
       if (holder) {
-        throw new UsageError(`Cannot use pin ${pin}: ${holder.kind} "${holder.name}" has it`);
+        throw new UsageError(
+          `Cannot use pin ${use.pin} twice: ${titleOf(holder)} has it\n` +
+            `Choose another pin${twice ? "" : ", or free this one with board.remove"}.`,
+        );
       }
     }
-    if (client) this.#check(channel, client);
-    for (const { pin } of channel.pins) this.#holders.set(pin, channel);
+    if (!device) return;
+    checkFirmware(part, earlier, device);
+    for (const use of part.pins) this.#checkPin(part, use, earlier, device);
   }
 
-  confirm(channel: Channel, client: FirmataClient, onRefusal: () => void): void {
-    try {
-      this.#check(channel, client);
-    } catch (error) {
-      for (const { pin } of channel.pins) this.#holders.delete(pin);
-      onRefusal();
-      throw error;
-    }
+  #checkPin(part: Part, use: PinUse, earlier: Part[], device: FirmataDevice): void {
+    const { pin, mode } = use, { pins } = device;
+    const rivalFor = (timer?: TimerUse) =>
+      timer && hasKnownTimers(device) ? this.#timerRival(timer, [...earlier, part]) : undefined;
+    const rival = rivalFor(use.timer);
+    if (pins[pin]?.has(mode) && !rival) return;
+    const what = rival && mode !== PinMode.pwm ? part.kind : MODE_NAMES[mode];
+    const why = pin >= pins.length
+      ? `the board's last pin is ${pins.length - 1}`
+      : rival && pins[pin].has(mode)
+      ? `${titleOf(rival)} holds its timer`
+      : `the board has none there`;
+    const free = [...pins.keys()].filter((other) =>
+      pins[other].has(mode) && !holderOf(other, earlier) &&
+      (other !== pin && !(mode === PinMode.pwm && rivalFor(pwmTimerUse(other))))
+    );
+    const advice = rival && mode !== PinMode.pwm
+      ? `Move ${titleOf(rival)} to a pin of another timer: this needs timer ${use.timer!.timer}.`
+      : `Free ${what} pins: ${free.join(", ") || "none"}.`;
+    throw new UsageError(`Cannot use ${what} on pin ${pin}: ${why}\n${advice}`);
   }
 
-  #check(channel: Channel, { pins }: FirmataClient): void {
-    const rival = (pin: number, mode: number) =>
-      pins.length !== 20
-        ? undefined
-        : this.#holders.values().find((holder) =>
-          holder.pins.some((held) =>
-            mode === PinMode.servo
-              ? held.mode === PinMode.pwm && SERVO_TIMER_PINS.includes(held.pin)
-              : mode === PinMode.pwm && held.mode === PinMode.servo &&
-                SERVO_TIMER_PINS.includes(pin)
-          )
-        );
-    for (const { pin, mode } of channel.pins) {
-      const holder = rival(pin, mode);
-      if (pins[pin]?.has(mode) && !holder) continue;
-      const use = mode === PinMode.pwm ? "PWM" : channel.kind;
-      const why = holder
-        ? `${holder.kind} "${holder.name}" holds its timer`
-        : `the board has none there`;
-      const free = [...pins.keys()].filter((other) =>
-        pins[other].has(mode) && !this.#holders.has(other) && !rival(other, mode)
-      );
-      throw new UsageError(
-        `Cannot use ${use} on pin ${pin}: ${why}\nFree ${use} pins: ${free.join(", ") || "none"}.`,
-      );
-    }
+  #timerRival(wanted: TimerUse, parts: Part[]): Part | undefined {
+    const clashes = (timer?: TimerUse) => timer?.timer === wanted.timer && timer.use !== wanted.use;
+    return parts.find(({ pins }) => pins.some(({ timer }) => clashes(timer))) ??
+      this.#lostTimers.find(({ timer }) => clashes(timer))?.part;
   }
+}
+
+function holderOf(pin: number, parts: Part[]): Part | undefined {
+  return parts.find(({ pins }) => pins.some((held) => held.pin === pin));
+}
+
+function checkFirmware(part: Part, earlier: Part[], device: FirmataDevice): void {
+  if (!device.ours && part.extension) throw needsOurFirmware(`use ${part.extension}`, device);
+  const most = MOST_OF_KIND[part.kind];
+  if (device.ours && earlier.filter(({ kind }) => kind === part.kind).length >= most) {
+    throw new UsageError(
+      `Cannot add ${titleOf(part)}: the firmware has room for ${most} of its kind`,
+    );
+  }
+}
+
+export function needsOurFirmware(action: string, { link, firmware }: FirmataDevice): UsageError {
+  return new UsageError(
+    `Cannot ${action} on ${link.name}: it needs gridbench's firmware, and the board runs ` +
+      `${firmware}\n${flashingAdvice(link.name)}`,
+  );
 }

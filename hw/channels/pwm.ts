@@ -1,30 +1,54 @@
-import type { FirmataClient } from "../firmata/client.ts";
-import { PinMode } from "../firmata/protocol.ts";
-import { type Fraction, toFraction } from "../units.ts";
-import { Channel, type ChannelHost, type ChannelOptions } from "./channel.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import type { Steps } from "../firmata/steps.ts";
+import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
+import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
+import { checkOptions, toFlag } from "./options.ts";
+import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
 import type { PwmState } from "./state.ts";
 
-export class PwmChannel extends Channel<PwmState> {
-  constructor(host: ChannelHost, readonly pin: number, options: ChannelOptions) {
-    super(host, [{ pin, mode: PinMode.pwm }], { kind: "pwm", level: 0, frequency: null }, options);
+export interface PwmOptions extends ChannelOptions, PwmPinOptions {
+  /** False for a load that nobody sees flicker, such as a heater. */
+  readonly light?: boolean;
+}
+
+/** A dimmed load. Its safe state is level 0. */
+export class PwmChannel extends BoardChannel<PwmState> {
+  readonly extension: string | undefined;
+  readonly #output: PwmPin;
+  readonly #light: boolean;
+
+  constructor(host: BoardHost, readonly pin: number, options: PwmOptions) {
+    checkOptions("a PWM channel", options, ["name", "frequency", "gamma", "activeLow", "light"]);
+    const output = new PwmPin(pin, options), { frequency = null } = output.use;
+    super(host, [output.use], { level: 0 }, { kind: "pwm", level: 0, frequency }, options);
+    this.#output = output;
+    this.#light = toFlag(options.light ?? true, "light");
+    this.extension = output.extension;
   }
 
-  set(duty: Fraction): void {
-    const level = toFraction(duty, `the level of "${this.name}"`);
-    this.update({ level }, {
-      level: true,
-      run: (client) => {
-        const top = 2 ** client.pins[this.pin].get(PinMode.pwm)! - 1;
-        return client.writeAnalog(this.pin, Math.round(level * top));
-      },
-    });
+  set(value: Fraction): void {
+    const level = toFraction(value, `the level of "${this.name}"`);
+    this.setLevel({ level }, (device) => [this.#output.write(device, level)]);
   }
 
-  override attach(client: FirmataClient): Promise<void> {
-    return client.setMode(this.pin, PinMode.pwm);
+  /** Goes evenly from the present level to another. The next `set` or `fade` cuts it short. */
+  fade(value: Fraction, duration: Duration): void {
+    const from = this.state.level, to = toFraction(value, `the level of "${this.name}"`);
+    const seconds = toSeconds(duration);
+    this.host.push(this, "animation", (device) =>
+      fadeSteps(this.host, seconds, (share) => {
+        const level = from * (1 - share) + to * share;
+        this.record({ level });
+        return [this.#output.write(device, level)];
+      }));
   }
 
-  override makeSafe(): void {
-    this.set(0);
+  override attach(device: FirmataDevice): Steps {
+    if (this.#light) this.#output.warnOfFlicker(this.host, this.name);
+    return this.#output.attach(device);
+  }
+
+  override safeMessages(device: FirmataDevice): number[][] {
+    return [this.#output.write(device, 0)];
   }
 }

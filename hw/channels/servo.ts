@@ -1,8 +1,11 @@
+import { PULSE_TIMER } from "../board/timers.ts";
 import { UsageError } from "../errors.ts";
-import type { FirmataClient } from "../firmata/client.ts";
-import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import { Command, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
+import { setUpOutput, type Steps } from "../firmata/steps.ts";
 import { type Duration, toSeconds } from "../units.ts";
-import { Channel, type ChannelHost, type ChannelOptions } from "./channel.ts";
+import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
+import { checkOptions, toNumber, toPin } from "./options.ts";
 import type { ServoState } from "./state.ts";
 
 export interface ServoOptions extends ChannelOptions {
@@ -11,38 +14,51 @@ export interface ServoOptions extends ChannelOptions {
   readonly maxPulse?: Duration;
 }
 
+const SHORTEST_US = 400, LONGEST_US = 2800;
+/** Firmware takes a value from here on as microseconds, and a smaller one as whole degrees. */
+const FIRST_MICROSECONDS = 544;
+
 /** Its safe state is to get no pulses, so that it neither moves nor strains. */
-export class ServoChannel extends Channel<ServoState> {
+export class ServoChannel extends BoardChannel<ServoState> {
   readonly #range: number[];
   #pulsing = false;
 
-  constructor(host: ChannelHost, readonly pin: number, options: ServoOptions) {
-    super(host, [{ pin, mode: PinMode.servo }], { kind: "servo", angle: null }, options);
-    this.#range = [options.minPulse ?? "544us", options.maxPulse ?? "2400us"]
-      .flatMap((pulse) => toGroups(Math.round(toSeconds(pulse) * 1e6), 2));
+  constructor(host: BoardHost, readonly pin: number, options: ServoOptions) {
+    checkOptions("a servo", options, ["name", "minPulse", "maxPulse"]);
+    const use = { pin: toPin(pin), mode: PinMode.servo, timer: PULSE_TIMER };
+    super(host, [use], { angle: null }, { kind: "servo", angle: null }, options);
+    const [min, max] = this.#range = [options.minPulse ?? "544us", options.maxPulse ?? "2400us"]
+      .map((pulse) => Math.round(toSeconds(pulse) * 1e6));
+    if (min < SHORTEST_US || max > LONGEST_US || min >= max) {
+      throw new UsageError(
+        `Cannot give servo "${this.name}" pulses from ${min} to ${max} µs\n` +
+          `Keep them between "${SHORTEST_US}us" and "${LONGEST_US}us", the shorter first.`,
+      );
+    }
   }
 
   /** In degrees, from 0 to 180. */
   set(angle: number): void {
-    if (!(angle >= 0 && angle <= 180)) {
-      throw new UsageError(`Cannot turn servo "${this.name}" to ${angle}°: it goes from 0 to 180`);
-    }
-    this.update({ angle }, {
-      level: true,
-      run: async (client) => {
-        if (!this.#pulsing) await client.send(sysex(Sysex.servoConfig, this.pin, ...this.#range));
-        this.#pulsing = true;
-        await client.writeAnalog(this.pin, Math.round(angle));
-      },
-    });
+    toNumber(angle, `the angle of "${this.name}"`, 0, 180);
+    this.setLevel({ angle }, (device) => this.#turn(device, angle));
   }
 
-  override attach(client: FirmataClient): Promise<void> {
+  override attach(device: FirmataDevice): Steps {
+    return setUpOutput(device, this.pin);
+  }
+
+  override safeMessages(): number[][] {
     this.#pulsing = false;
-    return client.setMode(this.pin, PinMode.output);
+    return [[Command.pinMode, this.pin, PinMode.output]];
   }
 
-  override makeSafe(): void {
-    this.update({ angle: null }, { level: true, run: (client) => this.attach(client) });
+  *#turn(device: FirmataDevice, angle: number): Steps {
+    const [min, max] = this.#range;
+    if (!this.#pulsing) {
+      yield sysex(Sysex.servoConfig, this.pin, ...toGroups(min, 2), ...toGroups(max, 2));
+    }
+    this.#pulsing = true;
+    const us = Math.round(min + (max - min) * angle / 180);
+    yield device.analogWrite(this.pin, us >= FIRST_MICROSECONDS ? us : Math.round(angle));
   }
 }

@@ -1,137 +1,150 @@
 import { DeviceError } from "../errors.ts";
+import { sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
-import {
-  Command,
-  firmwareName,
-  fromGroups,
-  type Message,
-  MessageParser,
-  Sysex,
-  sysex,
-  toGroups,
-} from "./protocol.ts";
+import { Command, type Message, MessageParser, Sysex, sysex } from "./protocol.ts";
 
-/** Opening a port resets the board, and StandardFirmata then blinks for two more seconds. */
-const BOOT_SECONDS = 6;
-const REPLY_SECONDS = 1.5;
+const REPLY_SECONDS = 2;
+/** A wait is counted in slices, so time for which the script blocks the thread is one slice. */
+const SLICE_SECONDS = 0.1;
 /** Stays under the Arduino core's 64-byte receive buffer, with room for a query. */
 const MOST_IN_FLIGHT = 56;
 
-/** Speaks Firmata over a link. Calls must not overlap: `CommandQueue` sees to that. */
+/** Bytes that the board answers, and the id of the answer. */
+export interface Query {
+  readonly ask: readonly number[];
+  readonly replyId: number;
+}
+
+/** Any Firmata board answers it, after it has carried out all that came before. */
+export const PING: Query = { ask: sysex(Sysex.pinStateQuery, 2), replyId: Sysex.pinStateReply };
+
+/** Speaks Firmata over a link. Calls must not overlap, `allOff` apart: `CommandQueue` sees to it. */
 export class FirmataClient {
-  /** The sketch's name. */
-  firmware = "";
-  /** For each pin, the resolution in bits of each mode that it has. */
-  readonly pins: Map<number, number>[] = [];
-  readonly #portLevels: number[] = [];
+  /** All that has been heard, whether or not it made sense. */
+  bytesHeard = 0;
+  /** Why the board can no longer be used. */
+  failure: unknown;
+  onFailure: (error: unknown) => void = () => {};
+  readonly #listeners = new Set<(message: Message) => void>();
+  readonly #waits = new Set<AbortController>();
   readonly #stop = new AbortController();
-  #listening: Promise<void> | undefined;
-  #awaited: { id: number; settle: (reply?: Message) => void } | undefined;
-  #failure: unknown;
+  readonly #listening: Promise<void>;
   #inFlight = 0;
+  #turningOff = false;
 
-  constructor(readonly link: Link) {}
-
-  /** Waits for the board to boot, and learns what it is. */
-  async connect(): Promise<void> {
-    this.#listening = this.#listen();
-    const { clock, name } = this.link;
-    let report;
-    for (const deadline = clock.now() + BOOT_SECONDS; !report && clock.now() < deadline;) {
-      report = await this.#ask([Command.endSysex, ...sysex(Sysex.firmware)], Sysex.firmware, 0.5);
-    }
-    if (!report || report.data.length < 2) {
-      throw new DeviceError(
-        `Cannot find Firmata on ${name}: ${
-          report ? "it only echoes" : `no answer in ${BOOT_SECONDS} s`
-        }\n` +
-          "Flash gridbench's firmware or StandardFirmata.",
-      );
-    }
-    this.firmware = firmwareName(report);
-    const { data } = await this.request(sysex(Sysex.capabilityQuery), Sysex.capabilityReply);
-    for (let at = 0; at < data.length; at++) {
-      const modes = new Map<number, number>();
-      for (; at < data.length && data[at] !== 0x7f; at += 2) modes.set(data[at], data[at + 1]);
-      this.pins.push(modes);
-    }
+  constructor(readonly link: Link) {
+    this.on(Sysex.allOff, () => this.#turningOff = false);
+    this.#listening = this.#listen().catch((error) => void this.fail(error));
   }
 
-  async send(bytes: number[]): Promise<void> {
-    if (this.#inFlight + bytes.length > MOST_IN_FLIGHT) await this.sync();
+  /** Hears each message with that id. Returns the function that unsubscribes. */
+  on(id: number, listener: (data: number[]) => void): () => void {
+    const entry = (message: Message) => message.id === id && listener(message.data);
+    this.#listeners.add(entry);
+    return () => this.#listeners.delete(entry);
+  }
+
+  /** Whether the board is known to have carried out all that was sent. */
+  get idle(): boolean {
+    return !this.#turningOff && this.#inFlight === 0;
+  }
+
+  /** Whether the board can take that many bytes now. */
+  hasRoom(bytes: number): boolean {
+    const fits = bytes === 0 || this.#inFlight + bytes <= MOST_IN_FLIGHT;
+    return this.idle || (fits && !this.#turningOff);
+  }
+
+  async makeRoom(): Promise<void> {
+    // Darkening LEDs masks the board's interrupts, so it would miss even a ping.
+    if (this.#turningOff) this.#orLost(await this.hear(Sysex.allOff, REPLY_SECONDS));
+    else await this.request(PING);
+  }
+
+  async send(bytes: readonly number[]): Promise<void> {
+    if (this.failure) throw this.failure;
     this.#inFlight += bytes.length;
-    await this.link.write(Uint8Array.from(bytes));
+    await this.link.write(Uint8Array.from(bytes)).catch((error) => {
+      throw this.fail(error);
+    });
   }
 
-  async request(bytes: number[], replyId: number): Promise<Message> {
-    const reply = await this.#ask(bytes, replyId, REPLY_SECONDS);
-    if (!reply) throw new DeviceError(`Lost ${this.link.name}: no answer in ${REPLY_SECONDS} s`);
-    this.#inFlight = 0;
+  async request(query: Query): Promise<number[]> {
+    return this.#orLost(await this.tryRequest(query, REPLY_SECONDS));
+  }
+
+  /** Gives undefined when no answer comes in time. */
+  async tryRequest({ ask, replyId }: Query, seconds: number): Promise<number[] | undefined> {
+    const covered = this.#inFlight + ask.length;
+    const [reply] = await Promise.all([this.hear(replyId, seconds), this.send(ask)]);
+    if (reply) this.#inFlight -= covered;
     return reply;
   }
 
-  /** Resolves when the board has carried out all that was sent. */
-  async sync(): Promise<void> {
-    if (this.#inFlight > 0) await this.pinState(2);
-  }
-
-  async pinState(pin: number): Promise<{ mode: number; state: number }> {
-    const { data } = await this.request(sysex(Sysex.pinStateQuery, pin), Sysex.pinStateReply);
-    return { mode: data[1], state: fromGroups(data.slice(2)) };
-  }
-
-  /** Firmata ignores what it cannot do, so the mode is read back. */
-  async setMode(pin: number, mode: number): Promise<void> {
-    await this.send([Command.pinMode, pin, mode]);
-    if ((await this.pinState(pin)).mode !== mode) {
-      throw new DeviceError(`Cannot set up pin ${pin}: ${this.link.name} ignored its mode`);
+  /** The next message with that id, or undefined when none comes in time. */
+  async hear(id: number, seconds: number): Promise<number[] | undefined> {
+    let reply: number[] | undefined;
+    const wait = new AbortController();
+    const stop = this.on(id, (data) => {
+      reply ??= data;
+      wait.abort();
+    });
+    this.#waits.add(wait);
+    for (let left = seconds; left > 1e-9 && !reply && !this.failure; left -= SLICE_SECONDS) {
+      await sleep(this.link.clock, SLICE_SECONDS, wait.signal);
     }
+    this.#waits.delete(wait);
+    stop();
+    if (this.failure) throw this.failure;
+    return reply;
   }
 
-  /** Writes the pin's whole port, since firmware before protocol 2.5 knows no other way. */
-  writeDigital(pin: number, high: boolean): Promise<void> {
-    const port = pin >> 3, mask = 1 << (pin & 7);
-    const levels = this.#portLevels[port] = this.#portLevels[port] & ~mask | (high ? mask : 0);
-    return this.send([Command.digitalPort + port, ...toGroups(levels, 2)]);
+  /** Hands bytes to the link before it returns, past all that waits, and even after a failure. */
+  sendAtOnce(bytes: readonly number[]): void {
+    this.#inFlight += bytes.length;
+    this.link.write(Uint8Array.from(bytes)).catch((error) => this.fail(error));
   }
 
-  writeAnalog(pin: number, value: number): Promise<void> {
-    return this.send(
-      pin < 16 && value < 2 ** 14
-        ? [Command.analog + pin, ...toGroups(value, 2)]
-        : sysex(Sysex.extendedAnalog, pin, ...toGroups(value, 3)),
-    );
+  /** Has our firmware put every output in its safe state. */
+  allOff(): void {
+    if (this.#turningOff) return;
+    this.#turningOff = true;
+    this.sendAtOnce([Command.allOff]);
+  }
+
+  /** Ends all use of the board. Returns the first cause, which is the one to report. */
+  fail(error: unknown): unknown {
+    if (this.failure) return this.failure;
+    this.failure = error;
+    for (const wait of this.#waits) wait.abort();
+    if (!this.#stop.signal.aborted) this.onFailure(error);
+    return error;
   }
 
   /** Stops reading from the link, and leaves it open. */
   async disconnect(): Promise<void> {
     this.#stop.abort();
+    this.fail(new DeviceError(`Cannot use ${this.link.name}: it is closed`));
     await this.#listening;
   }
 
-  async #ask(bytes: number[], id: number, seconds: number): Promise<Message | undefined> {
-    if (this.#failure) throw this.#failure;
-    const { promise, resolve } = Promise.withResolvers<Message | undefined>();
-    this.#awaited = { id, settle: resolve };
-    await this.link.write(Uint8Array.from(bytes));
-    const cancel = this.link.clock.after(seconds, () => resolve(undefined));
-    const reply = await promise;
-    cancel();
-    if (this.#failure) throw this.#failure;
-    return reply;
+  #orLost(reply: number[] | undefined): number[] {
+    if (reply) return reply;
+    throw this.fail(
+      new DeviceError(
+        `Lost ${this.link.name}: no answer in ${REPLY_SECONDS} s\nCheck its cable and its power.`,
+      ),
+    );
   }
 
   async #listen(): Promise<void> {
     const parser = new MessageParser();
-    try {
-      while (!this.#stop.signal.aborted) {
-        for (const message of parser.push(await this.link.read(Infinity, this.#stop.signal))) {
-          if (message.id === this.#awaited?.id) this.#awaited.settle(message);
-        }
+    while (!this.#stop.signal.aborted) {
+      const bytes = await this.link.read(Infinity, this.#stop.signal);
+      this.bytesHeard += bytes.length;
+      for (const message of parser.push(bytes)) {
+        for (const listener of [...this.#listeners]) listener(message);
       }
-    } catch (error) {
-      this.#failure = error;
-      this.#awaited?.settle();
     }
   }
 }

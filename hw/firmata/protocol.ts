@@ -1,15 +1,33 @@
+/** `allOff` and `heartbeat` are our firmware's own. */
 export const Command = {
   digitalPort: 0x90,
+  reportAnalog: 0xc0,
+  reportDigital: 0xd0,
   analog: 0xe0,
   startSysex: 0xf0,
   pinMode: 0xf4,
   digitalPin: 0xf5,
   endSysex: 0xf7,
   version: 0xf9,
+  allOff: 0xfd,
+  heartbeat: 0xfe,
+  reset: 0xff,
 } as const;
 
+/** Ids under 0x10 are our firmware's own; its headers give their formats. */
 export const Sysex = {
   linkTest: 0x01,
+  allOff: 0x02,
+  watchdog: 0x03,
+  safeLevel: 0x04,
+  timedOn: 0x05,
+  pwmTimer: 0x06,
+  stepper: 0x07,
+  tlc5940: 0x08,
+  ws2812: 0x09,
+  edges: 0x0a,
+  analogMapQuery: 0x69,
+  analogMapReply: 0x6a,
   capabilityQuery: 0x6b,
   capabilityReply: 0x6c,
   pinStateQuery: 0x6d,
@@ -19,10 +37,13 @@ export const Sysex = {
   firmware: 0x79,
 } as const;
 
-export const PinMode = { input: 0, output: 1, pwm: 3, servo: 4, pullUp: 11 } as const;
+export const PinMode = { input: 0, output: 1, analog: 2, pwm: 3, servo: 4, pullUp: 11 } as const;
 
 /** The name under which our firmware reports itself. */
 export const OUR_FIRMWARE = "gridbench";
+
+/** One count of our firmware's clock. */
+export const COUNT_SECONDS = 4e-6;
 
 export function sysex(id: number, ...data: number[]): number[] {
   return [Command.startSysex, id, ...data, Command.endSysex];

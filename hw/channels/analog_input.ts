@@ -1,0 +1,70 @@
+import { UsageError } from "../errors.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import { Command, PinMode } from "../firmata/protocol.ts";
+import { setMode, type Step, type Steps } from "../firmata/steps.ts";
+import { type Fraction, toFraction } from "../units.ts";
+import type { BoardHost, ChannelOptions, Part, PinUse } from "./channel.ts";
+import { BoardInput } from "./input.ts";
+import { checkOptions, shown, toPin } from "./options.ts";
+
+/** The emulated Uno's reference. */
+const FULL_SCALE_VOLTS = 5;
+
+/** A voltage as a share of the board's reference, from 0 to 1. */
+export class AnalogInput extends BoardInput<number> implements Part {
+  readonly kind = "analog";
+  /** For a pin given by name, it is empty until the board has connected. */
+  pins: readonly PinUse[] = [];
+  #channel: number | undefined;
+
+  constructor(host: BoardHost, pin: string | number, options: ChannelOptions) {
+    checkOptions("an analog input", options, ["name"]);
+    super(host, String(options.name ?? `analog ${pin}`), 0);
+    if (typeof pin !== "string") this.pins = [{ pin: toPin(pin), mode: PinMode.analog }];
+    else if (/^a\d{1,2}$/i.test(pin)) this.#channel = Number(pin.slice(1));
+    else {throw new UsageError(
+        `Cannot use ${shown(pin)} as an analog pin\nWrite it like "A0" or 14.`,
+      );}
+  }
+
+  /** Sets the voltage on an emulated board's pin. */
+  simulate(value: Fraction): void {
+    const volts = toFraction(value, `the value of "${this.name}"`) * FULL_SCALE_VOLTS;
+    this.host.push(this, "level", (device) => {
+      this.probeOf(device).setAnalog!(this.pins[0].pin, volts);
+      return [];
+    });
+  }
+
+  locate({ analogChannels }: FirmataDevice): void {
+    if (this.pins.length > 0) {
+      this.#channel = analogChannels[this.pins[0].pin];
+      return;
+    }
+    const pin = analogChannels.indexOf(this.#channel);
+    if (pin < 0) {
+      const names = analogChannels.flatMap((channel) => channel === undefined ? [] : `A${channel}`);
+      throw new UsageError(
+        `Cannot use A${this.#channel}: the board has no such pin\n` +
+          `Its analog pins: ${names.join(", ") || "none"}.`,
+      );
+    }
+    this.pins = [{ pin, mode: PinMode.analog }];
+  }
+
+  *attach(device: FirmataDevice): Steps {
+    const [{ pin }] = this.pins, channel = this.#channel!;
+    const top = 2 ** device.pins[pin].get(PinMode.analog)! - 1;
+    yield* setMode(device, pin, PinMode.analog);
+    yield* this.listen(
+      device,
+      [Command.reportAnalog + channel, 1],
+      Command.analog + channel,
+      (counts) => this.accept(counts / top),
+    );
+  }
+
+  override detach(): Step[] {
+    return [...super.detach(), [Command.reportAnalog + this.#channel!, 0]];
+  }
+}

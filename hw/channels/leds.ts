@@ -1,0 +1,135 @@
+import { UsageError } from "../errors.ts";
+import { type Fraction, toFraction } from "../units.ts";
+import { Channel, type ChannelHost, type ChannelOptions, type PinUse } from "./channel.ts";
+import { type LightColour, toColour, unpackColour } from "./colour.ts";
+import { checkOptions, toFlag, toGamma, toWhole } from "./options.ts";
+import type { LedsState } from "./state.ts";
+
+export interface LedsOptions extends ChannelOptions {
+  /** A strip's length, or a matrix's. The first LED is at the top left. */
+  readonly width: number;
+  readonly height?: number;
+  /** Every second row runs from right to left. */
+  readonly serpentine?: boolean;
+  /** Caps the current by scaling every colour: 25% by default, about 15 mA for a white LED. */
+  readonly brightness?: Fraction;
+  readonly gamma?: number;
+}
+
+/** What `show` reads of a game's screen. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly glyphs: ArrayLike<number>;
+  readonly fg: ArrayLike<number>;
+  readonly bg: ArrayLike<number>;
+}
+
+/** Cells of a picture. By default it is at the top left, and as large as the matrix. */
+export interface Region {
+  readonly x?: number;
+  readonly y?: number;
+  readonly width?: number;
+  readonly height?: number;
+}
+
+const OPTIONS = ["width", "height", "serpentine", "brightness", "gamma", "name"];
+const FARTHEST_CELL = 1e6;
+
+/** A cell has its glyph's colour, or its background's where it is blank. Outside, it is dark. */
+function colourAt({ width, height, glyphs, fg, bg }: Picture, x: number, y: number): number {
+  if (x < 0 || y < 0 || x >= width || y >= height) return 0;
+  const index = y * width + x;
+  return (glyphs[index] <= 32 ? bg[index] : fg[index]) & 0xffffff;
+}
+
+/** A strip or matrix of colour LEDs, however it is wired. Its safe state is dark. */
+export abstract class LedsChannel extends Channel<LedsState> {
+  readonly width: number;
+  readonly height: number;
+  readonly #serpentine: boolean;
+  readonly #gamma: number;
+
+  constructor(host: ChannelHost, pins: readonly PinUse[], most: number, options: LedsOptions) {
+    checkOptions("LEDs", options, OPTIONS);
+    const width = toWhole(options.width, "the width of LEDs", 1, most);
+    const height = toWhole(options.height ?? 1, "the height of LEDs", 1, most);
+    if (width * height > most) {
+      throw new UsageError(`Cannot drive ${width}×${height} LEDs: there is room for ${most}`);
+    }
+    const brightness = toFraction(options.brightness ?? 0.25, "the brightness of LEDs");
+    const pixels = new Array<number>(width * height).fill(0);
+    super(host, pins, { kind: "leds", width, height, pixels, brightness }, options);
+    this.width = width;
+    this.height = height;
+    this.#serpentine = toFlag(options.serpentine ?? false, "serpentine");
+    this.#gamma = toGamma(options.gamma);
+  }
+
+  /** One LED. On a strip, `y` is 0. */
+  set(x: number, y: number, colour: LightColour): void {
+    toWhole(x, `an x of "${this.name}"`, 0, this.width - 1);
+    toWhole(y, `a y of "${this.name}"`, 0, this.height - 1);
+    this.#change({
+      pixels: this.state.pixels.with(y * this.width + x, toColour(colour, this.name)),
+    });
+  }
+
+  /** Takes one colour for all LEDs, or one for each, row by row. */
+  fill(colours: LightColour | readonly LightColour[]): void {
+    const { length } = this.state.pixels;
+    const list = Array.isArray(colours) ? [...colours] : new Array(length).fill(colours);
+    if (list.length !== length) {
+      throw new UsageError(
+        `Cannot give "${this.name}" ${list.length} colours: it has ${length} LEDs`,
+      );
+    }
+    this.#change({ pixels: list.map((colour) => toColour(colour, this.name)) });
+  }
+
+  setBrightness(brightness: Fraction): void {
+    this.#change({ brightness: toFraction(brightness, `the brightness of "${this.name}"`) });
+  }
+
+  /** Shows a region of a screen. One of another size than the matrix is scaled to fit. */
+  show(screen: Picture, region: Region = {}): void {
+    if (!screen?.glyphs) {
+      throw new UsageError(
+        `Cannot show that on "${this.name}": give it a screen, as game.screen()`,
+      );
+    }
+    checkOptions("a region", region, ["x", "y", "width", "height"]);
+    const { x = 0, y = 0, width = this.width, height = this.height } = region;
+    for (const edge of [x, y]) toWhole(edge, "a region's corner", -FARTHEST_CELL, FARTHEST_CELL);
+    for (const side of [width, height]) toWhole(side, "a region's size", 1, FARTHEST_CELL);
+    const pixels = this.state.pixels.map((_, index) =>
+      colourAt(
+        screen,
+        x + Math.floor((index % this.width + 0.5) * width / this.width),
+        y + Math.floor((Math.floor(index / this.width) + 0.5) * height / this.height),
+      )
+    );
+    this.#change({ pixels });
+  }
+
+  override makeSafe(): void {
+    this.#change({ pixels: this.state.pixels.map(() => 0) });
+  }
+
+  /** Sends a frame, or has it sent. Of frames that wait, only the newest matters. */
+  protected abstract transmit(state: LedsState): void;
+
+  /** Each LED's red, green and blue from 0 to 255, in the order of the wire. */
+  protected wireColours({ pixels, width, brightness }: LedsState): number[][] {
+    return pixels.map((_, index) => {
+      const x = index % width, backwards = this.#serpentine && Math.floor(index / width) % 2 === 1;
+      return unpackColour(pixels[backwards ? index - x + (width - 1 - x) : index])
+        .map((part) => Math.round((part / 255) ** this.#gamma * brightness * 255));
+    });
+  }
+
+  #change(changes: Partial<LedsState>): void {
+    this.transmit({ ...this.state, ...changes });
+    this.record(changes);
+  }
+}

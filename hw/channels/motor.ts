@@ -1,0 +1,125 @@
+import { UsageError } from "../errors.ts";
+import { PING } from "../firmata/client.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import { PinMode } from "../firmata/protocol.ts";
+import { setUpOutput, type Steps } from "../firmata/steps.ts";
+import { type Duration, toSeconds } from "../units.ts";
+import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
+import { checkOptions, shown, toNumber, toPin } from "./options.ts";
+import { PwmPin } from "./pwm_pin.ts";
+import type { MotorState } from "./state.ts";
+
+export interface MotorOptions extends ChannelOptions {
+  /** High for forward. */
+  readonly in1: number;
+  /** High for reverse. */
+  readonly in2: number;
+  /** The speed pin (PWMA, ENA). Without one, the PWM goes to `in1` or `in2`. */
+  readonly pwm?: number;
+  /**
+   * A "driver" chip brakes when both inputs are high; a "plain" bridge shorts its supply, so it
+   * never gets that. The default is "driver" with a `pwm` pin, and "plain" without.
+   */
+  readonly bridge?: "driver" | "plain";
+  /** How long both inputs are low between two directions: "2ms" by default. */
+  readonly deadTime?: Duration;
+  readonly frequency?: number | string;
+}
+
+const OPTIONS = ["in1", "in2", "pwm", "name", "bridge", "deadTime", "frequency"];
+
+/** Which of the two inputs are high. */
+const INPUTS = { coast: [0, 0], forward: [1, 0], reverse: [0, 1], brake: [1, 1] } as const;
+type Drive = keyof typeof INPUTS;
+
+/** A DC motor on an H-bridge. Its safe state is to coast, with every pin low. */
+export class MotorChannel extends BoardChannel<MotorState> {
+  readonly extension: string | undefined;
+  readonly #inputs: number[];
+  /** The speed pin, or else both inputs. */
+  readonly #pwm: PwmPin[];
+  readonly #plain: boolean;
+  readonly #deadSeconds: number;
+  /** What the bridge may have been given last. */
+  #drive: Drive = "coast";
+
+  constructor(host: BoardHost, options: MotorOptions) {
+    checkOptions("a motor", options, OPTIONS);
+    const inputs = [toPin(options.in1, "the pin in1"), toPin(options.in2, "the pin in2")];
+    const speedPin = options.pwm === undefined ? undefined : toPin(options.pwm, "the pin pwm");
+    const pwm = (speedPin === undefined ? inputs : [speedPin]).map((pin) =>
+      new PwmPin(pin, options)
+    );
+    const digital = speedPin === undefined
+      ? []
+      : inputs.map((pin) => ({ pin, mode: PinMode.output }));
+    const safe = { speed: 0, mode: "coast" } as const;
+    super(
+      host,
+      [...digital, ...pwm.map(({ use }) => use)],
+      safe,
+      { kind: "motor", ...safe },
+      options,
+    );
+    const { bridge = speedPin === undefined ? "plain" : "driver" } = options;
+    if (bridge !== "plain" && bridge !== "driver") {
+      throw new UsageError(`Cannot use ${shown(bridge)} as a bridge: give "driver" or "plain"`);
+    }
+    this.#inputs = inputs;
+    this.#pwm = pwm;
+    this.#plain = bridge === "plain";
+    this.#deadSeconds = toSeconds(options.deadTime ?? "2ms");
+    this.extension = pwm[0].extension;
+  }
+
+  /** From -1, full reverse, to 1. At 0 it coasts. */
+  set(speed: number): void {
+    toNumber(speed, `the speed of "${this.name}"`, -1, 1);
+    if (speed === 0) return this.coast();
+    const drive = speed > 0 ? "forward" : "reverse";
+    this.setLevel({ speed, mode: "drive" }, (device) => this.#run(device, drive, Math.abs(speed)));
+  }
+
+  /** Shorts the motor through the bridge, which stops it quickly. */
+  brake(): void {
+    if (this.#plain) {
+      throw new UsageError(
+        `Cannot brake "${this.name}": on a plain bridge, both inputs high is a short circuit\n` +
+          'Use coast, or give it bridge: "driver" if its chip brakes that way, as a DRV8833 does.',
+      );
+    }
+    this.setLevel({ speed: 0, mode: "brake" }, (device) => this.#run(device, "brake", 1));
+  }
+
+  coast(): void {
+    this.makeSafe();
+  }
+
+  override *attach(device: FirmataDevice): Steps {
+    for (const output of this.#pwm) yield* output.attach(device);
+    if (this.#pwm.length === 1) { for (const pin of this.#inputs) yield* setUpOutput(device, pin); }
+  }
+
+  override safeMessages(device: FirmataDevice): number[][] {
+    const off = this.#pwm.map((output) => output.write(device, 0));
+    if (this.#pwm.length === 2) return off;
+    return [...off, ...this.#inputs.map((pin) => device.digitalWrite(pin, false))];
+  }
+
+  *#run(device: FirmataDevice, drive: Drive, level: number): Steps {
+    if (drive !== this.#drive && this.#drive !== "coast") {
+      for (const message of this.safeMessages(device)) yield message;
+      // The dead time counts from when the board has let go, not from when it was told to.
+      yield PING;
+      yield { hold: this.#deadSeconds };
+    }
+    this.#drive = drive;
+    for (const [index, high] of INPUTS[drive].entries()) {
+      if (!high) continue;
+      yield this.#pwm.length === 2
+        ? this.#pwm[index].write(device, level)
+        : device.digitalWrite(this.#inputs[index], true);
+    }
+    if (this.#pwm.length === 1) yield this.#pwm[0].write(device, level);
+  }
+}

@@ -1,0 +1,62 @@
+import type { FirmataDevice } from "../firmata/device.ts";
+import type { Steps } from "../firmata/steps.ts";
+import { type Duration, toSeconds } from "../units.ts";
+import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
+import { type LightColour, packColour, toColour, unpackColour } from "./colour.ts";
+import { checkOptions, toPin } from "./options.ts";
+import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
+import type { RgbState } from "./state.ts";
+
+export interface RgbOptions extends ChannelOptions, PwmPinOptions {
+  readonly red: number;
+  readonly green: number;
+  readonly blue: number;
+}
+
+const COLOURS = ["red", "green", "blue"] as const;
+
+/** An LED on three PWM pins. Its safe state is dark. */
+export class RgbChannel extends BoardChannel<RgbState> {
+  readonly extension: string | undefined;
+  readonly #outputs: PwmPin[];
+
+  constructor(host: BoardHost, options: RgbOptions) {
+    checkOptions("an RGB LED", options, [...COLOURS, "name", "frequency", "gamma", "activeLow"]);
+    const outputs = COLOURS.map((key) =>
+      new PwmPin(toPin(options[key], `the ${key} pin`), options)
+    );
+    super(host, outputs.map(({ use }) => use), { colour: 0 }, { kind: "rgb", colour: 0 }, options);
+    this.#outputs = outputs;
+    this.extension = outputs[0].extension;
+  }
+
+  set(value: LightColour): void {
+    const colour = toColour(value, this.name);
+    this.setLevel({ colour }, (device) => this.#write(device, colour));
+  }
+
+  /** Goes evenly from the present colour to another. The next `set` or `fade` cuts it short. */
+  fade(value: LightColour, duration: Duration): void {
+    const from = unpackColour(this.state.colour), to = unpackColour(toColour(value, this.name));
+    const seconds = toSeconds(duration);
+    this.host.push(this, "animation", (device) =>
+      fadeSteps(this.host, seconds, (share) => {
+        const colour = packColour(from.map((part, i) => Math.round(part + (to[i] - part) * share)));
+        this.record({ colour });
+        return this.#write(device, colour);
+      }));
+  }
+
+  override *attach(device: FirmataDevice): Steps {
+    this.#outputs[0].warnOfFlicker(this.host, this.name);
+    for (const output of this.#outputs) yield* output.attach(device);
+  }
+
+  override safeMessages(device: FirmataDevice): number[][] {
+    return this.#write(device, 0);
+  }
+
+  #write(device: FirmataDevice, colour: number): number[][] {
+    return unpackColour(colour).map((part, i) => this.#outputs[i].write(device, part / 255));
+  }
+}

@@ -1,0 +1,26 @@
+import type { AdalightChannel } from "../hw/channels/adalight.ts";
+import type { LedsOptions } from "../hw/channels/leds.ts";
+import { type Duration, toCount, toSeconds } from "../hw/units.ts";
+import type { Bench } from "./bench.ts";
+
+export interface AdalightOptions extends LedsOptions {
+  /** 115,200 by default. */
+  readonly baud?: number | string;
+  /** The longest wait for the device's greeting, since opening a port resets it: "3s". */
+  readonly boot?: Duration;
+}
+
+/** Opens LEDs behind a serial device that takes Adalight frames. They go dark with the scenario. */
+export async function adalight(
+  bench: Bench,
+  device: string,
+  { baud = 115_200, boot = "3s", ...options }: AdalightOptions,
+): Promise<AdalightChannel> {
+  const { AdalightChannel } = await import("../hw/channels/adalight.ts");
+  const bootSeconds = toSeconds(boot);
+  const link = await bench.link(device, { baud: toCount(baud, "a baud rate") });
+  const leds = new AdalightChannel(link, options);
+  bench.defer(() => leds.close());
+  await link.read(bootSeconds);
+  return leds;
+}

@@ -1,0 +1,98 @@
+import type { GameEvents } from "../core/engine/events.ts";
+import type { Game } from "../core/engine/game.ts";
+import { InputError } from "../core/errors.ts";
+import { type Direction, DIRECTIONS } from "../core/grid/directions.ts";
+import type { ButtonInput } from "../hw/channels/button.ts";
+import type { LedsChannel } from "../hw/channels/leds.ts";
+import { checkOptions } from "../hw/channels/options.ts";
+import type { Duration } from "../hw/units.ts";
+
+type Range = readonly [number, number];
+
+/** Ends a binding. */
+type Unbind = () => void;
+
+function checkRange(range: Range, name: string): void {
+  if (Array.isArray(range) && range.length === 2 && range.every(Number.isFinite)) {
+    if (range[0] !== range[1]) return;
+  }
+  throw new InputError(
+    `Cannot use ${range} as "${name}": give two different numbers, as [0, 1000]`,
+  );
+}
+
+/** Runs now, and whenever the game may have changed. */
+function follow(game: Game, update: () => void): Unbind {
+  update();
+  return game.on("turn", update);
+}
+
+/** Sets a channel to what `value` gives, now and after each turn. */
+function level<Value>(
+  game: Game,
+  channel: { set(value: Value): unknown },
+  value: (game: Game) => Value,
+): Unbind;
+/** Maps the range `from` onto `to`, which is [0, 1] by default. Values outside go to its ends. */
+function level(
+  game: Game,
+  channel: { set(value: number): unknown },
+  value: (game: Game) => number,
+  ranges: { readonly from: Range; readonly to?: Range },
+): Unbind;
+function level(
+  game: Game,
+  channel: { set(value: number): unknown },
+  value: (game: Game) => number,
+  ranges?: { readonly from: Range; readonly to?: Range },
+): Unbind {
+  if (!ranges) return follow(game, () => channel.set(value(game)));
+  checkOptions("a level binding", ranges, ["from", "to"]);
+  const { from, to = [0, 1] } = ranges;
+  checkRange(from, "from");
+  checkRange(to, "to");
+  return follow(game, () => {
+    const share = Math.min(1, Math.max(0, (value(game) - from[0]) / (from[1] - from[0])));
+    channel.set(to[0] * (1 - share) + to[1] * share);
+  });
+}
+
+/** Pulses a switch, or plays a haptic pattern, on an event: by default, one about the player. */
+function pulse<Name extends keyof GameEvents>(
+  game: Game,
+  event: Name,
+  channel: { pulse(duration?: Duration): unknown } | { play(pattern?: string): void },
+  options: {
+    readonly duration?: Duration;
+    readonly pattern?: string;
+    readonly when?: (event: GameEvents[Name]) => boolean;
+  } = {},
+): Unbind {
+  checkOptions("a pulse binding", options, ["pulse" in channel ? "duration" : "pattern", "when"]);
+  const aboutPlayer = (happened: object) =>
+    ["entity", "attacker"].every((key) =>
+      !(key in happened) || Reflect.get(happened, key) === game.player
+    );
+  const { duration, pattern, when = aboutPlayer } = options;
+  return game.on(event, (happened) => {
+    if (!when(happened)) return;
+    if ("pulse" in channel) channel.pulse(duration);
+    else channel.play(pattern);
+  });
+}
+
+/** Shows the cells around the player on a matrix, one an LED, now and after each turn. */
+function screen(game: Game, leds: LedsChannel): Unbind {
+  return follow(game, () => leds.show(game.screen({ width: leds.width, height: leds.height })));
+}
+
+/** Moves the player on each press of a button. */
+function move(game: Game, buttons: Partial<Record<Direction, ButtonInput>>): Unbind {
+  checkOptions("a move binding", buttons, Object.keys(DIRECTIONS));
+  const stops = Object.entries(buttons)
+    .map(([direction, button]) => button.onPress(() => game.move(direction as Direction)));
+  return () => stops.forEach((stop) => stop());
+}
+
+/** Joins a game to channels, a line each. Every one returns the function that ends it. */
+export const bind = { level, pulse, screen, move };
