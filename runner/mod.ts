@@ -1,6 +1,7 @@
 // The public names for writing scenarios.
 export type { Bench } from "./bench.ts";
 export { expect } from "./expect.ts";
+export { loadRules, openGame, openRecording, saveGame, saveRecording } from "./files/game_files.ts";
 export type { Limits, Measurement } from "./measurement.ts";
 export { scenario, type ScenarioOptions } from "./scenario.ts";
 export type { SnapshotOptions } from "./snapshots/render.ts";

@@ -1,25 +1,29 @@
-import { defineComponent } from "../engine/component.ts";
+import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/game.ts";
-import { hurt } from "./health.ts";
+import { health, hurt } from "./health.ts";
 
 export const battle = defineComponent({
   name: "battle",
   defaults: { attack: 1, defence: 0, speed: 100 },
+  check: ({ speed }) => atLeast(0, { speed }),
 });
 
-export function speedOf(entity: Entity): number {
-  return (entity.find(battle) ?? battle.defaults).speed;
+/** The combat resolver of rules that name no other. */
+export function rollDamage(attacker: Entity, target: Entity, game: Game): number {
+  const margin = (attacker.find(battle)?.attack ?? 0) - (target.find(battle)?.defence ?? 0);
+  return 1 + Math.floor(game.rng.next() * Math.max(0, margin));
 }
 
+/** One blow, by the rules' resolver. */
 export function attack(game: Game, attacker: Entity, target: Entity): void {
-  const margin = attacker.get(battle).attack - (target.find(battle)?.defence ?? 0);
-  const damage = 1 + Math.floor(game.rng.next() * Math.max(0, margin));
-  game.say(
-    attacker === game.player
-      ? `You hit ${target.describe("the")} for ${damage}.`
-      : `${attacker.describe("the", true)} hits you for ${damage}.`,
-  );
+  const damage = (game.rules.damage ?? rollDamage)(attacker, target, game);
+  const missed = damage === 0, result = missed ? "." : ` for ${damage}.`;
+  if (attacker === game.player) {
+    game.say(`You ${missed ? "miss" : "hit"} ${target.describe("the")}${result}`);
+  } else if (target === game.player) {
+    game.say(`${attacker.describe("the", true)} ${missed ? "misses" : "hits"} you${result}`);
+  }
   game.emit("attack", { attacker, target, damage });
-  hurt(game, target, damage, attacker.name);
+  if (!missed && target.has(health)) hurt(game, target, damage, attacker.name, attacker);
 }

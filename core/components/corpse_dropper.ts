@@ -1,15 +1,17 @@
 import { defineComponent } from "../engine/component.ts";
-import type { Game } from "../engine/game.ts";
 import { display } from "./display.ts";
 
-export const corpseDropper = defineComponent({ name: "corpseDropper", defaults: { dropRate: 1 } });
-
-/** The system that leaves a "corpse" item where a corpse dropper died of damage. */
-export function dropCorpses(game: Game): void {
-  game.on("death", ({ entity, byDamage }) => {
-    const dropper = entity.find(corpseDropper);
-    if (!byDamage || !dropper || !game.rng.chance(dropper.dropRate)) return;
-    const look = { name: `${entity.name} corpse`, colour: entity.get(display).colour };
-    game.level.place(game.create("corpse", look), entity.x, entity.y);
-  });
-}
+/** Leaves an item of the template `corpse` on death by damage. `dropRate` is from 0 to 1. */
+export const corpseDropper = defineComponent({
+  name: "corpseDropper",
+  defaults: { dropRate: 1, corpse: "corpse" },
+  check: ({ dropRate }) =>
+    dropRate >= 0 && dropRate <= 1 ? undefined : `dropRate must be from 0 to 1, not ${dropRate}`,
+  died(owner, { dropRate, corpse }, game, { byDamage }) {
+    if (!byDamage || !owner.level || !game.rng.chance(dropRate)) return;
+    const body = game.create(corpse);
+    body.name = `${owner.name} corpse`;
+    body.get(display).colour = owner.get(display).colour;
+    owner.level.place(body, owner.x, owner.y);
+  },
+});

@@ -1,39 +1,65 @@
-import { defineComponent } from "../engine/component.ts";
+import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/game.ts";
 import { kill } from "./health.ts";
 
 export type Hunger = "Starving" | "Hungry" | "Not Hungry" | "Full" | "Oversatiated";
 
-interface Stomach {
+export interface Stomach {
   fullness: number;
   maxFullness: number;
   /** Lost at the end of each turn. */
   depletion: number;
+  /** The shares of `maxFullness` at which each kind of hunger begins. */
+  starvingAt: number;
+  hungryAt: number;
+  fullAt: number;
+  oversatiatedAt: number;
 }
 
+/** Grows hungry, starves at 0 and chokes past the maximum. */
 export const foodConsumer = defineComponent<Stomach>({
   name: "foodConsumer",
-  defaults: { fullness: 500, maxFullness: 1000, depletion: 1 },
+  defaults: {
+    fullness: 500,
+    maxFullness: 1000,
+    depletion: 1,
+    starvingAt: 0.05,
+    hungryAt: 0.25,
+    fullAt: 0.75,
+    oversatiatedAt: 0.95,
+  },
+  check: ({ fullness, maxFullness }) =>
+    fullness > maxFullness
+      ? `fullness (${fullness}) must not be above maxFullness (${maxFullness})`
+      : atLeast(0, { fullness }),
   endTurn: (owner, { depletion }, game) => changeFullness(game, owner, -depletion),
 });
 
 /** `nutrition` is for one bite. */
-export const edible = defineComponent({ name: "edible", defaults: { nutrition: 0, bites: 1 } });
+export const edible = defineComponent({
+  name: "edible",
+  defaults: { nutrition: 0, bites: 1 },
+  check: ({ bites }) => atLeast(0, { bites }),
+});
 
-export function hungerOf({ fullness, maxFullness }: Stomach): Hunger {
-  const percent = fullness * 100;
-  if (percent <= 5 * maxFullness) return "Starving";
-  if (percent <= 25 * maxFullness) return "Hungry";
-  if (percent >= 95 * maxFullness) return "Oversatiated";
-  return percent >= 75 * maxFullness ? "Full" : "Not Hungry";
+/** For reading only: it skips the view that reports writes, as this runs several times a turn. */
+export function stomachOf(entity: Entity): Readonly<Stomach> {
+  return entity.slotOf(foodConsumer)?.state as Stomach | undefined ?? entity.get(foodConsumer);
+}
+
+export function hungerOf(entity: Entity): Hunger {
+  const stomach = stomachOf(entity), share = stomach.fullness / stomach.maxFullness;
+  if (share <= stomach.starvingAt) return "Starving";
+  if (share <= stomach.hungryAt) return "Hungry";
+  if (share >= stomach.oversatiatedAt) return "Oversatiated";
+  return share >= stomach.fullAt ? "Full" : "Not Hungry";
 }
 
 export function changeFullness(game: Game, entity: Entity, amount: number): void {
-  const stomach = entity.get(foodConsumer);
-  const from = hungerOf(stomach);
-  stomach.fullness += amount;
-  const to = hungerOf(stomach);
+  const stomach = stomachOf(entity), from = hungerOf(entity);
+  entity.get(foodConsumer).fullness = stomach.fullness + amount;
+  const to = hungerOf(entity);
   if (to !== from) game.emit("hunger", { entity, from, to });
   if (stomach.fullness <= 0) kill(game, entity, "starvation");
   else if (stomach.fullness > stomach.maxFullness) kill(game, entity, "choking");

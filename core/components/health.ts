@@ -1,32 +1,61 @@
-import { defineComponent } from "../engine/component.ts";
+import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/game.ts";
+import { InputError, quoted } from "../errors.ts";
 
 export const health = defineComponent({
   name: "health",
   defaults: { hp: 10, maxHp: 10 },
+  check: ({ hp, maxHp }) => atLeast(0, { hp, maxHp }),
   setup(state, given) {
-    state.maxHp = given.maxHp ?? state.hp;
     state.hp = given.hp ?? state.maxHp;
+    state.maxHp = Math.max(given.maxHp ?? 0, state.hp);
   },
 });
 
-export function hurt(game: Game, entity: Entity, damage: number, cause: string): void {
+function checkAmount(amount: number, what: string): void {
+  if (typeof amount === "number" && amount >= 0) return;
+  throw new InputError(`Cannot use ${quoted(amount)} as ${what}: give a number, 0 or more`);
+}
+
+/** Takes hit points, and kills at 0. */
+export function hurt(game: Game, entity: Entity, damage: number, cause: string, by?: Entity): void {
+  checkAmount(damage, "damage");
   const state = entity.get(health);
+  if (!entity.alive) return;
   state.hp = Math.max(0, state.hp - damage);
   game.emit("hurt", { entity, damage, cause });
-  if (state.hp === 0) kill(game, entity, cause, true);
+  if (state.hp <= 0) kill(game, entity, cause, { byDamage: true, killer: by });
+}
+
+/** Gives hit points, up to the maximum. */
+export function heal(entity: Entity, amount: number): void {
+  checkAmount(amount, "healing");
+  const state = entity.get(health);
+  if (entity.alive) state.hp = Math.min(state.maxHp, state.hp + amount);
 }
 
 /** Death happens once. The player's body stays on the map, so that the last screen shows it. */
-export function kill(game: Game, entity: Entity, cause: string, byDamage = false): void {
+export function kill(
+  game: Game,
+  entity: Entity,
+  cause: string,
+  { byDamage = false, killer }: { byDamage?: boolean; killer?: Entity } = {},
+): void {
   if (!entity.alive) return;
-  entity.causeOfDeath = cause;
+  entity.world.journal.entityChanges(entity);
+  entity.setIdentity(entity.name, String(cause));
+  const death = { entity, cause, byDamage, ...killer && { killer } };
   if (entity === game.player) {
-    game.say(byDamage ? `You are killed by the ${cause}.` : `You die of ${cause}.`);
-  } else {
+    game.say(killer ? `You are killed by ${killer.describe("the")}.` : `You die of ${cause}.`);
+  } else if (
+    killer === game.player || (entity.level === game.level && game.sees(entity.x, entity.y))
+  ) {
     game.say(`${entity.describe("the", true)} dies.`);
-    game.level.remove(entity);
   }
-  game.emit("death", { entity, cause, byDamage });
+  // The dead still know their place while their hooks run, to leave something there.
+  for (const slot of entity.slots) slot.component.died?.(entity, slot.view, game, death);
+  if (entity !== game.player) entity.level?.remove(entity);
+  for (const slot of killer?.slots ?? []) slot.component.killed?.(killer!, slot.view, game, entity);
+  game.emit("death", death);
 }

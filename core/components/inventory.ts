@@ -1,9 +1,25 @@
-import { defineComponent } from "../engine/component.ts";
+import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 
+/** `carrying` names the templates of the items that its owner is created with. */
 export const inventory = defineComponent({
   name: "inventory",
-  defaults: { slots: 22, items: [] as Entity[] },
+  defaults: { slots: 22, carrying: [] as string[], items: [] as Entity[] },
+  check({ slots, carrying, items }) {
+    if (items.some((item) => !item?.template)) {
+      return "items holds entities; name templates in carrying";
+    }
+    const count = carrying.length + items.length;
+    return atLeast(0, { slots }) ??
+      (count > slots ? `${count} items need over ${slots} slots` : undefined);
+  },
+  setup(state, _given, owner) {
+    for (const template of state.carrying.splice(0)) state.items.push(owner.game.create(template));
+  },
+  died(owner, state, game) {
+    if (owner === game.player || !owner.level) return;
+    for (const item of state.items.splice(0)) owner.level.place(item, owner.x, owner.y);
+  },
 });
 
 /** An item answers to its template's name as well as to what it calls itself. */
@@ -11,7 +27,17 @@ export function findItem(items: readonly Entity[], name: string | undefined): En
   return items.find((item) => item.name === name) ?? items.find((item) => item.template === name);
 }
 
+/** Moves an item from the floor, or from nowhere, into an inventory. False if that is full. */
+export function give(owner: Entity, item: Entity): boolean {
+  const { items, slots } = owner.get(inventory);
+  if (items.includes(item)) return true;
+  if (items.length >= slots) return false;
+  items.push(item);
+  item.level?.remove(item);
+  return true;
+}
+
 export function takeOut(owner: Entity, item: Entity): void {
   const state = owner.get(inventory);
-  state.items = state.items.filter((other) => other !== item);
+  state.items = [...state.items].filter((other) => other !== item);
 }

@@ -1,3 +1,8 @@
-import { defineComponent } from "../engine/component.ts";
+import { atLeast, defineComponent } from "../engine/component.ts";
 
-export const sight = defineComponent({ name: "sight", defaults: { radius: 6 } });
+/** How far the player sees. One without it sees the whole level. */
+export const sight = defineComponent({
+  name: "sight",
+  defaults: { radius: 6 },
+  check: ({ radius }) => atLeast(0, { radius }),
+});

@@ -1,26 +1,57 @@
+import { checkKeys, InputError, quoted } from "../errors.ts";
 import type { Entity } from "./entity.ts";
+import type { GameEvents } from "./events.ts";
 import type { Game } from "./game.ts";
+import { checkData } from "./plain_data.ts";
 
 /**
- * A kind of state that entities can hold, with its behaviour. The state itself is plain data (and
- * other entities), so that a game can be hashed and saved.
+ * A kind of state that entities can hold, with its behaviour. The state is plain data and other
+ * entities, so that a game can be hashed, saved and replayed.
  */
 export interface Component<State extends object = object> {
   /** The key under which templates configure it. */
   readonly name: string;
   /** Every field, with the value that it has when a template leaves it out. */
   readonly defaults: State;
+  /** Further names that `has` and queries answer to, such as "actor". */
   readonly groups?: readonly string[];
+  /** Says what is wrong with the values that a template gives, if anything. */
+  check?(state: State): string | undefined;
   /** Completes the state after the template's values were applied. */
-  setup?(state: State, given: Partial<State>): void;
-  /** Takes the owner's go in a turn. */
+  setup?(state: State, given: Partial<State>, owner: Entity): void;
+  /** Takes the owner's go, as often as its speed allows. */
   act?(owner: Entity, state: State, game: Game): void;
-  /** Runs once a turn, after every actor. */
+  /** Runs once a turn, after every actor: also for items, lying or carried. */
   endTurn?(owner: Entity, state: State, game: Game): void;
+  /** `by` has walked into the owner. Returns whether that took its turn. */
+  bumped?(owner: Entity, state: State, game: Game, by: Entity): boolean;
+  /** `by` has stepped onto the cell where the owner lies. */
+  entered?(owner: Entity, state: State, game: Game, by: Entity): void;
+  /** The owner has died. */
+  died?(owner: Entity, state: State, game: Game, death: GameEvents["death"]): void;
+  /** The owner has killed `victim`. */
+  killed?(owner: Entity, state: State, game: Game, victim: Entity): void;
 }
+
+const HOOKS = ["check", "setup", "act", "endTurn", "bumped", "entered", "died", "killed"];
 
 export function defineComponent<State extends object>(
   component: Component<State>,
 ): Component<State> {
+  checkKeys("component key", component, ["name", "defaults", "groups", ...HOOKS]);
+  const { name, defaults } = component;
+  if (typeof name !== "string" || ["", "name", "kind", "random", "extends"].includes(name)) {
+    throw new InputError(`Cannot name a component ${quoted(name)}: choose another name`);
+  }
+  if (typeof defaults !== "object" || defaults === null || Array.isArray(defaults)) {
+    throw new InputError(`Cannot define "${name}": give its fields as \`defaults\`, or {}`);
+  }
+  checkData(defaults, `the defaults of "${name}"`);
   return component;
+}
+
+/** For `check`: names the first of these fields that is below `least`. */
+export function atLeast(least: number, fields: Record<string, number>): string | undefined {
+  const low = Object.keys(fields).find((name) => fields[name] < least);
+  return low && `${low} must be ${least} or more, not ${fields[low]}`;
 }

@@ -1,56 +1,236 @@
-import { InputError } from "../errors.ts";
+import { InputError, quoted, unknownName } from "../errors.ts";
+import { stateFor } from "./blueprint.ts";
 import type { Component } from "./component.ts";
+import type { Game } from "./game.ts";
+import type { Level } from "./level.ts";
+import { copyData, type Fields, IS_ENTITY } from "./plain_data.ts";
+import { Slot } from "./slot.ts";
+import type { World } from "./world.ts";
+
+/** A creature fills its cell; any number of items can lie on one. */
+export type Kind = "creature" | "item";
+
+const NO_SLOTS: readonly Slot[] = [];
+const NORMAL_PACE = { speed: 100 };
 
 /** A creature or an item: an identity, a place, and the components that make it what it is. */
 export class Entity {
-  x = 0;
-  y = 0;
-  /** The level that it is on, from 1; 0 while it is carried or gone. */
-  depth = 0;
-  /** What it calls itself now, such as "partly eaten melon". */
-  name: string;
-  /** Set once, when it dies. */
-  causeOfDeath: string | undefined;
-  /** What it has saved up toward its next go; see `runActors`. */
-  energy = 0;
-  readonly components = new Map<Component, object>();
+  #x = 0;
+  #y = 0;
+  #level: Level | undefined;
+  #energy = 0;
+  #pace = NORMAL_PACE;
+  #causeOfDeath: string | undefined;
+  #acting = NO_SLOTS;
+  #endingTurns = NO_SLOTS;
+  #carries = false;
+  #slots = NO_SLOTS;
+  #name: string;
+  readonly #world: World;
 
-  constructor(readonly id: number, readonly template: string, readonly kind: "creature" | "item") {
-    this.name = template;
+  constructor(world: World, readonly id: number, readonly template: string, readonly kind: Kind) {
+    this.#world = world;
+    this.#name = template;
+  }
+
+  get game(): Game {
+    return this.#world.game;
+  }
+
+  get x(): number {
+    return this.#x;
+  }
+
+  get y(): number {
+    return this.#y;
+  }
+
+  /** Undefined while it is carried or gone. */
+  get level(): Level | undefined {
+    return this.#level;
+  }
+
+  /** The level that it is on, from 1; 0 while it is carried or gone. */
+  get depth(): number {
+    return this.#level?.depth ?? 0;
+  }
+
+  /** What it calls itself now, such as "partly eaten melon". */
+  get name(): string {
+    return this.#name;
+  }
+
+  set name(name: string) {
+    if (typeof name !== "string") {
+      throw new InputError(`Cannot use ${quoted(name)} as a name: give text`);
+    }
+    this.#world.journal.entityChanges(this);
+    this.#name = name;
+  }
+
+  /** Set once, when it dies. */
+  get causeOfDeath(): string | undefined {
+    return this.#causeOfDeath;
   }
 
   get alive(): boolean {
-    return this.causeOfDeath === undefined;
+    return this.#causeOfDeath === undefined;
   }
 
+  /** 100 without a battle component. */
+  get speed(): number {
+    return this.#pace.speed;
+  }
+
+  /** Each component with its state, in the order in which they were attached. */
+  get components(): ReadonlyMap<Component, object> {
+    return new Map(this.#slots.map((slot) => [slot.component, slot.view]));
+  }
+
+  /** Adds a component, in place of any that it has by that name. Returns the new state. */
   attach<State extends object>(component: Component<State>, given: Partial<State> = {}): State {
-    const state = structuredClone({ ...component.defaults, ...given });
-    component.setup?.(state, given);
-    this.components.set(component, state);
-    return state;
+    this.#world.learn(component);
+    const state = stateFor(component, given, (entity) => this.#world.admit(entity));
+    this.#world.journal.entityChanges(this);
+    component.setup?.(state as State, given, this);
+    const slot = new Slot(this, component, state);
+    this.setSlots([...this.#slots.filter((other) => other.component !== component), slot]);
+    return slot.view as State;
+  }
+
+  detach(component: Component): void {
+    this.#world.journal.entityChanges(this);
+    this.setSlots(this.#slots.filter((slot) => slot.component !== component));
   }
 
   /** Takes a component, or the name of a component or of a group. */
   has(wanted: Component | string): boolean {
-    if (typeof wanted !== "string") return this.components.has(wanted);
-    return this.components.keys().some((own) =>
-      own.name === wanted || own.groups?.includes(wanted)
+    if (typeof wanted !== "string") return this.slotOf(wanted) !== undefined;
+    return this.#slots.some(({ component }) =>
+      component.name === wanted || component.groups?.includes(wanted)
     );
   }
 
-  find<State extends object>(component: Component<State>): State | undefined {
-    return this.components.get(component) as State | undefined;
+  /** The state of a component, to read and to change; undefined if it has no such component. */
+  find<State extends object>(component: Component<State>): State | undefined;
+  find(name: string): Fields | undefined;
+  find(wanted: Component | string): object | undefined {
+    if (typeof wanted !== "string") return this.slotOf(wanted)?.view;
+    return this.#slots.find((slot) => slot.component.name === wanted)?.view;
   }
 
-  get<State extends object>(component: Component<State>): State {
-    const state = this.find(component);
+  /** As `find`, for a component that it must have. */
+  get<State extends object>(component: Component<State>): State;
+  get(name: string): Fields;
+  get(wanted: Component | string): object {
+    const state = this.find(wanted as Component);
     if (state) return state;
-    throw new InputError(`Cannot get "${component.name}" of the ${this.name}: it has none`);
+    const name = typeof wanted === "string" ? wanted : wanted.name;
+    const known = this.#world.components;
+    if (typeof wanted === "string" && !known.has(name)) {
+      throw unknownName("component", name, known.keys());
+    }
+    throw new InputError(`Cannot get "${name}" of the ${this.#name}: it has none`);
   }
 
   /** "an apple", "the bat" or, capitalised, "The bat". */
-  describe(article: "a" | "the" = "a", capitalised = false): string {
-    const word = article === "a" && /^[aeiou]/i.test(this.name) ? "an" : article;
-    return `${capitalised ? word[0].toUpperCase() + word.slice(1) : word} ${this.name}`;
+  describe(article: "a" | "an" | "the" = "a", capitalised = false): string {
+    const word = article === "the" ? article : takesAn(this.#name) ? "an" : "a";
+    return `${capitalised ? word[0].toUpperCase() + word.slice(1) : word} ${this.#name}`;
   }
+
+  /** A view for logs, in which other entities appear by name. Saves hold more. */
+  toJSON(): Fields {
+    const { id, template, name, x, y, depth, causeOfDeath } = this;
+    const view: Fields = { id, template, name, x, y, depth, ...causeOfDeath && { causeOfDeath } };
+    for (const { component, state } of this.#slots) {
+      view[component.name] = copyData(state, (entity) => entity.name);
+    }
+    return view;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): Fields {
+    return this.toJSON();
+  }
+
+  // The rest is for the engine alone: it changes the entity behind the journal's back.
+
+  /** @internal */
+  get [IS_ENTITY](): true {
+    return true;
+  }
+
+  /** @internal */
+  get world(): World {
+    return this.#world;
+  }
+
+  /** @internal */
+  get slots(): readonly Slot[] {
+    return this.#slots;
+  }
+
+  /** @internal The slots with an `act` hook. */
+  get acting(): readonly Slot[] {
+    return this.#acting;
+  }
+
+  /** @internal The slots with an `endTurn` hook. */
+  get endingTurns(): readonly Slot[] {
+    return this.#endingTurns;
+  }
+
+  /** @internal Whether it has an inventory. */
+  get carries(): boolean {
+    return this.#carries;
+  }
+
+  /** @internal What it has saved up toward its next go. */
+  get energy(): number {
+    return this.#energy;
+  }
+
+  set energy(energy: number) {
+    this.#energy = energy;
+  }
+
+  /** @internal */
+  slotOf(component: Component): Slot | undefined {
+    for (const slot of this.#slots) if (slot.component === component) return slot;
+    return undefined;
+  }
+
+  /** @internal */
+  setSlots(slots: readonly Slot[]): void {
+    this.#slots = slots;
+    this.#acting = this.#endingTurns = NO_SLOTS;
+    this.#pace = NORMAL_PACE;
+    this.#carries = false;
+    for (const slot of slots) {
+      const { name, act, endTurn } = slot.component;
+      if (act) this.#acting = this.#acting.concat(slot);
+      if (endTurn) this.#endingTurns = this.#endingTurns.concat(slot);
+      if (name === "inventory") this.#carries = true;
+      if (name === "battle") this.#pace = slot.state as typeof NORMAL_PACE;
+    }
+  }
+
+  /** @internal */
+  setPlace(level: Level | undefined, x: number, y: number): void {
+    this.#level = level;
+    this.#x = x;
+    this.#y = y;
+  }
+
+  /** @internal */
+  setIdentity(name: string, causeOfDeath: string | undefined): void {
+    this.#name = name;
+    this.#causeOfDeath = causeOfDeath;
+  }
+}
+
+/** By sound, as far as spelling tells it: "an hourglass", "a unicorn". */
+function takesAn(name: string): boolean {
+  return /^(?:[aeiou]|hour|heir|hono|honest)/i.test(name) &&
+    !/^(?:uni[cfoqtv]|us[aeu]|ut[eio]|uku|ura|eu|ewe|one\b)/i.test(name);
 }

@@ -1,7 +1,11 @@
+import { InputError, quoted } from "../errors.ts";
 import type { Entity } from "./entity.ts";
+import type { Action } from "./rules.ts";
 
 /** What a game announces, by event name. */
 export interface GameEvents {
+  /** The player is about to try this action. */
+  action: { action: Action };
   /** A turn has ended: every actor and system has had its go. */
   turn: { turn: number };
   move: { entity: Entity; fromX: number; fromY: number };
@@ -9,29 +13,69 @@ export interface GameEvents {
   hurt: { entity: Entity; damage: number; cause: string };
   eat: { entity: Entity; item: Entity; nutrition: number };
   hunger: { entity: Entity; from: string; to: string };
-  death: { entity: Entity; cause: string; byDamage: boolean };
+  death: { entity: Entity; cause: string; byDamage: boolean; killer?: Entity };
   /** The player has arrived on another level. */
   level: { depth: number };
+  /** An entity has gained a level of experience. */
+  levelUp: { entity: Entity; level: number };
   message: { text: string };
+  /** `game.rewind` has gone back to this turn. */
+  rewind: { turn: number };
+}
+
+export const EVENT_NAMES: ReadonlySet<string> = new Set<keyof GameEvents>([
+  "action",
+  "turn",
+  "move",
+  "attack",
+  "hurt",
+  "eat",
+  "hunger",
+  "death",
+  "level",
+  "levelUp",
+  "message",
+  "rewind",
+]);
+
+/** An event of your own, which `game.on` and `game.emit` take in place of a name. */
+export interface EventType<Payload> {
+  readonly name: string;
+  /** Never set: it carries the type. */
+  readonly payload?: Payload;
+}
+
+/** `const quake = defineEvent<{ strength: number }>("quake")`. */
+export function defineEvent<Payload>(name: string): EventType<Payload> {
+  if (typeof name === "string" && !EVENT_NAMES.has(name)) return { name };
+  throw new InputError(`Cannot name an event ${quoted(name)}: choose a name of your own`);
 }
 
 /** Calls listeners in the order in which they subscribed. */
 export class EventBus<Events> {
   // Lists are replaced, never changed, so a listener may unsubscribe while it is being called.
-  readonly #listeners: { [Name in keyof Events]?: ((event: Events[Name]) => void)[] } = Object
-    .create(null);
+  readonly #listeners = new Map<keyof Events, readonly Subscription[]>();
 
   /** Returns the function that unsubscribes. */
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): () => void {
-    const entry = (event: Events[Name]) => listener(event);
-    this.#listeners[name] = [...this.#listeners[name] ?? [], entry];
+    const entry: Subscription = { listener };
+    this.#listeners.set(name, [...this.#listeners.get(name) ?? [], entry]);
     return () => {
-      this.#listeners[name] = this.#listeners[name]?.filter((other) => other !== entry);
+      entry.listener = undefined;
+      this.#listeners.set(name, this.#listeners.get(name)!.filter((other) => other !== entry));
     };
   }
 
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
-    const listeners = this.#listeners[name];
-    if (listeners) { for (const listener of listeners) listener(event); }
+    const entries = this.#listeners.get(name);
+    if (entries) { for (const { listener } of entries) listener?.(event as never); }
   }
+
+  hasListeners(name: keyof Events): boolean {
+    return (this.#listeners.get(name)?.length ?? 0) > 0;
+  }
+}
+
+interface Subscription {
+  listener: ((event: never) => void) | undefined;
 }

@@ -1,88 +1,114 @@
-import { sight } from "../components/sight.ts";
+import { actionForKey } from "../components/input.ts";
 import type { Screen } from "../console/screen.ts";
-import { InputError, unknownName } from "../errors.ts";
+import { checkWhole, InputError } from "../errors.ts";
 import type { Direction } from "../grid/directions.ts";
-import { castLight } from "../grid/fov.ts";
-import { type MapSource, mapToScreen } from "../maps/map_source.ts";
+import type { Point } from "../grid/grid.ts";
+import { History } from "../history/history.ts";
+import { rewind } from "../history/rewind.ts";
+import { type Recording, recordingOf } from "../saves/recording.ts";
+import { saveText } from "../saves/save.ts";
+import { restoreSnapshot, takeSnapshot } from "../saves/snapshot.ts";
 import { drawGame, type ViewOptions } from "../view/draw_game.ts";
-import { Entity } from "./entity.ts";
-import { EventBus, type GameEvents } from "./events.ts";
-import { hashGame } from "./hash.ts";
+import type { Overrides } from "./blueprint.ts";
+import type { Entity, Kind } from "./entity.ts";
+import type { EventType, GameEvents } from "./events.ts";
 import type { Level } from "./level.ts";
-import { levelFromMap } from "./map_level.ts";
-import { Player } from "./player.ts";
-import { Rng } from "./rng.ts";
-import type { Action, Legend, Rules } from "./rules.ts";
-import { runActors } from "./scheduler.ts";
-import { type Overrides, Templates } from "./templates.ts";
+import type { Player } from "./player.ts";
+import { entitiesOf, type Filter, nearestOf } from "./queries.ts";
+import type { Rng } from "./rng.ts";
+import { checkLegend, settingsWith } from "./rulebook.ts";
+import type { Action, Bot, Legend, Rules, Settings, Status } from "./rules.ts";
+import { explore, spawn, travelTo, until } from "./scripting.ts";
+import type { KeptSetup } from "./setup.ts";
+import { hashWorld } from "./state_hash.ts";
+import type { Templates } from "./templates.ts";
+import { Turns } from "./turns.ts";
+import { World } from "./world.ts";
 
-export interface GameSetup {
-  readonly seed?: number;
-  /** Without a map, the rules generate the levels. */
-  readonly map?: MapSource;
-  /** Adds to the rules' own legend. */
-  readonly legend?: Legend;
-  /** Overrides the player's template. */
-  readonly player?: Overrides;
-}
-
-const KEPT_MESSAGES = 200;
-
-/** One running game. Its seed and the player's actions decide all that happens in it. */
-export class Game extends EventBus<GameEvents> {
+/** One running game. Its set-up, the player's actions and a script's edits decide all in it. */
+export class Game {
   readonly seed: number;
   readonly rng: Rng;
+  readonly settings: Settings;
+  readonly legend: Legend;
   readonly templates: Templates;
-  readonly player: Player;
-  /** The levels built so far, by depth. */
-  readonly levels = new Map<number, Level>();
-  /** The newest messages, oldest first. */
-  readonly messages: string[] = [];
   /** What the script's author should know, such as map glyphs that mean nothing. */
   readonly warnings: string[] = [];
-  /** The level that the player is on. */
-  level: Level;
-  turn = 0;
-  readonly #generated: boolean;
-  readonly #visible = new Set<number>();
-  #nextId = 1;
+  readonly #world: World;
+  readonly #turns: Turns;
 
-  constructor(readonly rules: Rules, { seed = 1, map, legend, player }: GameSetup = {}) {
-    super();
-    if (!Number.isSafeInteger(seed)) {
-      throw new InputError(`Cannot use ${seed} as a seed: it must be a whole number`);
+  constructor(readonly rules: Rules, setup: KeptSetup) {
+    const world = this.#world = new World(this, setup);
+    this.#turns = new Turns(world, new History(world));
+    this.seed = setup.seed;
+    this.rng = world.rng;
+    this.templates = world.templates;
+    this.settings = settingsWith(rules.settings, setup.settings);
+    this.legend = setup.legend ? { ...rules.legend, ...setup.legend } : rules.legend;
+    if (setup.legend) {
+      const templates = [...this.templates.names, ...Object.keys(setup.templates ?? {})];
+      checkLegend(setup.legend, rules.tiles, templates);
     }
-    this.seed = seed;
-    this.rng = new Rng(seed);
-    this.templates = new Templates(rules.templates, rules.components);
-    this.player = new Player(this.#nextId++, "player", "creature");
-    this.templates.equip(this.player, player);
-    this.#generated = map === undefined;
-    const { level, start } = map === undefined
-      ? rules.generate(this, 1, new Rng(seed, 1))
-      : levelFromMap(this, mapToScreen(map), { ...rules.legend, ...legend });
-    this.levels.set(1, level);
-    this.level = level;
-    level.place(this.player, start.x, start.y);
-    for (const system of rules.systems) system(this);
-    this.#look();
+    this.#turns.begin();
+  }
+
+  get player(): Player {
+    return this.#world.player;
+  }
+
+  /** The level that the player is on. */
+  get level(): Level {
+    return this.#world.player.level!;
+  }
+
+  /** The levels built so far, by depth. */
+  get levels(): ReadonlyMap<number, Level> {
+    return this.#world.levels;
+  }
+
+  get turn(): number {
+    return this.#world.turn;
   }
 
   get over(): boolean {
-    return !this.player.alive;
+    return this.#world.over;
+  }
+
+  /** What `end` was given; undefined while the game goes on, and after a death. */
+  get ending(): string | undefined {
+    return this.#world.ending;
+  }
+
+  /** The player's last action, if it took no turn. */
+  get refused(): Action | undefined {
+    const { actions, log, steps } = this.#turns.history;
+    return steps > 0 && !log.tookTurn(steps) ? actions.list[log.actionAt(steps)] : undefined;
+  }
+
+  /** The newest messages, oldest first. */
+  get messages(): readonly string[] {
+    return this.#world.messages;
+  }
+
+  /** Returns the function that unsubscribes. */
+  on<Name extends keyof GameEvents>(
+    name: Name,
+    hear: (event: GameEvents[Name]) => void,
+  ): () => void;
+  on<Payload>(type: EventType<Payload>, hear: (event: Payload) => void): () => void;
+  on(type: string | EventType<unknown>, hear: (event: never) => void): () => void {
+    return this.#turns.on(type, hear as (event: unknown) => void);
+  }
+
+  emit<Name extends keyof GameEvents>(name: Name, event: GameEvents[Name]): void;
+  emit<Payload>(type: EventType<Payload>, event: NoInfer<Payload>): void;
+  emit(type: string | EventType<unknown>, event: unknown): void {
+    this.#turns.emit(typeof type === "string" ? type : type.name, event);
   }
 
   /** Returns whether the action took a turn. A refused one leaves a message instead. */
   act(action: Action): boolean {
-    const { actions } = this.rules;
-    if (!Object.hasOwn(actions, action.type)) {
-      throw unknownName("action", action.type, Object.keys(actions));
-    }
-    if (this.over || !actions[action.type](this, action)) return false;
-    if (!this.over) runActors(this);
-    this.#look();
-    this.emit("turn", { turn: ++this.turn });
-    return true;
+    return this.#turns.act(action);
   }
 
   move(direction: Direction): boolean {
@@ -90,9 +116,7 @@ export class Game extends EventBus<GameEvents> {
   }
 
   wait(turns = 1): void {
-    if (!Number.isInteger(turns) || turns < 0) {
-      throw new InputError(`Cannot wait ${turns} turns: give a whole number, 0 or more`);
-    }
+    checkWhole("a number of turns", turns, 0);
     for (let left = turns; left > 0 && !this.over; left--) this.act({ type: "wait" });
   }
 
@@ -117,8 +141,55 @@ export class Game extends EventBus<GameEvents> {
     return this.act({ type: "descend" });
   }
 
-  hash(): string {
-    return hashGame(this);
+  /** Does what the player's input component binds to a key, such as "h" or "ArrowLeft". */
+  press(key: string): boolean {
+    const action = actionForKey(this, key);
+    return action !== undefined && this.act(action);
+  }
+
+  /** Walks to a cell, an entity, or the nearest thing or tile by that name. True on arrival. */
+  travelTo(target: Point | string, maxTurns = 10_000): boolean {
+    return travelTo(this, target, maxTurns);
+  }
+
+  /** Walks until all that can be reached on this level has been seen. True if it has. */
+  explore(maxTurns = 10_000): boolean {
+    return explore(this, maxTurns);
+  }
+
+  /** Waits, or lets `bot` play, until the condition holds. True if it does. */
+  until(condition: (game: Game) => unknown, maxTurns = 10_000, bot?: Bot): boolean {
+    return until(this, condition, maxTurns, bot);
+  }
+
+  /** Creates an entity on a cell of this level, or else on a random empty one. */
+  spawn(template: string, at?: Point, overrides?: Overrides): Entity {
+    return spawn(this, template, at, overrides);
+  }
+
+  /** What stands and lies on this level, by template, kind, component, group or a test. */
+  entities(filter?: Filter): Entity[] {
+    return entitiesOf(this, filter);
+  }
+
+  /** Those of `entities` that the player sees, without the player. */
+  visible(filter?: Filter): Entity[] {
+    return this.entities(filter).filter((one) => one !== this.player && this.sees(one.x, one.y));
+  }
+
+  /** The one of `entities` that is the shortest walk from the player. */
+  nearest(filter?: Filter): Entity | undefined {
+    return nearestOf(this, filter);
+  }
+
+  /** Whether the player sees that cell of the current level now. */
+  sees(x: number, y: number): boolean {
+    return this.#turns.vision.sees(this.#world.player, x, y);
+  }
+
+  /** What the rules show in a status line. */
+  status(): Status[] {
+    return this.rules.status?.(this) ?? [];
   }
 
   /** Draws what the player sees and remembers. */
@@ -126,59 +197,93 @@ export class Game extends EventBus<GameEvents> {
     return drawGame(this, options);
   }
 
-  /** Whether the player sees that cell of the current level now. */
-  sees(x: number, y: number): boolean {
-    return this.level.contains(x, y) && this.#visible.has(y * this.level.width + x);
+  say(text: string): void {
+    this.#world.addMessage(text = String(text));
+    this.emit("message", { text });
   }
 
-  say(text: string): void {
-    if (this.messages.push(text) > KEPT_MESSAGES) this.messages.shift();
-    this.emit("message", { text });
+  /** Ends the game with the player alive: `game.end("victory")`. */
+  end(reason: string): void {
+    this.#world.end(String(reason));
   }
 
   /** Makes an entity that is not yet anywhere. */
   create(template: string, overrides?: Overrides): Entity {
-    const entity = new Entity(this.#nextId++, template, this.templates.get(template).kind);
-    this.templates.equip(entity, overrides);
-    return entity;
+    return this.#world.create(template, overrides);
   }
 
-  /** Moves a creature within the current level. */
+  /** As `create`, from one of the templates that allow it. */
+  createRandom(kind: Kind, overrides?: Overrides): Entity {
+    return this.create(this.templates.randomName(kind), overrides);
+  }
+
+  /** Moves a creature within its level, and lets what lies there take effect. */
   step(entity: Entity, x: number, y: number): void {
-    const { x: fromX, y: fromY } = entity;
-    this.level.place(entity, x, y);
+    const { x: fromX, y: fromY, level = this.level } = entity;
+    level.place(entity, x, y);
     this.emit("move", { entity, fromX, fromY });
-  }
-
-  /** The level at a depth, built on first use. A game made from a map has only that map. */
-  levelAt(depth: number): Level | undefined {
-    if (this.#generated && !this.levels.has(depth)) {
-      this.levels.set(depth, this.rules.generate(this, depth, new Rng(this.seed, depth)).level);
+    for (const item of level.itemsAt(x, y)) {
+      for (const slot of item.slots) {
+        if (item.level && entity.alive) slot.component.entered?.(item, slot.view, this, entity);
+      }
     }
-    return this.levels.get(depth);
   }
 
-  /** Takes the player to a cell of another level. */
-  enter(level: Level, x: number, y: number): void {
-    this.level.remove(this.player);
-    this.level = level;
+  /** The level at a depth, built on first use. */
+  levelAt(depth: number): Level | undefined {
+    return this.#world.levelAt(depth);
+  }
+
+  /** Takes the player to a cell of another level, by default its start. */
+  enter(level: Level, x = level.start.x, y = level.start.y): void {
+    const left = this.level;
+    if (this.levels.get(level.depth) !== level) {
+      throw new InputError("Cannot enter a level of no game, or of another: use game.levelAt");
+    }
     level.place(this.player, x, y);
+    if (this.rules.endless && left !== level) this.#world.forget(left);
     this.emit("level", { depth: level.depth });
   }
 
-  #look(): void {
-    const { level, player } = this;
-    this.#visible.clear();
-    castLight(
-      player.x,
-      player.y,
-      player.get(sight).radius,
-      (x, y) => level.tileAt(x, y)?.transparent === true,
-      (x, y) => {
-        if (!level.contains(x, y)) return;
-        this.#visible.add(y * level.width + x);
-        level.explored[y * level.width + x] = 1;
-      },
-    );
+  /** Sixteen hex digits, equal for games in the same state. */
+  hash(): string {
+    return hashWorld(this.#world);
+  }
+
+  /** The whole game as JSON text, for `loadGame`. */
+  save(): string {
+    return saveText(this.#world, this.#turns.settle("save"));
+  }
+
+  /** All that has happened, for `verifyRecording` and `playRecording`. */
+  recording(): Recording {
+    return recordingOf(this.#world, this.#turns.settle("take a recording"));
+  }
+
+  /** An independent game in the same state, with the same past and without the listeners. */
+  clone(): Game {
+    const history = this.#turns.settle("clone"), twin = this.restart();
+    restoreSnapshot(twin.#world, takeSnapshot(this.#world));
+    twin.#turns.history.copyFrom(history);
+    return twin;
+  }
+
+  /** Undoes the last turns. Listeners stay, and so do the objects of the entities that remain. */
+  rewind(turns = 1): void {
+    checkWhole("a number of turns to rewind", turns, 0, this.turn);
+    rewind(this.#world, this.#turns.settle("rewind"), turns);
+    this.emit("rewind", { turn: this.turn });
+  }
+
+  /** @internal A new game with the same rules, set-up and components. */
+  restart(): Game {
+    const game = new Game(this.rules, this.#world.setup);
+    game.#world.components = this.#world.components;
+    return game;
+  }
+
+  /** @internal */
+  get turns(): Turns {
+    return this.#turns;
   }
 }

@@ -1,5 +1,7 @@
 import type { Cell } from "../console/screen.ts";
-import { unknownName } from "../errors.ts";
+import { InputError, unknownName } from "../errors.ts";
+import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
+import type { Journal } from "../history/journal.ts";
 import type { Entity } from "./entity.ts";
 
 export interface Tile {
@@ -10,20 +12,33 @@ export interface Tile {
   readonly transparent: boolean;
 }
 
-const NO_ITEMS: readonly Entity[] = [];
+const NO_ITEMS: readonly Entity[] = Object.freeze([]);
 
-/** One level's tiles, and what stands and lies on them. A cell's index is `y * width + x`. */
+/**
+ * One level's tiles, and what stands and lies on them. A cell's index is `y * width + x`. The lists
+ * and grids are for reading: change a level through its methods, which a recording hears of.
+ */
 export class Level {
   /** Indexes into `tileSet`. */
   readonly tiles: Uint8Array;
   /** 1 where the player has seen the cell. */
   readonly explored: Uint8Array;
+  /** For `findPath` and `DijkstraMap`. Creatures do not count. */
+  readonly walkable: Grid;
+  /** For `fieldOfView`. */
+  readonly transparent: Grid;
   /** Cells that look as the map drew them, not as their tile does. */
   readonly decor = new Map<number, Cell>();
-  /** In order of arrival. */
-  readonly creatures = new Set<Entity>();
-  readonly #creatureAt = new Map<number, Entity>();
-  readonly #itemsAt = new Map<number, Entity[]>();
+  /** Where the player begins, or arrives when no stairs say otherwise. */
+  start: Point = { x: 0, y: 0 };
+  /** @internal Set once the level belongs to a game. */
+  journal: Journal | undefined;
+  /** @internal Counts changes of tiles, so that what was derived from them can be kept. */
+  revision = 0;
+  readonly #creatures = new Set<Entity>();
+  readonly #items = new Set<Entity>();
+  readonly #creatureAt: (Entity | undefined)[];
+  readonly #itemsAt = new Map<number, readonly Entity[]>();
 
   /** Starts filled with the first tile of the set. */
   constructor(
@@ -32,8 +47,15 @@ export class Level {
     readonly height: number,
     readonly tileSet: readonly Tile[],
   ) {
-    this.tiles = new Uint8Array(width * height);
-    this.explored = new Uint8Array(width * height);
+    checkSize(width, height);
+    const size = width * height;
+    this.tiles = new Uint8Array(size);
+    this.explored = new Uint8Array(size);
+    this.walkable = { width, height, cells: new Uint8Array(size) };
+    this.transparent = { width, height, cells: new Uint8Array(size) };
+    if (tileSet[0].walkable) this.walkable.cells.fill(1);
+    if (tileSet[0].transparent) this.transparent.cells.fill(1);
+    this.#creatureAt = new Array(size).fill(undefined);
   }
 
   contains(x: number, y: number): boolean {
@@ -45,61 +67,155 @@ export class Level {
   }
 
   setTile(x: number, y: number, name: string): void {
-    const tile = this.tileSet.findIndex((tile) => tile.name === name);
-    if (tile < 0) throw unknownName("tile", name, this.tileSet.map((tile) => tile.name));
-    this.tiles[y * this.width + x] = tile;
-    this.decor.delete(y * this.width + x);
+    const index = indexOf(this, { x, y });
+    this.writeTile(index, this.tileNumber(name));
+    this.decor.delete(index);
+    this.journal?.tileChanged(this, x, y, name);
+  }
+
+  /** Sets the tile on every open cell of a grid of the same size, such as a generator's. */
+  carve(grid: Grid, name = "floor"): void {
+    checkGrid(grid);
+    const { width, height, cells } = grid, tile = this.tileNumber(name);
+    if (width !== this.width || height !== this.height) {
+      throw new InputError(
+        `Cannot carve a ${width}×${height} grid into a ${this.width}×${this.height} level`,
+      );
+    }
+    for (let index = 0; index < cells.length; index++) {
+      if (cells[index] === 0) continue;
+      if (this.journal) this.setTile(index % width, index / width | 0, name);
+      else this.writeTile(index, tile);
+    }
+  }
+
+  /** Marks the whole level as explored. */
+  reveal(): void {
+    this.explored.fill(1);
+    this.journal?.edit(["reveal", this.depth]);
   }
 
   /** The first cell with that tile, reading from the top left. */
-  findTile(name: string): { x: number; y: number } | undefined {
+  findTile(name: string): Point | undefined {
     const index = this.tiles.indexOf(this.tileSet.findIndex((tile) => tile.name === name));
-    return index < 0 ? undefined : { x: index % this.width, y: Math.floor(index / this.width) };
+    return index < 0 ? undefined : pointOf(this, index);
   }
 
   /** Walkable, with no creature on it. */
   isFree(x: number, y: number): boolean {
-    return this.tileAt(x, y)?.walkable === true && !this.creatureAt(x, y);
+    const index = y * this.width + x;
+    return this.contains(x, y) && this.walkable.cells[index] === 1 && !this.#creatureAt[index];
+  }
+
+  /** The indexes of the floor cells on which nothing stands or lies. */
+  emptyCells(): number[] {
+    const { tiles } = this, floor = this.tileNumber("floor"), empty: number[] = [];
+    const occupied = this.#creatures.size + this.#items.size > 0;
+    for (let index = 0; index < tiles.length; index++) {
+      if (tiles[index] !== floor) continue;
+      if (!occupied || !(this.#creatureAt[index] || this.#itemsAt.has(index))) empty.push(index);
+    }
+    return empty;
+  }
+
+  /** In order of arrival; the player is among them. */
+  get creatures(): ReadonlySet<Entity> {
+    return this.#creatures;
   }
 
   creatureAt(x: number, y: number): Entity | undefined {
-    return this.contains(x, y) ? this.#creatureAt.get(y * this.width + x) : undefined;
+    return this.contains(x, y) ? this.#creatureAt[y * this.width + x] : undefined;
   }
 
+  /** In order of arrival. */
+  get items(): Entity[] {
+    return [...this.#items];
+  }
+
+  /** The top of the pile is last. */
   itemsAt(x: number, y: number): readonly Entity[] {
     return this.contains(x, y) && this.#itemsAt.get(y * this.width + x) || NO_ITEMS;
   }
 
-  get items(): Entity[] {
-    return [...this.#itemsAt.values()].flat();
-  }
-
-  /** Puts an entity on a cell, from nowhere or from another cell of this level. */
+  /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
   place(entity: Entity, x: number, y: number): void {
-    if (entity.depth === this.depth) this.#unindex(entity);
-    entity.x = x;
-    entity.y = y;
-    entity.depth = this.depth;
-    if (entity.kind === "creature") {
-      this.creatures.add(entity);
-      this.#creatureAt.set(y * this.width + x, entity);
-    } else this.#itemsAt.set(y * this.width + x, [...this.itemsAt(x, y), entity]);
-  }
-
-  remove(entity: Entity): void {
-    this.#unindex(entity);
-    this.creatures.delete(entity);
-    entity.depth = 0;
-  }
-
-  #unindex(entity: Entity): void {
-    const index = entity.y * this.width + entity.x;
-    if (entity.kind === "creature") {
-      this.#creatureAt.delete(index);
-      return;
+    const index = indexOf(this, { x, y });
+    const other = entity.kind === "creature" ? this.#creatureAt[index] : undefined;
+    if (other && other !== entity) {
+      throw new InputError(
+        `Cannot put ${entity.describe("the")} on (${x}, ${y}): ${other.describe()} is there`,
+      );
     }
-    const rest = this.itemsAt(entity.x, entity.y).filter((other) => other !== entity);
+    (this.journal ?? entity.world.journal).places(entity, this, x, y);
+    if (entity.level === this && entity.kind === "creature") {
+      this.#creatureAt[entity.y * this.width + entity.x] = undefined;
+      this.#creatureAt[index] = entity;
+      entity.setPlace(this, x, y);
+    } else {
+      entity.level?.release(entity);
+      this.hold(entity, x, y);
+    }
+  }
+
+  /** Takes an entity off the level. */
+  remove(entity: Entity): void {
+    if (entity.level !== this) return;
+    if (entity === entity.world.player) {
+      throw new InputError("Cannot remove the player: place it elsewhere instead");
+    }
+    this.journal?.removes(entity);
+    this.release(entity);
+  }
+
+  // The rest is for the engine alone: it changes the level behind the journal's back.
+
+  /** @internal */
+  get itemSet(): ReadonlySet<Entity> {
+    return this.#items;
+  }
+
+  /** @internal */
+  tileNumber(name: string): number {
+    const { tileSet } = this;
+    for (let tile = 0; tile < tileSet.length; tile++) if (tileSet[tile].name === name) return tile;
+    throw unknownName("tile", name, tileSet.map((tile) => tile.name));
+  }
+
+  /** @internal */
+  writeTile(index: number, tile: number): void {
+    const { walkable, transparent } = this.tileSet[tile];
+    this.tiles[index] = tile;
+    this.walkable.cells[index] = walkable ? 1 : 0;
+    this.transparent.cells[index] = transparent ? 1 : 0;
+    this.revision++;
+  }
+
+  /** @internal */
+  hold(entity: Entity, x: number, y: number): void {
+    const index = y * this.width + x;
+    entity.setPlace(this, x, y);
+    if (entity.kind === "creature") {
+      this.#creatures.add(entity);
+      this.#creatureAt[index] = entity;
+    } else {
+      this.#items.add(entity);
+      this.#itemsAt.set(index, [...this.itemsAt(x, y), entity]);
+    }
+  }
+
+  /** @internal */
+  release(entity: Entity): void {
+    const { x, y } = entity, index = y * this.width + x;
+    entity.setPlace(undefined, x, y);
+    if (this.#creatures.delete(entity)) this.#creatureAt[index] = undefined;
+    if (!this.#items.delete(entity)) return;
+    const rest = this.itemsAt(x, y).filter((other) => other !== entity);
     if (rest.length > 0) this.#itemsAt.set(index, rest);
     else this.#itemsAt.delete(index);
+  }
+
+  /** @internal */
+  releaseAll(): void {
+    for (const entity of [...this.#creatures, ...this.#items]) this.release(entity);
   }
 }

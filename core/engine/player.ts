@@ -1,6 +1,7 @@
-import { foodConsumer, type Hunger, hungerOf } from "../components/food.ts";
+import { type Hunger, hungerOf, stomachOf } from "../components/food.ts";
 import { health } from "../components/health.ts";
 import { inventory } from "../components/inventory.ts";
+import { rations } from "../components/rations.ts";
 import { Entity } from "./entity.ts";
 
 /** The player's entity, with the fields that scripts ask for most. */
@@ -14,14 +15,19 @@ export class Player extends Entity {
   }
 
   get fullness(): number {
-    return this.get(foodConsumer).fullness;
+    return stomachOf(this).fullness;
   }
 
   get hunger(): Hunger {
-    return hungerOf(this.get(foodConsumer));
+    return hungerOf(this);
+  }
+
+  /** Under rules with rations, such as scavenger. */
+  get food(): number {
+    return this.get(rations).food;
   }
 
   get inventory(): readonly Entity[] {
-    return this.get(inventory).items;
+    return [...this.get(inventory).items];
   }
 }

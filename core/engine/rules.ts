@@ -1,34 +1,73 @@
 import type { Direction } from "../grid/directions.ts";
+import type { Point } from "../grid/grid.ts";
+import type { Template } from "./blueprint.ts";
 import type { Component } from "./component.ts";
+import type { Entity } from "./entity.ts";
 import type { Game } from "./game.ts";
 import type { Level, Tile } from "./level.ts";
 import type { Rng } from "./rng.ts";
-import type { Template } from "./templates.ts";
 
-/** One thing that the player does, as plain data, so that it can be recorded and sent. */
+/** One thing that the player does, as JSON, so that it can be recorded and sent. */
 export interface Action {
   readonly type: string;
   readonly direction?: Direction;
   /** An item's name. */
   readonly item?: string;
+  /** For actions of your own. Name an entity by its `id`. */
+  readonly [detail: string]: unknown;
 }
 
 /** A map glyph's meaning: the name of a tile, or of a template that stands on floor. */
 export type Legend = Readonly<Record<string, string>>;
 
-/** Everything that makes one game differ from another. The engine knows no rule of its own. */
+/** The numbers of a rule set that belong to no template, such as the size of its levels. */
+export type Settings = Readonly<Record<string, unknown>>;
+
+/** One entry of a status line. */
+export interface Status {
+  readonly label: string;
+  readonly value: number;
+  readonly max?: number;
+  /** Shown in place of the value, such as "Hungry". */
+  readonly text?: string;
+}
+
+/** Chooses the player's next action. */
+export type Bot = (game: Game) => Action;
+
+/** A level, and where the player may start on it. */
+export interface BuiltLevel {
+  readonly level: Level;
+  readonly start: Point;
+}
+
+/**
+ * Everything that makes one game differ from another; the engine knows no rule of its own. Rules
+ * keep their state in components and take their chance from `game.rng`.
+ */
 export interface Rules {
   readonly name: string;
   /** Must hold "wall" and "floor". A new level is filled with the first. */
   readonly tiles: readonly Tile[];
-  readonly components: readonly Component[];
+  /** Those that templates may use besides the built-in ones. */
+  readonly components?: readonly Component[];
   /** Must hold "player". */
   readonly templates: Readonly<Record<string, Template>>;
   readonly legend: Legend;
+  /** Every setting, with its default. */
+  readonly settings?: Settings;
   /** Each returns whether it took the turn. */
   readonly actions: Readonly<Record<string, (game: Game, action: Action) => boolean>>;
-  /** Each is called once for a new game, to subscribe to its events. */
-  readonly systems: readonly ((game: Game) => void)[];
-  /** Builds a level and says where the player may start. `rng` depends on seed and depth alone. */
-  generate(game: Game, depth: number, rng: Rng): { level: Level; start: { x: number; y: number } };
+  /** Each is called once for a new, loaded or cloned game, to subscribe to its events. */
+  readonly systems?: readonly ((game: Game) => void)[];
+  /** Builds a level, or nothing below the last. `rng` depends on seed and depth alone. */
+  generate(game: Game, depth: number, rng: Rng, settings: Settings): BuiltLevel | undefined;
+  /** Levels go on below a given map, and each is forgotten once the player has left it. */
+  readonly endless?: boolean;
+  /** The combat resolver: the damage of one blow. 0 is a miss. */
+  damage?(attacker: Entity, target: Entity, game: Game): number;
+  /** The level curve: the experience points at which a level, from 2, is reached. */
+  pointsForLevel?(level: number): number;
+  status?(game: Game): Status[];
+  readonly bot?: Bot;
 }

@@ -1,71 +1,71 @@
-import { display } from "../components/display.ts";
-import { unknownName } from "../errors.ts";
-import type { Component } from "./component.ts";
-import type { Entity } from "./entity.ts";
+import { InputError, unknownName } from "../errors.ts";
+import { type Blueprint, type Overrides, reviseTemplate, type Template } from "./blueprint.ts";
+import type { Kind } from "./entity.ts";
+import { checkKey, copyData, encodeData } from "./plain_data.ts";
 import type { Rng } from "./rng.ts";
+import type { World } from "./world.ts";
 
-/** Component states by component name, or single fields (`fullness: 950`) of those that it has. */
-export type Overrides = Readonly<Record<string, unknown>>;
-
-/** The data from which entities of one sort are made. */
-export interface Template extends Overrides {
-  readonly kind: "creature" | "item";
-  /** False keeps it out of random creation. */
-  readonly random?: boolean;
-}
-
-export function creature(values: Overrides): Template {
-  return { ...values, kind: "creature" };
-}
-
-export function item(values: Overrides): Template {
-  return { ...values, kind: "item" };
-}
-
-/** A game's templates by name, and the components that they may use. */
+/** A game's templates by name: those of its rules, and those defined for this game alone. */
 export class Templates {
-  readonly #templates: Map<string, Template>;
-  readonly #components: Map<string, Component>;
+  readonly #world: World;
+  /** The rules' own, shared by all their games, until this game defines one. */
+  #blueprints: ReadonlyMap<string, Blueprint>;
 
-  constructor(templates: Readonly<Record<string, Template>>, components: readonly Component[]) {
-    this.#templates = new Map(Object.entries(templates));
-    this.#components = new Map([display, ...components].map((one) => [one.name, one]));
+  constructor(world: World, blueprints: ReadonlyMap<string, Blueprint>) {
+    this.#world = world;
+    this.#blueprints = blueprints;
   }
 
   get names(): string[] {
-    return [...this.#templates.keys()];
+    return [...this.#blueprints.keys()];
   }
 
+  has(name: string): boolean {
+    return this.#blueprints.has(name);
+  }
+
+  /** A copy, with every field under its component. */
   get(name: string): Template {
-    const template = this.#templates.get(name);
-    if (!template) throw unknownName("template", name, this.names);
-    return template;
+    return copyData(this.blueprint(name).template);
   }
 
-  randomName(kind: Template["kind"], rng: Rng): string {
-    return rng.pick(this.names.filter((name) => {
-      const template = this.get(name);
-      return template.kind === kind && template.random !== false;
-    }));
+  /**
+   * Changes a template, or adds one that has `kind` or `extends`. Entities that exist already stay
+   * as they are.
+   */
+  define(name: string, template: Overrides): void {
+    checkKey(name, "templates");
+    const known = Object.fromEntries(
+      this.#blueprints.entries().map(([name, { template }]) => [name, template]),
+    );
+    const blueprint = reviseTemplate(name, template, known, this.#world.components);
+    this.#blueprints = new Map(this.#blueprints).set(name, blueprint);
+    this.#world.journal.edit(["define", name, encodeData(blueprint.template)]);
   }
 
-  /** Gives a bare entity the components of its template. */
-  equip(entity: Entity, overrides: Overrides = {}): void {
-    const { kind: _kind, random: _random, ...values } = this.get(entity.template);
-    const given = new Map<Component, Record<string, unknown>>([[display, {}]]);
-    for (const [key, value] of [...Object.entries(values), ...Object.entries(overrides)]) {
-      const component = this.#components.get(key);
-      if (key === "name") entity.name = String(value);
-      else if (component) given.set(component, { ...given.get(component), ...value as object });
-      else {
-        const holder = given.entries().find(([{ defaults }]) => Object.hasOwn(defaults, key));
-        if (!holder) {
-          const fields = given.keys().flatMap(({ defaults }) => Object.keys(defaults));
-          throw unknownName("component or field", key, [...this.#components.keys(), ...fields]);
-        }
-        holder[1][key] = value;
-      }
+  /** Draws a template of that kind, among those without `random: false`. */
+  randomName(kind: Kind, rng: Rng = this.#world.rng): string {
+    const names: string[] = [];
+    for (const [name, { template }] of this.#blueprints) {
+      if (template.kind === kind && template.random !== false) names.push(name);
     }
-    for (const [component, fields] of given) entity.attach(component, fields);
+    if (names.length > 0) return rng.pick(names);
+    throw new InputError(`Cannot create a random ${kind}: no such template allows it`);
+  }
+
+  /** @internal */
+  blueprint(name: string): Blueprint {
+    const blueprint = this.#blueprints.get(name);
+    if (!blueprint) throw unknownName("template", name, this.names);
+    return blueprint;
+  }
+
+  /** @internal */
+  get blueprints(): ReadonlyMap<string, Blueprint> {
+    return this.#blueprints;
+  }
+
+  set blueprints(blueprints: ReadonlyMap<string, Blueprint>) {
+    this.#blueprints = blueprints;
   }
 }

@@ -1,43 +1,94 @@
 import type { Rng } from "../engine/rng.ts";
+import { checkKeys, checkWhole, InputError, quoted } from "../errors.ts";
+import { checkSize, type Grid } from "../grid/grid.ts";
+import { joinPockets } from "./pockets.ts";
 
-const LARGEST_FILLED_POCKET = 20;
+export interface CaveOptions {
+  /** The share of cells that start as floor. */
+  readonly fill?: number;
+  readonly generations?: number;
+  /** With how many floor neighbours, of eight, a wall becomes floor and a floor stays floor. */
+  readonly born?: readonly number[];
+  readonly survive?: readonly number[];
+  /** Pockets of floor with this many cells or fewer are filled; larger ones get a tunnel. */
+  readonly largestFilledPocket?: number;
+}
+
+export const CAVE_DEFAULTS: Required<CaveOptions> = Object.freeze({
+  fill: 0.5,
+  generations: 3,
+  born: [5, 6, 7, 8],
+  survive: [4, 5, 6, 7, 8],
+  largestFilledPocket: 20,
+});
 
 /** A cellular cave with a solid edge, 1 for floor, in which four-way moves reach all floor. */
-export function generateCave(width: number, height: number, rng: Rng): Uint8Array {
-  const inner = (index: number) => {
-    const x = index % width;
-    return x > 0 && x < width - 1 && index > width && index < width * (height - 1);
-  };
-  const around = [-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1];
-  let floor = new Uint8Array(width * height).map((_, i) => +(inner(i) && rng.chance(0.5)));
-  for (let generation = 0; generation < 3; generation++) {
-    floor = floor.map((alive, i, old) =>
-      +(inner(i) && around.reduce((sum, offset) => sum + old[i + offset], 0) >= (alive ? 4 : 5))
-    );
+export function generateCave(
+  width: number,
+  height: number,
+  rng: Rng,
+  options: CaveOptions = {},
+): Grid {
+  checkSize(width, height, 3);
+  checkKeys("cave option", options, Object.keys(CAVE_DEFAULTS));
+  const {
+    fill = CAVE_DEFAULTS.fill,
+    generations = CAVE_DEFAULTS.generations,
+    born = CAVE_DEFAULTS.born,
+    survive = CAVE_DEFAULTS.survive,
+    largestFilledPocket = CAVE_DEFAULTS.largestFilledPocket,
+  } = options;
+  if (typeof fill !== "number" || !(fill >= 0 && fill <= 1)) {
+    throw new InputError(`Cannot use ${quoted(fill)} as a cave's fill: give 0 to 1`);
   }
+  checkWhole("a cave's generations", generations, 0, 100);
+  checkWhole("largestFilledPocket", largestFilledPocket, 0);
+  const fates = fatesOf(born, survive);
 
-  const seen = new Uint8Array(floor.length);
-  let joined: number[] | undefined;
-  for (let start = 0; start < floor.length; start++) {
-    if (!floor[start] || seen[start]) continue;
-    const pocket = [start];
-    seen[start] = 1;
-    for (const cell of pocket) {
-      for (const next of [cell - width, cell + 1, cell + width, cell - 1]) {
-        if (!floor[next] || seen[next]) continue;
-        seen[next] = 1;
-        pocket.push(next);
-      }
-    }
-    if (pocket.length <= LARGEST_FILLED_POCKET) { for (const cell of pocket) floor[cell] = 0; }
-    else joined = [...joined ?? [], rng.pick(pocket)];
+  let cells = scatter(width, height, fill, rng), spare: Uint8Array = new Uint8Array(cells.length);
+  for (let generation = 0; generation < generations; generation++) {
+    evolve(cells, spare, width, fates);
+    [cells, spare] = [spare, cells];
   }
-  joined?.reduce((from, to) => {
-    for (; from % width !== to % width; from += Math.sign(to % width - from % width)) {
-      floor[from] = 1;
+  const grid = { width, height, cells };
+  joinPockets(grid, largestFilledPocket);
+  return grid;
+}
+
+/** A cell's next value, by the floor in its block of nine, plus 10 if it is floor itself. */
+function fatesOf(born: readonly number[], survive: readonly number[]): Uint8Array {
+  for (const count of [...born, ...survive]) checkWhole("a count of neighbours", count, 0, 8);
+  const fates = new Uint8Array(20);
+  for (const count of born) fates[count] = 1;
+  for (const count of survive) fates[count + 11] = 1;
+  return fates;
+}
+
+function scatter(width: number, height: number, fill: number, rng: Rng): Uint8Array {
+  const cells = new Uint8Array(width * height);
+  // One draw decides two cells, sixteen bits each.
+  const limit = Math.round(fill * 0x10000);
+  for (let y = 1; y < height - 1; y++) {
+    const end = (y + 1) * width - 1;
+    for (let cell = y * width + 1; cell < end; cell += 2) {
+      const bits = rng.uint32() | 0;
+      cells[cell] = ((bits & 0xffff) - limit) >>> 31;
+      cells[cell + 1] = ((bits >>> 16) - limit) >>> 31;
     }
-    for (; from !== to; from += Math.sign(to - from) * width) floor[from] = 1;
-    return to;
-  });
-  return floor;
+    cells[end] = 0;
+  }
+  return cells;
+}
+
+function evolve(old: Uint8Array, next: Uint8Array, width: number, fates: Uint8Array): void {
+  for (let row = width; row < old.length - width; row += width) {
+    // The block of nine slides along as three column sums.
+    let left = 0, middle = old[row + 1 - width] + old[row + 1] + old[row + 1 + width];
+    for (let cell = row + 1; cell < row + width - 1; cell++) {
+      const right = old[cell + 1 - width] + old[cell + 1] + old[cell + 1 + width];
+      next[cell] = fates[left + middle + right + 10 * old[cell]];
+      left = middle;
+      middle = right;
+    }
+  }
 }

@@ -1,4 +1,5 @@
 import { unknownName } from "../errors.ts";
+import type { Point } from "./grid.ts";
 
 /** y grows southward. */
 export const DIRECTIONS = {
@@ -15,4 +16,10 @@ export const STEPS: readonly (readonly [dx: number, dy: number])[] = Object.valu
 export function stepOf(direction: Direction | undefined): readonly [dx: number, dy: number] {
   if (direction && Object.hasOwn(DIRECTIONS, direction)) return DIRECTIONS[direction];
   throw unknownName("direction", direction, Object.keys(DIRECTIONS));
+}
+
+/** The direction from one cell to a neighbouring one. */
+export function directionTo(from: Point, to: Point): Direction {
+  if (to.x === from.x) return to.y < from.y ? "north" : "south";
+  return to.x < from.x ? "west" : "east";
 }

@@ -1,17 +1,47 @@
-import { Game, type GameSetup } from "../engine/game.ts";
-import type { Rules } from "../engine/rules.ts";
-import { unknownName } from "../errors.ts";
+import { deriveRules, type RuleChanges } from "../engine/extend_rules.ts";
+import { Game } from "../engine/game.ts";
+import type { Bot, Rules } from "../engine/rules.ts";
+import { type GameSetup, keepSetup } from "../engine/setup.ts";
+import { InputError, unknownName } from "../errors.ts";
+import { noteSource } from "../saves/rule_sources.ts";
 import { cave } from "./cave/mod.ts";
+import { scavenger } from "./scavenger/mod.ts";
 
-const BUILT_IN = new Map([["cave", cave]]);
+const BUILT_IN = new Map([cave, scavenger].map((rules) => {
+  const { name } = rules;
+  return [name, noteSource(frozen(rules), { name, from: "built-in" })];
+}));
+
+/** Every game in the process shares the built-in rules, so none may change them. */
+function frozen<T>(value: T): T {
+  if (typeof value === "object" && value !== null) Object.values(value).forEach(frozen);
+  return Object.freeze(value);
+}
 
 export interface GameOptions extends GameSetup {
   /** A built-in rule set's name ("cave" by default), or rules of your own. */
   readonly rules?: string | Rules;
 }
 
-export function createGame({ rules = "cave", ...setup }: GameOptions = {}): Game {
-  const found = typeof rules === "string" ? BUILT_IN.get(rules) : rules;
+export function rulesNamed(rules: string | Rules): Rules {
+  if (rules instanceof Promise) throw new InputError("Cannot use a promise as rules: await it");
+  const found = typeof rules === "object" ? rules : BUILT_IN.get(rules);
   if (!found) throw unknownName("rule set", rules, BUILT_IN.keys());
-  return new Game(found, setup);
+  return found;
+}
+
+export function createGame(options: GameOptions = {}): Game {
+  const setup = keepSetup(options);
+  return new Game(rulesNamed(options.rules ?? cave), setup);
+}
+
+/** New rules that are `base` but for the changes. */
+export function extendRules(base: string | Rules, changes: RuleChanges): Rules {
+  return deriveRules(rulesNamed(base), changes);
+}
+
+/** The bot that the game's rules bring. */
+export function botFor({ rules }: Game): Bot {
+  if (rules.bot) return rules.bot;
+  throw new InputError(`Cannot find a bot for the ${rules.name} rules: give them a \`bot\``);
 }

@@ -1,9 +1,15 @@
-import { attack } from "../../components/battle.ts";
-import { changeFullness, edible } from "../../components/food.ts";
-import { findItem, inventory, takeOut } from "../../components/inventory.ts";
-import type { Game } from "../../engine/game.ts";
-import type { Action } from "../../engine/rules.ts";
-import { stepOf } from "../../grid/directions.ts";
+import {
+  type Action,
+  attack,
+  bump,
+  changeFullness,
+  edible,
+  findItem,
+  type Game,
+  give,
+  stepOf,
+  takeOut,
+} from "../../api.ts";
 
 function refuse(game: Game, why: string): false {
   game.say(why);
@@ -15,22 +21,31 @@ export function move(game: Game, { direction }: Action): boolean {
   const [dx, dy] = stepOf(direction);
   const x = player.x + dx, y = player.y + dy;
   const target = level.creatureAt(x, y);
-  if (target) attack(game, player, target);
-  else if (level.isFree(x, y)) game.step(player, x, y);
-  else if (level.contains(x - 1, y - 1) && level.contains(x + 1, y + 1)) {
-    level.setTile(x, y, "floor");
-  } else return refuse(game, "The rock here is too hard to dig.");
+  if (target) {
+    const answer = bump(game, player, target);
+    if (answer === undefined) attack(game, player, target);
+    return answer ?? true;
+  }
+  if (!level.isFree(x, y)) return dig(game, x, y);
+  game.step(player, x, y);
+  return true;
+}
+
+function dig(game: Game, x: number, y: number): boolean {
+  const { level } = game, tile = level.tileAt(x, y);
+  if (tile && tile.name !== "wall") return refuse(game, `The ${tile.name} is in the way.`);
+  if (!level.contains(x - 1, y - 1) || !level.contains(x + 1, y + 1)) {
+    return refuse(game, "The rock here is too hard to dig.");
+  }
+  level.setTile(x, y, "floor");
   return true;
 }
 
 export function pickUp(game: Game, action: Action): boolean {
-  const here = game.level.itemsAt(game.player.x, game.player.y);
+  const { level, player } = game, here = level.itemsAt(player.x, player.y);
   const item = action.item === undefined ? here.at(-1) : findItem(here, action.item);
-  const pack = game.player.get(inventory);
   if (!item) return refuse(game, `There is ${action.item ? `no ${action.item}` : "nothing"} here.`);
-  if (pack.items.length >= pack.slots) return refuse(game, "Your pack is full.");
-  game.level.remove(item);
-  pack.items.push(item);
+  if (!give(player, item)) return refuse(game, "Your pack is full.");
   game.say(`You pick up ${item.describe()}.`);
   return true;
 }
@@ -38,7 +53,7 @@ export function pickUp(game: Game, action: Action): boolean {
 export function drop(game: Game, action: Action): boolean {
   const { player } = game;
   const item = findItem(player.inventory, action.item);
-  if (!item) return refuse(game, `You carry no ${action.item}.`);
+  if (!item) return refuse(game, `You carry no ${action.item ?? "such thing"}.`);
   takeOut(player, item);
   game.level.place(item, player.x, player.y);
   game.say(`You drop ${item.describe("the")}.`);
@@ -48,9 +63,9 @@ export function drop(game: Game, action: Action): boolean {
 export function eat(game: Game, action: Action): boolean {
   const { player } = game;
   const item = findItem(player.inventory, action.item);
-  if (!item) return refuse(game, `You carry no ${action.item}.`);
+  if (!item) return refuse(game, `You carry no ${action.item ?? "such thing"}.`);
   const food = item.find(edible);
-  if (!food) return refuse(game, `You cannot eat ${item.describe("the")}.`);
+  if (!food || food.bites <= 0) return refuse(game, `You cannot eat ${item.describe("the")}.`);
   game.say(`You eat ${item.describe("the")}.`);
   if (--food.bites <= 0) takeOut(player, item);
   else if (!item.name.startsWith("partly eaten ")) item.name = `partly eaten ${item.name}`;
@@ -65,10 +80,10 @@ export function climb(game: Game, way: "up" | "down"): boolean {
     return refuse(game, `There are no stairs ${way} here.`);
   }
   const next = game.levelAt(level.depth + (way === "down" ? 1 : -1));
-  const landing = next?.findTile(way === "down" ? "stairs up" : "stairs down");
-  if (!next || !landing) return refuse(game, "These stairs lead nowhere.");
-  if (!next.isFree(landing.x, landing.y)) return refuse(game, "Something blocks the stairs.");
-  game.enter(next, landing.x, landing.y);
+  if (!next) return refuse(game, "These stairs lead nowhere.");
+  const { x, y } = next.findTile(way === "down" ? "stairs up" : "stairs down") ?? next.start;
+  if (!next.isFree(x, y)) return refuse(game, "Something blocks the stairs.");
   game.say(`You climb ${way} to level ${next.depth}.`);
+  game.enter(next, x, y);
   return true;
 }

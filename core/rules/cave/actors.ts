@@ -1,6 +1,4 @@
-import { attack } from "../../components/battle.ts";
-import { defineComponent } from "../../engine/component.ts";
-import { STEPS } from "../../grid/directions.ts";
+import { attack, defineComponent, STEPS } from "../../api.ts";
 
 /** Steps in a random direction, and attacks the player if that is where the step leads. */
 export const wanderer = defineComponent({
@@ -8,10 +6,10 @@ export const wanderer = defineComponent({
   groups: ["actor"],
   defaults: {},
   act(owner, _state, game) {
-    const [dx, dy] = game.rng.pick(STEPS);
-    const x = owner.x + dx, y = owner.y + dy;
-    if (game.level.creatureAt(x, y) === game.player) attack(game, owner, game.player);
-    else if (game.level.isFree(x, y)) game.step(owner, x, y);
+    const { level, player } = game, step = game.rng.pick(STEPS);
+    const x = owner.x + step[0], y = owner.y + step[1];
+    if (level.isFree(x, y)) game.step(owner, x, y);
+    else if (x === player.x && y === player.y) attack(game, owner, player);
   },
 });
 
@@ -21,7 +19,7 @@ export const spreader = defineComponent({
   groups: ["actor"],
   defaults: { chance: 0.02, spreadsLeft: 5 },
   act({ x, y, template }, state, game) {
-    if (state.spreadsLeft <= 0 || !game.rng.chance(state.chance)) return;
+    if (!game.rng.chance(state.chance) || state.spreadsLeft <= 0) return;
     const step = game.rng.take(STEPS.filter(([dx, dy]) => game.level.isFree(x + dx, y + dy)));
     if (!step) return;
     state.spreadsLeft--;

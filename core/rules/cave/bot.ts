@@ -1,33 +1,93 @@
-import { edible } from "../../components/food.ts";
-import { inventory } from "../../components/inventory.ts";
-import type { Game } from "../../engine/game.ts";
-import type { Action } from "../../engine/rules.ts";
-import { stepToNearest } from "../../grid/nearest.ts";
+import {
+  type Action,
+  type Direction,
+  edible,
+  type Entity,
+  foodConsumer,
+  type Game,
+  health,
+  inventory,
+  stepToNearest,
+} from "../../api.ts";
+import { spreader } from "./actors.ts";
 
-/** What a sensible hero does next: eat when hungry, gather food, hunt, explore, go deeper. */
+/**
+ * What a sensible hero does next: eat when hungry, gather food, hunt, explore, go deeper. It keeps
+ * no state and draws no chance, so it plays a loaded game as it would have played the original.
+ */
 export function caveBot(game: Game): Action {
-  const { level, player } = game;
-  const meal = player.inventory.find((item) => item.has(edible));
-  if (meal && ["Hungry", "Starving"].includes(player.hunger)) {
-    return { type: "eat", item: meal.name };
-  }
+  const { level, player } = game, pack = player.find(inventory), carried = [...pack?.items ?? []];
+  const meal = chooseMeal(game, carried);
+  if (meal) return { type: "eat", item: meal.name };
 
-  const hasRoom = player.inventory.length < player.get(inventory).slots;
-  const foodAt = (x: number, y: number) =>
-    hasRoom ? level.itemsAt(x, y).find((item) => item.has(edible)) : undefined;
-  const underfoot = foodAt(player.x, player.y);
+  const hasRoom = carried.length < (pack?.slots ?? 0);
+  const underfoot = hasRoom && level.itemsAt(player.x, player.y).find(isFood);
   if (underfoot) return { type: "pickUp", item: underfoot.name };
 
-  const toward = (isGoal: (x: number, y: number) => boolean) =>
-    stepToNearest(level, player, (x, y) => level.tileAt(x, y)!.walkable, isGoal);
-  const isStairs = (x: number, y: number) => level.tileAt(x, y)!.name === "stairs down";
-  const direction =
-    toward((x, y) =>
-      game.sees(x, y) && !!(foodAt(x, y) || level.creatureAt(x, y)?.has("wanderer"))
-    ) ??
-      toward((x, y) => !level.explored[y * level.width + x]) ?? toward(isStairs);
-  if (direction) return { type: "move", direction };
-  return {
-    type: isStairs(player.x, player.y) && game.levelAt(level.depth + 1) ? "descend" : "wait",
+  const { width, explored } = level, wanted = new Set<number>();
+  for (const item of hasRoom ? level.items : []) {
+    if (explored[item.y * width + item.x] && isFood(item)) wanted.add(item.y * width + item.x);
+  }
+  for (const creature of level.creatures) {
+    const { x, y } = creature;
+    if (Math.abs(x - player.x) + Math.abs(y - player.y) > HUNTING_RANGE) continue;
+    if (isPrey(game, creature) && game.sees(x, y)) wanted.add(y * width + x);
+  }
+  // Fungus grows back faster than it can be cut, so only the stairs are worth cutting through to.
+  const direction = toward(game, (cell) => explored[cell] === 0 || wanted.has(cell), isMobile);
+  return direction ? { type: "move", direction } : goDeeper(game);
+}
+
+const HUNTING_RANGE = 6;
+
+function isFood(item: Entity): boolean {
+  const food = item.find(edible);
+  return food !== undefined && food.nutrition > 0 && food.bites > 0;
+}
+
+function isPrey({ player }: Game, creature: Entity): boolean {
+  return creature !== player && creature.has("corpseDropper") && canBeCleared(creature);
+}
+
+function isMobile(creature: Entity): boolean {
+  return !creature.has(spreader) && canBeCleared(creature);
+}
+
+function canBeCleared(creature: Entity): boolean {
+  const talk = creature.find("interaction");
+  return talk ? talk.vanishes === true : creature.has(health);
+}
+
+function chooseMeal({ player }: Game, carried: Entity[]): Entity | undefined {
+  if (!player.has(foodConsumer)) return undefined;
+  if (player.hunger !== "Hungry" && player.hunger !== "Starving") return undefined;
+  const room = player.get(foodConsumer).maxFullness - player.fullness;
+  return carried.find((item) => isFood(item) && item.get(edible).nutrition <= room);
+}
+
+function toward(
+  { level, player }: Game,
+  isGoal: (cell: number) => boolean,
+  mayPass: (creature: Entity) => boolean,
+): Direction | undefined {
+  const { width, walkable } = level;
+  const isPassable = (x: number, y: number) => {
+    if (walkable.cells[y * width + x] === 0) return false;
+    const creature = level.creatureAt(x, y);
+    return !creature || mayPass(creature);
   };
+  return stepToNearest(level, player, isPassable, (x, y) => isGoal(y * width + x));
+}
+
+function goDeeper(game: Game): Action {
+  const { level, player } = game, stairs = level.findTile("stairs down");
+  if (!stairs) return { type: "wait" };
+  if (stairs.x !== player.x || stairs.y !== player.y) {
+    const isStairs = (cell: number) => cell === stairs.y * level.width + stairs.x;
+    const direction = toward(game, isStairs, isMobile) ?? toward(game, isStairs, canBeCleared);
+    return direction ? { type: "move", direction } : { type: "wait" };
+  }
+  // A refusal takes no turn, so trying again at once would never end.
+  const wasRefused = game.refused?.type === "descend";
+  return { type: wasRefused ? "wait" : "descend" };
 }

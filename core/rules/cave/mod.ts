@@ -1,17 +1,9 @@
-import { battle } from "../../components/battle.ts";
-import { corpseDropper, dropCorpses } from "../../components/corpse_dropper.ts";
-import { edible, foodConsumer } from "../../components/food.ts";
-import { health } from "../../components/health.ts";
-import { inventory } from "../../components/inventory.ts";
-import { sight } from "../../components/sight.ts";
-import { Level } from "../../engine/level.ts";
-import type { Rules } from "../../engine/rules.ts";
-import { generateCave } from "../../generators/cave.ts";
+import { experience, foodConsumer, type Game, health, type Rules, type Status } from "../../api.ts";
 import { climb, drop, eat, move, pickUp } from "./actions.ts";
 import { spreader, wanderer } from "./actors.ts";
+import { caveBot } from "./bot.ts";
+import { generate, settings } from "./levels.ts";
 import { legend, templates, tiles } from "./things.ts";
-
-const WORLD = { levels: 6, width: 100, height: 48, monsters: 15, items: 15 };
 
 /** Six levels of caves, with hunger, food and corpses. */
 export const cave: Rules = {
@@ -19,18 +11,8 @@ export const cave: Rules = {
   tiles,
   templates,
   legend,
-  components: [
-    health,
-    battle,
-    sight,
-    inventory,
-    foodConsumer,
-    edible,
-    corpseDropper,
-    wanderer,
-    spreader,
-  ],
-  systems: [dropCorpses],
+  settings,
+  components: [wanderer, spreader],
   actions: {
     move,
     pickUp,
@@ -40,23 +22,20 @@ export const cave: Rules = {
     ascend: (game) => climb(game, "up"),
     descend: (game) => climb(game, "down"),
   },
-  generate(game, depth, rng) {
-    const { width, height } = WORLD;
-    const level = new Level(depth, width, height, tiles);
-    level.tiles.set(generateCave(width, height, rng));
-    const free = [...level.tiles.keys()].filter((index) => level.tiles[index]);
-    const takeCell = (): [number, number] => {
-      const index = rng.take(free)!;
-      return [index % width, Math.floor(index / width)];
-    };
-    const [x, y] = takeCell();
-    if (depth > 1) level.setTile(x, y, "stairs up");
-    if (depth < WORLD.levels) level.setTile(...takeCell(), "stairs down");
-    for (const [kind, count] of [["creature", WORLD.monsters], ["item", WORLD.items]] as const) {
-      for (let made = 0; made < count; made++) {
-        level.place(game.create(game.templates.randomName(kind, rng)), ...takeCell());
-      }
-    }
-    return { level, start: { x, y } };
-  },
+  generate,
+  status,
+  bot: caveBot,
 };
+
+function status({ player }: Game): Status[] {
+  const body = player.find(health), stomach = player.find(foodConsumer);
+  const learning = player.find(experience), statuses: Status[] = [];
+  if (body) statuses.push({ label: "Health", value: body.hp, max: body.maxHp });
+  statuses.push({ label: "Level", value: player.depth });
+  if (learning) statuses.push({ label: "Experience", value: learning.level });
+  if (stomach) {
+    const { fullness: value, hunger: text } = player;
+    statuses.push({ label: "Hunger", value, max: stomach.maxFullness, text });
+  }
+  return statuses;
+}

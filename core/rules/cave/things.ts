@@ -1,5 +1,4 @@
-import type { Tile } from "../../engine/level.ts";
-import { creature, item, type Template } from "../../engine/templates.ts";
+import { creature, item, type Template, type Tile } from "../../api.ts";
 
 export const tiles: Tile[] = [
   { name: "wall", glyph: "#", colour: "goldenrod", walkable: false, transparent: false },
@@ -17,6 +16,8 @@ export const templates: Record<string, Template> = {
     sight: { radius: 6 },
     inventory: { slots: 22 },
     foodConsumer: {},
+    messages: {},
+    input: {},
   }),
   fungus: creature({ glyph: "F", colour: "limegreen", health: { maxHp: 10 }, spreader: {} }),
   bat: creature({

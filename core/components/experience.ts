@@ -1,0 +1,47 @@
+import { atLeast, defineComponent } from "../engine/component.ts";
+import type { Entity } from "../engine/entity.ts";
+import type { Game } from "../engine/game.ts";
+import { InputError } from "../errors.ts";
+import { battle } from "./battle.ts";
+import { health } from "./health.ts";
+
+const HIGHEST_LEVEL = 10_000;
+
+/** Gains points for each kill: the victim's `worth`, or else its maximum hit points. */
+export const experience = defineComponent({
+  name: "experience",
+  defaults: {
+    level: 1,
+    points: 0,
+    worth: null as number | null,
+    hpPerLevel: 5,
+    attackPerLevel: 1,
+  },
+  check: ({ level, points }) => atLeast(1, { level }) ?? atLeast(0, { points }),
+  killed(owner, _state, game, victim): void {
+    gainExperience(game, owner, victim.find(experience)?.worth ?? victim.find(health)?.maxHp ?? 0);
+  },
+});
+
+/** The level curve of rules that name no other: 10, 40, 90 and so on. */
+function squareCurve(level: number): number {
+  return 10 * (level - 1) * (level - 1);
+}
+
+export function gainExperience(game: Game, entity: Entity, points: number): void {
+  const state = entity.get(experience), curve = game.rules.pointsForLevel ?? squareCurve;
+  state.points += points;
+  while (state.points >= curve(state.level + 1)) {
+    if (state.level >= HIGHEST_LEVEL) {
+      throw new InputError(`Cannot rise past level ${HIGHEST_LEVEL}: the level curve must grow`);
+    }
+    const level = ++state.level, body = entity.find(health), fighter = entity.find(battle);
+    if (body) {
+      body.maxHp += state.hpPerLevel;
+      body.hp += state.hpPerLevel;
+    }
+    if (fighter) fighter.attack += state.attackPerLevel;
+    if (entity === game.player) game.say(`You reach experience level ${level}.`);
+    game.emit("levelUp", { entity, level });
+  }
+}

@@ -1,0 +1,25 @@
+import { atLeast, defineComponent } from "../engine/component.ts";
+import type { Entity } from "../engine/entity.ts";
+import type { Game } from "../engine/game.ts";
+import { kill } from "./health.ts";
+
+/** A store of food with no upper limit, which is its owner's whole life. */
+export const rations = defineComponent({
+  name: "rations",
+  defaults: { food: 100, depletion: 1 },
+  check: ({ food }) => atLeast(0, { food }),
+  endTurn: (owner, { depletion }, game) => changeFood(game, owner, -depletion),
+});
+
+/** At 0 the owner dies of `cause`. */
+export function changeFood(
+  game: Game,
+  entity: Entity,
+  amount: number,
+  cause = "starvation",
+  killer?: Entity,
+): void {
+  const state = entity.get(rations);
+  state.food = Math.max(0, state.food + amount);
+  if (state.food === 0) kill(game, entity, cause, { killer, byDamage: killer !== undefined });
+}

@@ -1,0 +1,58 @@
+import type { Rules } from "../engine/rules.ts";
+import { checkKeys, InputError, within } from "../errors.ts";
+import { createGame } from "../rules/create_game.ts";
+import { rulesFromDefinition } from "./rules_from_definition.ts";
+
+/** Of the file's text: room for several levels of 1000×1000. */
+export const LARGEST_GAME_JSON = 20e6;
+
+export interface GameJsonOptions {
+  /** Errors begin with it. "game.json" by default. */
+  readonly fileName?: string;
+  /** Rules of your own to build on, in place of the built-in ones that the file names. */
+  readonly base?: Rules;
+}
+
+/** Reads a game.json. An error names the file, the path in it, and what was expected. */
+export async function parseGameJson(text: string, options: GameJsonOptions = {}): Promise<Rules> {
+  checkKeys("option", options, ["fileName", "base"]);
+  const { checkDefinition } = await import("./schema.ts");
+  return within(options.fileName ?? "game.json", () => {
+    const definition = checkDefinition(parseJson(text));
+    const rules = rulesFromDefinition(definition, options.base);
+    tryOut(rules, definition.levels?.length ?? 1);
+    return rules;
+  });
+}
+
+function parseJson(text: string): unknown {
+  if (text.length > LARGEST_GAME_JSON) {
+    throw new InputError(`Cannot read it: it is over the limit of ${LARGEST_GAME_JSON / 1e6} MB`);
+  }
+  if (text.trim() === "") throw new InputError("Cannot read it: it is empty");
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch (error) {
+    const why = (error as Error).message.replace(/\s+/g, " ");
+    throw new InputError(
+      `Cannot read it as JSON: ${why}\nJSON needs straight double quotes and decimal points, ` +
+        "and has no comments or trailing commas.",
+    );
+  }
+}
+
+/** Builds each level and template once, so that a mistake shows now and not five levels down. */
+function tryOut(rules: Rules, levels: number): void {
+  const game = createGame({ rules });
+  for (const name of game.templates.names) {
+    within(`templates.${name}`, () => {
+      const entity = game.create(name);
+      const named = [entity.find("interaction")?.gives, entity.find("corpseDropper")?.corpse];
+      for (const other of named) if (other) game.templates.get(other as string);
+    });
+  }
+  for (let depth = 2; depth <= levels; depth++) {
+    const level = game.levelAt(depth);
+    if (level) game.turns.world.forget(level);
+  }
+}

@@ -1,0 +1,105 @@
+import { BUILT_IN_COMPONENTS } from "../components/built_in.ts";
+import { appearanceProblem } from "../components/display.ts";
+import { checkKeys, InputError, quoted, unknownName, within } from "../errors.ts";
+import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
+import type { Component } from "./component.ts";
+import type { Tile } from "./level.ts";
+import { checkData, copyData } from "./plain_data.ts";
+import type { Legend, Rules, Settings } from "./rules.ts";
+
+/** What is checked and worked out once for a rule set, and then shared by all its games. */
+export interface Rulebook {
+  readonly components: Components;
+  readonly blueprints: ReadonlyMap<string, Blueprint>;
+}
+
+const NEEDED = ["name", "tiles", "templates", "legend", "actions", "generate"] as const;
+const OPTIONAL = "components settings systems endless damage pointsForLevel status bot".split(" ");
+export const RULE_KEYS: readonly string[] = [...NEEDED, ...OPTIONAL];
+
+const rulebooks = new WeakMap<Rules, Rulebook>();
+
+export function rulebookOf(rules: Rules): Rulebook {
+  let rulebook = rulebooks.get(rules);
+  if (!rulebook) rulebooks.set(rules, rulebook = compile(rules));
+  return rulebook;
+}
+
+function compile(rules: Rules): Rulebook {
+  checkKeys("rule key", rules, RULE_KEYS);
+  const missing = NEEDED.find((key) => rules[key] === undefined);
+  if (missing) {
+    throw new InputError(
+      `Cannot use these rules: they have no \`${missing}\`\n` +
+        'To change a rule set, use extendRules("cave", { … }).',
+    );
+  }
+  checkTiles(rules.tiles);
+  const components = componentsWith(rules.components ?? []);
+  const blueprints = new Map<string, Blueprint>();
+  for (const [name, template] of Object.entries(rules.templates)) {
+    blueprints.set(name, within(`templates.${name}`, () => blueprintOf([template], components)));
+  }
+  if (blueprints.get("player")?.template.kind !== "creature") {
+    throw new InputError('Cannot use these rules: they need a creature template named "player"');
+  }
+  checkLegend(rules.legend, rules.tiles, [...blueprints.keys()]);
+  return { components, blueprints };
+}
+
+export function componentsWith(
+  added: readonly Component[],
+  known: Iterable<Component> = BUILT_IN_COMPONENTS,
+): Components {
+  const components = new Map<string, Component>();
+  for (const component of [...known, ...added]) {
+    if (typeof component?.name !== "string" || !component.defaults) {
+      throw new InputError(`Cannot use ${quoted(component)} as a component: use defineComponent`);
+    }
+    if ((components.get(component.name) ?? component) !== component) {
+      throw new InputError(`Cannot use two components named "${component.name}": rename one`);
+    }
+    components.set(component.name, component);
+  }
+  return components;
+}
+
+function checkTiles(tiles: readonly Tile[]): void {
+  const names = new Set(tiles.map((tile) => tile.name));
+  if (!names.has("wall") || !names.has("floor") || names.size < tiles.length || names.size > 256) {
+    throw new InputError(
+      'Cannot use these tiles: give at most 256, each name once, with "wall" and "floor"',
+    );
+  }
+  for (const tile of tiles) {
+    const problem = appearanceProblem(tile);
+    if (problem) throw new InputError(`tiles.${tile.name}: Cannot use this tile: ${problem}`);
+  }
+}
+
+export function checkLegend(legend: Legend, tiles: readonly Tile[], templates: string[]): void {
+  const names = [...tiles.map((tile) => tile.name), ...templates];
+  for (const [glyph, name] of Object.entries(legend)) {
+    within(`legend[${quoted(glyph)}]`, () => {
+      if ([...glyph].length !== 1) throw new InputError("Cannot use this key: expected one glyph");
+      if (!names.includes(name)) throw unknownName("tile or template", name, names);
+    });
+  }
+}
+
+/** The defaults with the given settings in their place, checked by name and type. */
+export function settingsWith(defaults: Settings = {}, given?: Settings): Settings {
+  if (given === undefined) return defaults;
+  checkKeys("setting", given, Object.keys(defaults));
+  const settings = { ...defaults };
+  for (const [key, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    const expected = typeName(defaults[key]);
+    if (expected && typeName(value) !== expected) {
+      throw new InputError(`Cannot use ${quoted(value)} as ${key}: expected ${expected}`);
+    }
+    checkData(value, `the setting ${key}`);
+    settings[key] = copyData(value);
+  }
+  return settings;
+}

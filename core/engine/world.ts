@@ -1,0 +1,164 @@
+import { keptMessages } from "../components/messages.ts";
+import { InputError } from "../errors.ts";
+import { indexOf } from "../grid/grid.ts";
+import { Journal } from "../history/journal.ts";
+import { type Blueprint, blueprintOf, type Components, type Overrides } from "./blueprint.ts";
+import type { Component } from "./component.ts";
+import { Entity } from "./entity.ts";
+import type { Game } from "./game.ts";
+import type { Level } from "./level.ts";
+import { levelFromMap } from "./map_level.ts";
+import { copyData } from "./plain_data.ts";
+import { Player } from "./player.ts";
+import { Rng } from "./rng.ts";
+import { componentsWith, rulebookOf } from "./rulebook.ts";
+import type { BuiltLevel } from "./rules.ts";
+import type { KeptSetup } from "./setup.ts";
+import { Slot } from "./slot.ts";
+import { Templates } from "./templates.ts";
+
+const DEEPEST_NESTING = 32;
+
+/** All the state of one game. `Game` is its public face; saves and recordings work on it. */
+export class World {
+  readonly rng: Rng;
+  readonly journal: Journal;
+  readonly templates: Templates;
+  readonly levels = new Map<number, Level>();
+  readonly messages: string[] = [];
+  /** By id. Each checkpoint drops those that nothing refers to any more. */
+  entities = new Map<number, Entity>();
+  /** The rules' components, and any other that a script has attached. */
+  components: Components;
+  player!: Player;
+  turn = 0;
+  nextId = 1;
+  /** Why the game ended with the player alive. */
+  ending: string | undefined;
+  /** Entities from turns that were rewound: their ids now belong to others. */
+  undone: WeakSet<Entity> | undefined;
+  #nesting = 0;
+
+  constructor(readonly game: Game, readonly setup: KeptSetup) {
+    const { components, blueprints } = rulebookOf(game.rules);
+    this.rng = new Rng(setup.seed);
+    this.journal = new Journal(this);
+    this.components = components;
+    this.templates = new Templates(this, blueprints);
+  }
+
+  get over(): boolean {
+    return this.ending !== undefined || !this.player.alive;
+  }
+
+  end(reason: string): void {
+    if (this.over) return;
+    this.ending = reason;
+    this.journal.ended(reason);
+  }
+
+  learn(component: Component): void {
+    if (this.components.get(component?.name) === component) return;
+    this.components = componentsWith([component], this.components.values());
+  }
+
+  /** Refuses an entity that is no part of this game. */
+  admit(entity: Entity): void {
+    if (entity.world === this && !this.undone?.has(entity)) return;
+    const why = entity.world === this ? "a rewind went back to before it" : "it is another game's";
+    throw new InputError(`Cannot use ${entity.describe("the")}: ${why}`);
+  }
+
+  create(name: string, overrides?: Overrides, Class = Entity): Entity {
+    let blueprint = this.templates.blueprint(name);
+    if (overrides !== undefined) {
+      const layers = [blueprint.template, overrides];
+      blueprint = blueprintOf(layers, this.components, (entity) => this.admit(entity));
+    }
+    const entity = new Class(this, this.nextId++, name, blueprint.template.kind);
+    entity.setIdentity(blueprint.template.name as string | undefined ?? name, undefined);
+    this.entities.set(entity.id, entity);
+    this.journal.entityChanges(entity);
+    this.#equip(entity, blueprint);
+    return entity;
+  }
+
+  #equip(entity: Entity, { parts }: Blueprint): void {
+    const slots = parts.map(({ component, state }) => new Slot(entity, component, copyData(state)));
+    entity.setSlots(slots);
+    if (this.#nesting >= DEEPEST_NESTING) {
+      throw new InputError(`Cannot create ${entity.describe()}: its template holds itself`);
+    }
+    this.#nesting++;
+    try {
+      for (let at = 0; at < parts.length; at++) {
+        parts[at].component.setup?.(slots[at].state, parts[at].given, entity);
+      }
+    } finally {
+      this.#nesting--;
+    }
+  }
+
+  addMessage(text: string): void {
+    const { messages } = this;
+    messages.push(text);
+    for (const kept = keptMessages(this.player); messages.length > kept;) messages.shift();
+    this.journal.edit(["say", text]);
+  }
+
+  /** Creates the player on the first level. */
+  begin(): void {
+    const { game, setup } = this;
+    for (const name in setup.templates) this.templates.define(name, setup.templates[name]);
+    this.player = this.create("player", setup.player, Player) as Player;
+    const level = this.levelAt(1);
+    if (!level) throw new InputError(`Cannot start: the ${game.rules.name} rules gave no level 1`);
+    level.place(this.player, level.start.x, level.start.y);
+  }
+
+  levelAt(depth: number): Level | undefined {
+    if (this.levels.has(depth) || !Number.isInteger(depth) || depth < 1) {
+      return this.levels.get(depth);
+    }
+    if (depth > 1 && this.setup.map !== undefined && !this.game.rules.endless) return undefined;
+    this.journal.builds(depth, () => {
+      const built = this.#build(depth);
+      if (built) this.#adopt(built, depth);
+    });
+    return this.levels.get(depth);
+  }
+
+  /** The game's chance is the level's own meanwhile, so that no generator can mix the two up. */
+  #build(depth: number): BuiltLevel | undefined {
+    const { game, rng, setup: { map, seed } } = this;
+    if (depth === 1 && map !== undefined) return levelFromMap(game, 1, map);
+    const resumed = rng.state;
+    rng.state = new Rng(seed, depth).state;
+    try {
+      return game.rules.generate(game, depth, rng, game.settings);
+    } finally {
+      rng.state = resumed;
+    }
+  }
+
+  #adopt({ level, start }: BuiltLevel, depth: number): void {
+    if (level?.depth !== depth || level.tileSet !== this.game.rules.tiles || level.journal) {
+      throw new InputError(
+        `Cannot use what the generator gave as level ${depth}\n` +
+          "Return { level, start }, with a new Level(depth, width, height, game.rules.tiles).",
+      );
+    }
+    indexOf(level, start);
+    level.start = { x: start.x, y: start.y };
+    level.journal = this.journal;
+    this.levels.set(depth, level);
+    this.journal.levelAdded(level);
+  }
+
+  forget(level: Level): void {
+    this.journal.edit(["forget", level.depth]);
+    level.releaseAll();
+    level.journal = undefined;
+    this.levels.delete(level.depth);
+  }
+}

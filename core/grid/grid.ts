@@ -1,0 +1,67 @@
+import { checkWhole, InputError, quoted } from "../errors.ts";
+
+/** (0, 0) is the top left. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * Cells row by row, at `y * width + x`. 0 is a wall. Any other value lets light through, and is
+ * what a path pays to enter the cell.
+ */
+export interface Grid {
+  readonly width: number;
+  readonly height: number;
+  readonly cells: Uint8Array;
+}
+
+export const LARGEST_SIDE = 4096;
+
+export function checkSize(width: number, height: number, least = 1): void {
+  checkWhole("a width", width, least, LARGEST_SIDE);
+  checkWhole("a height", height, least, LARGEST_SIDE);
+}
+
+/** A grid of your own map. `cellAt` gives whether a cell is open, or its cost from 0 to 255. */
+export function gridFrom(
+  width: number,
+  height: number,
+  cellAt: (x: number, y: number) => boolean | number,
+): Grid {
+  checkSize(width, height);
+  const cells = new Uint8Array(width * height);
+  for (let y = 0, index = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, index++) {
+      const cost = +cellAt(x, y);
+      cells[index] = cost;
+      if (cells[index] !== cost) checkWhole(`the cost of cell (${x}, ${y})`, cost, 0, 255);
+    }
+  }
+  return { width, height, cells };
+}
+
+export function checkGrid(grid: Grid): void {
+  if (grid?.cells instanceof Uint8Array && grid.cells.length === grid.width * grid.height) return;
+  throw new InputError(
+    "Cannot use that as a grid: `cells` must be a Uint8Array of width × height\n" +
+      "gridFrom(width, height, isOpen) makes one.",
+  );
+}
+
+/** The index of a point's cell; a point that is not on the grid is refused. */
+export function indexOf({ width, height }: { width: number; height: number }, at: Point): number {
+  const x = at?.x, y = at?.y;
+  if (Number.isInteger(x) && Number.isInteger(y) && x >= 0 && y >= 0 && x < width && y < height) {
+    return y * width + x;
+  }
+  throw new InputError(
+    `Cannot use the cell (${quoted(x)}, ${quoted(y)}): ` +
+      `give { x, y } with x from 0 to ${width - 1} and y from 0 to ${height - 1}`,
+  );
+}
+
+export function pointOf({ width }: { width: number }, index: number): Point {
+  const y = index / width | 0;
+  return { x: index - y * width, y };
+}

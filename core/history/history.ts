@@ -1,0 +1,59 @@
+import type { World } from "../engine/world.ts";
+import { type Snapshot, takeSnapshot } from "../saves/snapshot.ts";
+import { Past } from "./past.ts";
+import type { Outcome } from "./step_log.ts";
+
+/** Steps between checkpoints: a short rewind replays at most this many. */
+export const CHECKPOINT_EVERY = 512;
+
+/** The state just as a step ended, before any edit that followed it. */
+export interface Checkpoint {
+  readonly step: number;
+  readonly snapshot: Snapshot;
+}
+
+/** A running game's past, as it grows, and the checkpoints from which to replay parts of it. */
+export class History extends Past {
+  /** Oldest first. They thin out with age, so that a million steps keep about twenty. */
+  checkpoints: Checkpoint[] = [];
+  readonly #world: World;
+
+  constructor(world: World) {
+    super();
+    this.#world = world;
+  }
+
+  /** Closes the start or an action, and hands the game back to the script. */
+  addStep(action: number, outcome: Outcome): void {
+    const { log } = this, { journal, player, game } = this.#world;
+    const step = log.length, at = log.add(action), { words } = log;
+    words[at] = outcome;
+    words[at + 1] = player.x;
+    words[at + 2] = player.y;
+    journal.takeCheck(words, at + 3);
+    journal.handToScript();
+    if (step % CHECKPOINT_EVERY === 0 && step > 0) {
+      this.checkpoints.push({ step, snapshot: takeSnapshot(this.#world) });
+      this.#thinOut(step);
+    }
+    this.trends.add(step, game.status());
+  }
+
+  keepEdits(event: number): void {
+    const edits = this.#world.journal.takeEdits();
+    if (edits) this.batches.push({ after: this.steps, event, edits });
+  }
+
+  override copyFrom(other: Past): void {
+    super.copyFrom(other);
+    this.checkpoints = other instanceof History ? [...other.checkpoints] : [];
+  }
+
+  /** Gaps stay within a checkpoint's age, so going back n steps replays about n at most. */
+  #thinOut(now: number): void {
+    this.checkpoints = this.checkpoints.filter(({ step }) => {
+      const number = step / CHECKPOINT_EVERY, age = (now - step) / CHECKPOINT_EVERY;
+      return age < 4 * (number & -number);
+    });
+  }
+}

@@ -1,0 +1,97 @@
+// From a save or a recording back to a game.
+import { rulesFromDefinition } from "../definition/rules_from_definition.ts";
+import type { GameDefinition } from "../definition/schema.ts";
+import type { Component } from "../engine/component.ts";
+import { Game } from "../engine/game.ts";
+import type { Rules } from "../engine/rules.ts";
+import { checkKeys, InputError, quoted } from "../errors.ts";
+import { describeMismatch, type Mismatch, Replay } from "../history/replay.ts";
+import { rulesNamed } from "../rules/create_game.ts";
+import { type DocumentKind, reading } from "./documents.ts";
+import { missingComponent } from "./entity_data.ts";
+import { checkRecording, pastOf, type Recording } from "./recording.ts";
+import type { RuleSource } from "./rule_sources.ts";
+import { parseSave } from "./save.ts";
+import { setupFrom } from "./setup_data.ts";
+import { restoreSnapshot } from "./snapshot.ts";
+
+/** The code that a file cannot hold. */
+export interface ReopenOptions {
+  /** Needed for rules that a script defined. Otherwise they take the place of the file's own. */
+  readonly rules?: string | Rules;
+  /** Those that a script attached and the rules do not list. */
+  readonly components?: readonly Component[];
+}
+
+export interface Verdict {
+  /** How many turns were played, up to and including one that differs. */
+  readonly turns: number;
+  readonly mismatch?: Mismatch;
+}
+
+/** The game that `game.save()` wrote, without its listeners. */
+export function loadGame(text: string, options: ReopenOptions = {}): Game {
+  const { state, recording } = parseSave(text);
+  const game = startAgain("save", recording, options);
+  reading("save", () => {
+    restoreSnapshot(game.turns.world, state);
+    game.turns.history.copyFrom(pastOf(recording));
+  });
+  return game;
+}
+
+/** Plays a recording through, and compares every action's check and the final state. */
+export function verifyRecording(recording: Recording, options: ReopenOptions = {}): Verdict {
+  const replay = replayOf(recording, options);
+  while (replay.step < replay.past.steps && replay.advance());
+  const mismatch = replay.mismatch ?? finalMismatch(replay.game, recording);
+  return { turns: replay.game.turn, ...mismatch && { mismatch } };
+}
+
+/** Yields one game, at the start and after each action. Throws after a step that differs. */
+export function* playRecording(recording: Recording, options: ReopenOptions = {}): Generator<Game> {
+  const replay = replayOf(recording, options);
+  yield replay.game;
+  while (replay.step < replay.past.steps && !replay.mismatch) {
+    replay.advance();
+    yield replay.game;
+  }
+  const mismatch = replay.mismatch ?? finalMismatch(replay.game, recording);
+  if (mismatch) throw new InputError(`Cannot play the recording: ${describeMismatch(mismatch)}`);
+}
+
+function replayOf(recording: Recording, options: ReopenOptions): Replay {
+  const game = startAgain("recording", checkRecording(recording), options);
+  return reading("recording", () => new Replay(game, pastOf(recording)));
+}
+
+function finalMismatch(game: Game, { turns, hash }: Recording): Mismatch | undefined {
+  if (game.turn === turns && game.hash() === hash) return undefined;
+  const difference = game.turn === turns
+    ? `the final hash: recorded ${hash}, now ${game.hash()}, though each action's check agrees ` +
+      "(a template that was never used differs, or a level's arrays were written to directly)"
+    : `the number of turns: recorded ${turns}, now ${game.turn}`;
+  return { turn: game.turn, differences: [difference] };
+}
+
+function startAgain(kind: DocumentKind, recording: Recording, options: ReopenOptions): Game {
+  checkKeys("option", options, ["rules", "components"]);
+  const rules = options.rules ? rulesNamed(options.rules) : rulesFrom(kind, recording.rules);
+  const game = reading(kind, () => new Game(rules, setupFrom(recording.setup)));
+  const { world } = game.turns;
+  for (const component of options.components ?? []) world.learn(component);
+  const missing = recording.components.find((name) => !world.components.has(name));
+  if (missing !== undefined) throw missingComponent(missing);
+  return game;
+}
+
+function rulesFrom(kind: DocumentKind, source: RuleSource): Rules {
+  if (source.from === "built-in") return rulesNamed(source.name);
+  if (source.from === "game.json") {
+    return reading(kind, () => rulesFromDefinition(source.definition as GameDefinition));
+  }
+  throw new InputError(
+    `Cannot open the ${kind}: a script defined its rules (${quoted(source.name)})\n` +
+      "Open it from a script, and pass those rules in the `rules` option.",
+  );
+}

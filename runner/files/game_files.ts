@@ -1,0 +1,66 @@
+// Saves, recordings and game.json as files.
+import { LARGEST_GAME_JSON, parseGameJson } from "../../core/definition/game_json.ts";
+import type { Game } from "../../core/engine/game.ts";
+import type { Rules } from "../../core/engine/rules.ts";
+import { within } from "../../core/errors.ts";
+import { LARGEST_DOCUMENT } from "../../core/saves/documents.ts";
+import { parseRecording, type Recording } from "../../core/saves/recording.ts";
+import { loadGame, type ReopenOptions } from "../../core/saves/reopen.ts";
+import { decodeText } from "../../core/text/decode_text.ts";
+import { UsageError } from "../../hw/errors.ts";
+import { readInputFile, writeAtomically } from "../../hw/files.ts";
+
+/** Writes the whole save or, on a failure, leaves an existing file as it was. */
+export function saveGame(path: string, game: Game): void {
+  writeDocument(path, game.save());
+}
+
+export async function openGame(path: string | URL, options?: ReopenOptions): Promise<Game> {
+  const text = await readText(path, LARGEST_DOCUMENT);
+  return within(String(path), () => loadGame(text, options));
+}
+
+/** Name it `*.recording.json`, and `gridbench test` runs it as a test. */
+export function saveRecording(path: string, game: Game): void {
+  writeDocument(path, layOut(game.recording()));
+}
+
+export async function openRecording(path: string | URL): Promise<Recording> {
+  const text = await readText(path, LARGEST_DOCUMENT);
+  return within(String(path), () => parseRecording(text));
+}
+
+/** Reads a game.json, for `bench.game({ rules })`. `base` is rules of your own to build on. */
+export async function loadRules(
+  path: string | URL,
+  options: { base?: Rules } = {},
+): Promise<Rules> {
+  const text = await readText(path, LARGEST_GAME_JSON);
+  return await parseGameJson(text, { ...options, fileName: String(path) });
+}
+
+async function readText(path: string | URL, limitBytes: number): Promise<string> {
+  const bytes = await readInputFile(path, limitBytes);
+  return within(String(path), () => decodeText(bytes));
+}
+
+/** A file that could not be opened again must not take the place of one that can. */
+function writeDocument(path: string, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  if (bytes.length > LARGEST_DOCUMENT) {
+    throw new UsageError(
+      `Cannot write ${path}: the game is too long for the limit of ${LARGEST_DOCUMENT / 1e6} MB`,
+    );
+  }
+  writeAtomically(path, bytes);
+}
+
+/** A line for each action, edit and check, so that a recording in version control diffs well. */
+function layOut(recording: Recording): string {
+  const lines = Object.entries(recording).map(([key, value]) =>
+    Array.isArray(value) && value.length > 0
+      ? `"${key}": [\n${value.map((member) => JSON.stringify(member)).join(",\n")}\n]`
+      : `"${key}": ${JSON.stringify(value)}`
+  );
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
