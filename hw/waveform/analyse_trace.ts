@@ -1,3 +1,4 @@
+import { refuseUnknownKeys } from "../errors.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import { PwmAnalyser, type PwmTiming, type Sketch } from "./analyser.ts";
 import { decimalTicksPerSecond, replay, type Trace } from "./trace.ts";
@@ -29,5 +30,6 @@ export function analyseChannels(trace: Trace, { glitch }: AnalysisOptions): Anal
 
 /** The PWM figures of each of a trace's channels, in the trace's order. */
 export function analyseTrace(trace: Trace, options: AnalysisOptions = {}): ChannelTiming[] {
+  refuseUnknownKeys(options, ["glitch"], "an option of analyseTrace");
   return analyseChannels(trace, options).map(({ timing }) => timing);
 }

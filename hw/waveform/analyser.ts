@@ -1,4 +1,4 @@
-import { type Bin, countOf, type Spread, spreadOf, sumOf, Tally } from "./tally.ts";
+import { type Bin, countOf, type Spread, spreadOf, sumOf, Tally, valueAt } from "./tally.ts";
 import type { Level } from "./trace.ts";
 
 export { analyseTrace } from "./analyse_trace.ts";
@@ -41,11 +41,16 @@ export interface Sketch {
 }
 
 /** Between a missing pulse (2) and the most that coarse sampling adds to a period (1.5). */
-export const PAUSE_FACTOR = 1.75;
+const PAUSE_FACTOR = 1.75;
 /** An extra pulse splits a period, so one part is at most a half; the rest allows for jitter. */
 const CUT_SHORT_FACTOR = 0.6;
 const NARROW_FACTOR = 0.1;
 const SKETCHED_CHANGES = 40;
+
+/** Whether a rest of this length at either end of a recording is as long as a pause. */
+export function isLongRest({ frequency }: PwmTiming, seconds: number): boolean {
+  return frequency === 0 || seconds * frequency > PAUSE_FACTOR;
+}
 
 /** Turns a line's changes, fed in order of time, into PWM figures, in bounded memory. */
 export class PwmAnalyser {
@@ -124,7 +129,7 @@ export class PwmAnalyser {
         cycleToCycleRms: Math.sqrt(sumOf(carrier, (bin) => bin.stepSquares) / steps) / scale,
       },
       glitches: {
-        count: this.#glitchTicks === undefined ? this.#extraPulses(all) : this.#narrowPulses,
+        count: this.#glitchTicks === undefined ? this.#extraPulses(carrier) : this.#narrowPulses,
         narrowest: seconds(this.#narrowest.width),
         at: seconds(this.#narrowest.at),
       },
@@ -172,19 +177,21 @@ export class PwmAnalyser {
 
   #periodBins(): { all: Bin[]; carrier: Bin[]; pauses: Bin[] } {
     const all = this.#periods.bins();
-    const longest = spreadOf(all).median * PAUSE_FACTOR;
+    // Of two middle periods the shorter, since in bursts of two every second period is a pause.
+    const usual = all.length > 0 ? valueAt(all, Math.floor((countOf(all) - 1) / 2)) : 0;
+    const longest = usual * PAUSE_FACTOR;
     const carrier = all.filter(({ value }) => value <= longest);
     return { all, carrier, pauses: all.slice(carrier.length) };
   }
 
   /** A fade has narrow pulses too, so they count only as far as periods were cut short. */
-  #extraPulses(periods: Bin[]): number {
+  #extraPulses(carrier: Bin[]): number {
     const under = (bins: Bin[], factor: number) => {
       const least = spreadOf(bins).median * factor;
       return countOf(bins.filter(({ value }) => value < least));
     };
     return Math.min(
-      under(periods, CUT_SHORT_FACTOR),
+      under(carrier, CUT_SHORT_FACTOR),
       under(this.#highs.bins(), NARROW_FACTOR) + under(this.#lows.bins(), NARROW_FACTOR),
     );
   }

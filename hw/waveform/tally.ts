@@ -14,6 +14,7 @@ export interface Bin {
 
 export interface Spread {
   min: number;
+  /** Always a value that occurred: of two in the middle, the greater. */
   median: number;
   mean: number;
   max: number;
@@ -114,7 +115,8 @@ export function countOf(bins: readonly Bin[]): number {
   return sumOf(bins, ({ count }) => count);
 }
 
-function valueAt(bins: readonly Bin[], rank: number): number {
+/** The value that `rank` others come before. */
+export function valueAt(bins: readonly Bin[], rank: number): number {
   let passed = 0;
   const { value, sum, count } = bins.find((bin) => (passed += bin.count) > rank)!;
   return value + sum / count;
@@ -126,10 +128,9 @@ export function spreadOf(bins: readonly Bin[], scale = 1): Spread {
   if (count === 0) return { min: 0, median: 0, mean: 0, max: 0, stdev: 0 };
   const base = bins[0].value;
   const mean = base + sumOf(bins, (bin) => (bin.value - base) * bin.count + bin.sum) / count;
-  const middle = (count - 1) / 2;
   return {
     min: bins[0].min / scale,
-    median: (valueAt(bins, Math.floor(middle)) + valueAt(bins, Math.ceil(middle))) / 2 / scale,
+    median: valueAt(bins, Math.floor(count / 2)) / scale,
     mean: mean / scale,
     max: bins.at(-1)!.max / scale,
     stdev: Math.sqrt(Math.max(0, sumOf(bins, (bin) => squaresAbout(bin, mean))) / count) / scale,
