@@ -15,7 +15,9 @@ export function fileProblem(error: unknown): string {
   if (error instanceof Deno.errors.NotFound) return "no such file or folder";
   if (error instanceof Deno.errors.PermissionDenied) return "permission denied";
   if (error instanceof Deno.errors.IsADirectory) return "it is a folder";
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Deno.errors.NotADirectory) return "a part of its path is no folder";
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/ \(os error \d+\).*/s, "");
 }
 
 /** A misspelt option would otherwise be ignored in silence. `what` is such as "a line setting". */

@@ -1,3 +1,4 @@
+import { dirname, join } from "node:path";
 import { fileProblem, UsageError } from "./errors.ts";
 
 /** Reads a whole file that a user named, refusing one over `limitBytes` before it is loaded. */
@@ -7,7 +8,7 @@ export async function readInputFile(path: string | URL, limitBytes: number): Pro
   let size = 0;
   try {
     const info = await Deno.stat(path);
-    size = info.size;
+    size = info.isFile ? info.size : 0;
     if (size <= limitBytes) {
       if (info.isFile || info.isDirectory) return await Deno.readFile(path);
       // A pipe or a device tells no size in advance.
@@ -23,23 +24,50 @@ export async function readInputFile(path: string | URL, limitBytes: number): Pro
   return await new Blob(chunks).bytes();
 }
 
-/** Writes a file whole or not at all: a failure leaves an existing file as it was. */
-export function writeAtomically(path: string, data: string | Uint8Array): void {
-  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+function writeWhole(file: Deno.FsFile, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
+}
+
+function existing(path: string): Deno.FileInfo | undefined {
   try {
-    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-    {
-      using file = Deno.openSync(draft, { write: true, createNew: true });
-      for (let written = 0; written < bytes.length;) {
-        written += file.writeSync(bytes.subarray(written));
-      }
+    return Deno.statSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+}
+
+function replaceFile(path: string, bytes: Uint8Array, mode: number | null | undefined): void {
+  // Beside the file, for the rename; not named after it, since its name may be as long as can be.
+  const draft = join(dirname(path), `.gridbench-${crypto.randomUUID().slice(0, 8)}.tmp`);
+  const file = Deno.openSync(draft, { write: true, createNew: true });
+  try {
+    try {
+      if (mode && Deno.build.os !== "windows") Deno.chmodSync(draft, mode & 0o777);
+      writeWhole(file, bytes);
       file.syncDataSync();
+    } finally {
+      file.close();
     }
     Deno.renameSync(draft, path);
   } catch (error) {
-    try {
-      Deno.removeSync(draft);
-    } catch { /* The draft was never made. */ }
+    Deno.removeSync(draft);
+    throw error;
+  }
+}
+
+/**
+ * Writes a file whole or not at all: a failure leaves an existing file as it was. A symbolic link
+ * stays one, and a pipe or a device such as /dev/stdout is written to, never replaced.
+ */
+export function writeAtomically(path: string, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
+  try {
+    const info = existing(path);
+    if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(path))) {
+      using file = Deno.openSync(path, { append: true });
+      writeWhole(file, bytes);
+    } else replaceFile(info ? Deno.realPathSync(path) : path, bytes, info?.mode);
+  } catch (error) {
     throw new UsageError(`Cannot write ${path}: ${fileProblem(error)}`);
   }
 }

@@ -62,14 +62,15 @@ export function toCount(count: number | string, what = "a count"): number {
 }
 
 /**
- * The items of a list such as "9600,115.2k,1M". Where commas could be grouping digits, as in
- * "115,200", it is refused: a wrong guess would measure something else.
+ * The items of a list such as "9600,115.2k,1M". Where a comma could be part of one number, as in
+ * "115,200" or "115,2k", it is refused: a wrong guess would measure something else.
  */
 export function splitAmounts(list: string): string[] {
-  if (/^\d{1,3}(,\d{3})+$/.test(list.trim()) && /,\d{2}0(,|$)/.test(list.trim())) {
+  const grouped = /^\d{1,3}(,\d{3})+$/.test(list.trim()) && /,(0\d\d|\d00)\b/.test(list);
+  if (grouped || /^\d+,\d\s*[km]$/i.test(list.trim())) {
     throw new UsageError(
       `Cannot tell whether "${list}" is one number or several\n` +
-        `Write ${list.replaceAll(",", "")} for one, or "${list.replaceAll(",", " ")}" for several.`,
+        'Write one like 115200 or 115.2k, and several like "100 200".',
     );
   }
   return list.trim().split(/\s*[,;]\s*|\s+(?=\d)/);

@@ -64,12 +64,10 @@ function valueNotes({ harmed, added, stripped }: DamageProfile, corrupted: numbe
   ].filter((note) => note !== false);
 }
 
-/** Whether the last flow control byte near where the answers stopped was an XOFF. */
-function stoppedByXoff({ ended, lastHeard, bytesSent }: Tally): boolean {
+/** Whether the answers stopped just where an XOFF was sent. */
+function stoppedByXoff({ ended, lastHeard }: Tally): boolean {
   if (ended !== "silent" || lastHeard === undefined) return false;
-  const from = Math.max(0, lastHeard - 4), tail = patternAt(from, Math.min(bytesSent - from, 4096));
-  const stop = tail.indexOf(XOFF);
-  return stop >= 0 && stop < 12 && !tail.includes(XON, stop);
+  return patternAt(Math.max(0, lastHeard - 2), 6).includes(XOFF);
 }
 
 function damageNotes(result: LinkResult, tally: Tally): string[] {
@@ -80,7 +78,9 @@ function damageNotes(result: LinkResult, tally: Tally): string[] {
     ...interferenceNotes(result.device, profile?.extraText ?? ""),
   ];
   if (stoppedByXoff(tally)) {
-    notes.push(`It fell silent after 0x13: that is software flow control. ${FLOW_CONTROL_FIX}`);
+    notes.push(
+      `It fell silent just at a 0x13, which suggests software flow control. ${FLOW_CONTROL_FIX}`,
+    );
   }
   if (overrunAt !== undefined) {
     notes.push(

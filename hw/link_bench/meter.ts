@@ -1,6 +1,5 @@
-import type { Link } from "../links/link.ts";
 import type { Plan } from "./options.ts";
-import { reportProgress } from "./progress.ts";
+import { type Measured, reportProgress } from "./progress.ts";
 import type { LinkInterval } from "./result.ts";
 
 const PROGRESS_SECONDS = 0.1;
@@ -29,11 +28,15 @@ export class Meter {
   #edges = [START];
   #nextEdge: number;
   #warm: Reading | undefined;
+  #previous = START;
   #latest = START;
   #reported = START;
   #roundTrips = { count: 0, seconds: 0 };
 
-  constructor(private readonly link: Link, private readonly plan: Plan) {
+  constructor(
+    private readonly link: Measured,
+    private readonly plan: Pick<Plan, "interval" | "duration" | "bytes">,
+  ) {
     this.#start = link.clock.now();
     this.#nextEdge = this.#intervalSeconds = plan.interval;
   }
@@ -46,6 +49,7 @@ export class Meter {
   record(seconds: number, bytes: number): void {
     const reading = { seconds, bytes };
     if (bytes > this.#latest.bytes) {
+      this.#previous = this.#latest;
       this.#latest = reading;
       if (!this.#warm && (seconds >= 0.5 || this.#fraction(reading) >= WARM_UP)) {
         this.#warm = reading;
@@ -71,13 +75,15 @@ export class Meter {
     // From one arrival to another, which leaves out the link's delay. A short run may have come in
     // a lump or two, and then only its whole time is a fair measure.
     const from = this.#warm && this.#warm.seconds <= seconds / 2 ? this.#warm : START;
+    // An adapter's timer can hold the last, partial lump back for as long as a full one.
+    const lastIsBrief = from !== START && seconds - this.#previous.seconds < seconds / 10;
     const edges = this.#edges.filter((edge, at) =>
       at === 0 || edge.seconds < seconds - this.#intervalSeconds / 4
     );
     if (bytes > 0) edges.push({ seconds, bytes });
     return {
       seconds,
-      bytesPerSecond: intervalBetween(from, latest).bytesPerSecond,
+      bytesPerSecond: intervalBetween(from, lastIsBrief ? this.#previous : latest).bytesPerSecond,
       intervals: edges.slice(1).map((edge, at) => intervalBetween(edges[at], edge)),
     };
   }

@@ -12,18 +12,21 @@ export interface LinkProgress {
   readonly fraction?: number;
 }
 
+/** A link, or anything else that a benchmark runs on. */
+export type Measured = Pick<Link, "clock" | "inner">;
+
 type Listener = (progress: LinkProgress) => void;
 
-const listeners = new WeakMap<Link, Set<Listener>>();
+const listeners = new WeakMap<Measured, Set<Listener>>();
 
 /** Hears from any benchmark on a link, about ten times a second. Returns what unsubscribes. */
-export function onLinkProgress(link: Link, listener: Listener): () => void {
+export function onLinkProgress(link: Measured, listener: Listener): () => void {
   const ofLink = listeners.get(link) ?? new Set();
   listeners.set(link, ofLink.add(listener));
   return () => ofLink.delete(listener);
 }
 
-export function reportProgress(link: Link, progress: LinkProgress): void {
+export function reportProgress(link: Measured, progress: LinkProgress): void {
   for (const listener of listeners.get(link) ?? []) listener(progress);
   if (link.inner) reportProgress(link.inner, progress);
 }

@@ -30,6 +30,8 @@ class Stream {
   #sent = 0;
   #received = 0;
   #writtenOff = 0;
+  /** Each stall in a row sends twice as much, to get past a burst of losses or an XOFF. */
+  #stalls = 0;
 
   constructor(readonly link: Link, readonly path: PatternPath, readonly plan: Plan) {
     this.#checker = new PatternChecker(path.line.dataBits);
@@ -80,6 +82,7 @@ class Stream {
       if (reach > furthest || (sending && bytes.length > 0)) movedAt = now;
       furthest = reach;
       if (bytes.length === 0) this.#writtenOff = this.#sent;
+      this.#stalls = bytes.length === 0 ? this.#stalls + 1 : 0;
     }
     const stray = await link.read(AFTERMATH_SECONDS + 2 * this.#frameSeconds);
     this.#check(stray);
@@ -92,7 +95,8 @@ class Stream {
   }
 
   #fillWindow(): void {
-    const { bytes: total, packet } = this.plan, { size } = this.#window;
+    const { bytes: total, packet } = this.plan;
+    const size = Math.min(LARGEST_WINDOW, this.#window.size * 2 ** Math.max(0, this.#stalls - 1));
     const arrived = Math.min(this.#sent, Math.max(this.#checker.reach, this.#writtenOff));
     for (let room = size - (this.#sent - arrived); room >= (packet ?? size / 4);) {
       const length = Math.min(packet ?? room, total - this.#sent);

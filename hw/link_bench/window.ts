@@ -8,7 +8,7 @@ const AMPLE_SECONDS = 0.06;
 const TRIAL_BYTES = 1000;
 
 /**
- * How many bytes may be in flight. It starts at a size that any board can hold, and doubles only
+ * How many bytes may be in flight. It starts at a size that any board can hold, and grows only
  * while the far end is seen to wait for us. Where growing brings losses twice, and going back ends
  * them twice, it stays small.
  */
@@ -48,7 +48,13 @@ export class FlightWindow {
     else if (heavyLoss && this.size > this.least && !this.#losesAnyway) {
       this.#trial = { from: sent + this.least, size: this.size };
       this.size = this.least;
-    } else if (this.#holdsBack()) this.size = Math.min(2 * this.size, LARGEST_WINDOW);
+    } else if (this.#holdsBack()) this.#grow();
+  }
+
+  /** Over a long delay there are few rounds to grow in, so each counts double. */
+  #grow(): void {
+    const factor = this.roundTrip > AMPLE_SECONDS / 2 ? 4 : 2;
+    this.size = Math.min(factor * this.size, LARGEST_WINDOW);
   }
 
   #holdsBack(): boolean {

@@ -33,12 +33,12 @@ function describeDamage({ lost, corrupted, extra, confirmed }: LinkResult): stri
   return lost + corrupted + extra > 0 ? paint("red", text) : text;
 }
 
-function describeLatency(latency: Latency): string {
+export function describeLatency(latency: Latency): string {
   return (["min", "p50", "p90", "p99", "max"] as const)
     .map((name) => `${name} ${time(latency[name])}`).join(", ");
 }
 
-function formatIntervals(intervals: readonly LinkInterval[]): string {
+export function formatIntervals(intervals: readonly LinkInterval[]): string {
   if (intervals.length > INTERVALS_LISTED) {
     const rates = intervals.map(({ bytesPerSecond }) => bytesPerSecond);
     return `${rates.length} intervals, from ${rate(Math.min(...rates))} to ${

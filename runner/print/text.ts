@@ -1,4 +1,5 @@
 // Building blocks for what the commands and the REPL print.
+import { textWidth } from "../../core/text/width.ts";
 
 /** Makes a user's text safe for a terminal: control characters become visible escapes. */
 export function plain(text: string, { keepLines = false } = {}): string {
@@ -49,11 +50,11 @@ export function withPrefix(value: number, unit: string, digits = 4): string {
 export function table(rows: readonly (readonly string[])[], right: readonly number[] = []): string {
   const widths: number[] = [];
   for (const row of rows) {
-    row.forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, unpainted(cell).length));
+    row.forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, textWidth(unpainted(cell))));
   }
   return rows.map((row) =>
     row.map((cell, i) => {
-      const padding = " ".repeat(widths[i] - unpainted(cell).length);
+      const padding = " ".repeat(widths[i] - textWidth(unpainted(cell)));
       return right.includes(i) ? padding + cell : cell + padding;
     }).join("  ").trimEnd()
   ).join("\n");

@@ -1,0 +1,174 @@
+import { join } from "@std/path";
+import { benchmarkLink, DeviceError, expect, openLink, UsageError } from "gridbench";
+import { interferenceNotes } from "../../../hw/link_bench/diagnoses.ts";
+import { patternAt } from "../../../hw/link_bench/pattern.ts";
+import { ioctl } from "../../../hw/links/libc.ts";
+import { DEFAULT_LINE } from "../../../hw/links/line.ts";
+import { linkKind } from "../../../hw/links/open_link.ts";
+import { busyError, permissionError } from "../../../hw/links/port_problems.ts";
+import { controlFlags } from "../../../hw/links/termios.ts";
+import { readUntil, scratchFolder } from "../../support/cli.ts";
+import { testWith, tool } from "../../support/tools.ts";
+import { ALL_BYTES, readExactly, stty, terminalPair } from "./terminal_pair.ts";
+
+/** Linux's TCGETS2, whose last word is the rate as a plain number. */
+function baudOf(fd: number): number {
+  const termios = new Int32Array(11);
+  ioctl(fd, 0x802c542a, termios);
+  return termios[10];
+}
+
+Deno.test("every byte value passes unchanged, both ways", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path);
+  await link.write(ALL_BYTES);
+  await pair.far.write(ALL_BYTES);
+  expect(await readExactly(pair.far, 256)).toEqual([...ALL_BYTES]);
+  expect(await readExactly(link, 256)).toEqual([...ALL_BYTES]);
+  await link.close();
+});
+
+Deno.test("any baud rate reaches the port, at opening and later", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path, { baud: "250k" });
+  expect(baudOf(pair.far.fd)).toBe(250_000);
+  for (const baud of [2e6, 9600, 31_250]) {
+    await link.configure({ baud });
+    await link.configure({ stopBits: baud === 9600 ? 1 : 2 });
+    expect([baudOf(pair.far.fd), link.line.baud]).toEqual([baud, baud]);
+  }
+  await link.close();
+});
+
+Deno.test("stop bits, parity and RTS/CTS reach the port, and a change keeps unread bytes", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path, { stopBits: 2, parity: "odd", rtscts: true, dtr: false });
+  expect(await stty(pair.path)).toMatch(/ parodd .* cstopb .* crtscts .* -icrnl -ixon /);
+  await pair.far.write(Uint8Array.of(7));
+  await link.configure({ stopBits: 1, parity: "none", rtscts: false });
+  expect(await stty(pair.path)).toMatch(/ -parodd .* -cstopb .* -crtscts /);
+  expect(await readExactly(link, 1)).toEqual([7]);
+  await link.close();
+});
+
+Deno.test("data bits and parity, which a pseudo-terminal drops, have termbits.h's values", () => {
+  const [B9600, CS7, CS8, CREAD, PARENB] = [0o15, 0o40, 0o60, 0o200, 0o400];
+  expect(controlFlags(B9600 | CS8 | CREAD, { ...DEFAULT_LINE, dataBits: 7, parity: "even" }))
+    .toBe(B9600 | CS7 | CREAD | PARENB);
+  expect(controlFlags(CS7 | PARENB, DEFAULT_LINE)).toBe(CS8);
+});
+
+Deno.test("a second opening is refused, and leaves the first one's settings alone", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path, { stopBits: 2 });
+  await expect(openLink(pair.path)).rejects.toThrow("in use by this script");
+  expect(await stty(pair.path)).toContain(" cstopb ");
+  await link.close();
+});
+
+testWith(tool("flock", "util-linux"), "a busy port's holder is named", async () => {
+  await using pair = terminalPair();
+  const args = ["--no-fork", pair.path, "sh", "-c", "echo held; read line"];
+  const holder = new Deno.Command("flock", { args, stdin: "piped", stdout: "piped" }).spawn();
+  await readUntil(holder.stdout, /held/);
+  await expect(openLink(pair.path)).rejects.toThrow(`in use by sh (pid ${holder.pid})`);
+  expect(interferenceNotes(pair.path, "").join()).toContain(`also open in sh (pid ${holder.pid})`);
+  await holder.stdin.close();
+  await Promise.all([holder.status, holder.stdout.cancel()]);
+  const modemManager = { pid: 7, name: "ModemManager", ownsTerminal: false };
+  expect(busyError(pair.path, [modemManager]).message).toContain("ID_MM_DEVICE_IGNORE");
+});
+
+Deno.test("no permission names the device's group", async () => {
+  await using pair = terminalPair();
+  // Root may open anything, so the message is made directly. Pseudo-terminals belong to "tty".
+  Deno.chmodSync(pair.path, 0o660);
+  const { stdout } = await new Deno.Command("stat", { args: ["-c%G", pair.path] }).output();
+  const group = new TextDecoder().decode(stdout).trim();
+  expect(permissionError(pair.path).message)
+    .toContain(group === "root" ? "udev rule" : `Add yourself to the "${group}" group`);
+  Deno.chmodSync(pair.path, 0o600);
+  expect(permissionError(pair.path).message).toContain("udev rule");
+});
+
+Deno.test("a close sends what is waiting, and a reopening loses no reply", async () => {
+  await using pair = terminalPair();
+  for (let round = 0; round < 5; round++) {
+    const link = await openLink(pair.path);
+    await pair.far.write(Uint8Array.of(round));
+    expect(await readExactly(link, 1)).toEqual([round]);
+    const listening = link.read(Infinity).catch((error) => error);
+    const bytes = patternAt(round, 40_000);
+    const written = [link.write(bytes), link.write(bytes), link.close()];
+    expect(await readExactly(pair.far, 80_000)).toEqual([...bytes, ...bytes]);
+    await Promise.all(written);
+    expect((await listening).message).toContain("it is closed");
+  }
+});
+
+Deno.test("a write and the heartbeat reach the far end while this thread never yields", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path);
+  link.write(Uint8Array.of(1));
+  const stop = link.heartbeat!(0xfe, 0.01);
+  const waiting = new Int32Array(1), nap = new Int32Array(new SharedArrayBuffer(4));
+  const FIONREAD = 0x541b;
+  for (let naps = 0; waiting[0] < 4 && naps < 3000; naps++) {
+    Atomics.wait(nap, 0, 0, 10);
+    ioctl(pair.far.fd, FIONREAD, waiting);
+  }
+  stop();
+  await link.write(Uint8Array.of(2));
+  const heard: number[] = [];
+  while (!heard.includes(2)) heard.push(...await pair.far.read(30));
+  heard.push(...await pair.far.read(0.05));
+  expect(heard.join()).toMatch(/^1(,254){3,},2$/);
+  await link.close();
+});
+
+Deno.test("an unplugged port fails reads and writes as a device", async () => {
+  const pair = terminalPair(), link = await openLink(pair.path);
+  const reading = link.read(Infinity).catch((error) => error);
+  await pair.far.close();
+  expect((await reading).message).toContain("unplugged");
+  await expect(link.write(ALL_BYTES)).rejects.toThrow(DeviceError);
+  await link.close();
+});
+
+Deno.test("a port that takes no more bytes still closes", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path);
+  const written = link.write(new Uint8Array(1e6)).catch((error) => error);
+  await link.close();
+  expect(await written).toBeInstanceOf(DeviceError);
+});
+
+Deno.test("the loop echoes a megabyte unharmed, and timers still get their turn", async () => {
+  const link = await openLink("loop");
+  expect(await benchmarkLink(link, { bytes: "1M" }))
+    .toMatchObject({ clock: "wall", bytesReceived: 1e6, lost: 0, corrupted: 0, extra: 0 });
+  const result = await benchmarkLink(link, { duration: "1h", signal: AbortSignal.timeout(150) });
+  expect(result).toMatchObject({ ended: "interrupted", lost: 0 });
+  await link.close();
+});
+
+Deno.test("what is no port, and bad settings, are refused by name", async () => {
+  const folder = scratchFolder({ "blink.hex": ":00000001FF" });
+  await expect(openLink(join(folder, "blink.hex"))).rejects.toThrow(/not a serial port\n.*uno:/);
+  await expect(openLink(join(folder, "tty é"))).rejects.toThrow(/tty é: no such device\n.*ports/);
+  for (const options of [{ baudRate: 9600 }, { baud: NaN }, { parity: "mark" }, { dataBits: 9 }]) {
+    await expect(openLink("loop", options)).rejects.toThrow(UsageError);
+  }
+  const link = await openLink("loop");
+  await expect(link.write("AT")).rejects.toThrow(UsageError);
+  await expect(link.read(NaN)).rejects.toThrow(UsageError);
+  await link.close();
+});
+
+Deno.test("on Windows a port points to tcp://, and the other links are still on offer", () => {
+  for (const device of ["COM3", "\\\\.\\COM12", "loop"]) {
+    expect(() => linkKind(device, "windows")).toThrow(/Windows\n.*tcp:\/\//);
+  }
+  expect(["uno", "tcp://pi:2000"].map((device) => linkKind(device, "windows")))
+    .toEqual(["uno", "network"]);
+});
