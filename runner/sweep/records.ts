@@ -1,0 +1,63 @@
+// What a sweep remembers of a run, and the compact form in which workers and shards hand it over.
+import type { ClockKind } from "../../hw/links/clock.ts";
+import type { Fault } from "../faults.ts";
+import type { Params } from "../params.ts";
+import type { ScenarioResult } from "../run_scenario.ts";
+
+/** How a run ended. Most runs of a sweep share theirs with many others. */
+export interface Ending {
+  readonly outcome: ScenarioResult["outcome"];
+  /** Whose fault it is and why, in one line, unless the run passed. */
+  readonly fault?: Fault;
+  readonly reason?: string;
+  readonly warnings: readonly string[];
+  /** The swept parameters that the run asked for, in the types of their defaults. */
+  readonly params: Params;
+  readonly device?: string;
+  readonly clock?: ClockKind;
+}
+
+/** A measurement, apart from its value. */
+export interface Label {
+  readonly name: string;
+  readonly unit: string;
+  readonly better?: "higher" | "lower";
+  readonly passed: boolean;
+}
+
+export interface RunRecord {
+  readonly run: number;
+  readonly ending: Ending;
+  readonly values: readonly (readonly [Label, number])[];
+}
+
+export interface PackedRecords {
+  readonly endings: readonly Ending[];
+  readonly labels: readonly Label[];
+  /** For each run: its number, its ending's index, then a label's index and a value in turn. */
+  readonly rows: readonly (readonly number[])[];
+}
+
+/** Numbers items from 0, giving equal ones the same number. */
+export class Catalogue<Item extends object> {
+  readonly items: Item[] = [];
+  readonly #byContent = new Map<string, number>();
+
+  indexOf(item: Item): number {
+    const content = JSON.stringify(item);
+    let index = this.#byContent.get(content);
+    if (index === undefined) this.#byContent.set(content, index = this.items.push(item) - 1);
+    return index;
+  }
+}
+
+export function pack(records: Iterable<RunRecord>): PackedRecords {
+  const endings = new Catalogue<Ending>();
+  const labels = new Catalogue<Label>();
+  const rows = Array.from(records, ({ run, ending, values }) => [
+    run,
+    endings.indexOf(ending),
+    ...values.flatMap(([label, value]) => [labels.indexOf(label), value]),
+  ]);
+  return { endings: endings.items, labels: labels.items, rows };
+}

@@ -1,0 +1,37 @@
+import { Buffer } from "node:buffer";
+import { type CsvCell, toCsv } from "../print/csv.ts";
+import { type Plan, seedOf } from "./plan.ts";
+import type { RunRecord } from "./records.ts";
+import type { Tally } from "./tally.ts";
+
+const CHUNK_LENGTH = 1 << 20;
+
+function rowsOf({ run, ending, values }: RunRecord, plan: Plan): CsvCell[][] {
+  const params = { ...plan.variants[run % plan.variants.length], ...ending.params };
+  const start = [seedOf(plan, run), ...Object.values(params), ending.outcome, ending.reason];
+  if (values.length === 0) return [[...start, "", "", "", ending.clock]];
+  return values.map(([{ name, unit }, value]) => [...start, name, value, unit, ending.clock]);
+}
+
+/** A row for each measured value, and one for a run without any. It may outgrow any one string. */
+export function runsToCsv(tally: Tally): Uint8Array {
+  const names = Object.keys(tally.plan.variants[0]);
+  const chunks = [];
+  let text = toCsv([[
+    "seed",
+    ...names,
+    "outcome",
+    "reason",
+    "measurement",
+    "value",
+    "unit",
+    "clock",
+  ]]);
+  for (const record of tally.records()) {
+    text += toCsv(rowsOf(record, tally.plan));
+    if (text.length < CHUNK_LENGTH) continue;
+    chunks.push(Buffer.from(text));
+    text = "";
+  }
+  return Buffer.concat([...chunks, Buffer.from(text)]);
+}

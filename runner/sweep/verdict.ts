@@ -1,0 +1,44 @@
+// Whether a sweep passed, and how it goes into a report.
+import { EXIT_CODES } from "../faults.ts";
+import { benchmarkEntry } from "../reports/report.ts";
+import type { ScenarioResult } from "../run_scenario.ts";
+import { formatVariant } from "./plan.ts";
+import type { SweepSummary, VariantSummary } from "./summary.ts";
+
+/** `minPassRate` excuses failed checks, but never a run that could not finish. */
+export function exitCodeOfSweep({ variants }: SweepSummary, minPassRate: number): number {
+  return Math.max(...variants.flatMap(({ faults, passRate }) => [
+    EXIT_CODES[passRate >= minPassRate ? "passed" : "check"],
+    ...faults.map((fault) => EXIT_CODES[fault]),
+  ]));
+}
+
+function entryOf(
+  sweep: SweepSummary,
+  variant: VariantSummary,
+  minPassRate: number,
+): ScenarioResult {
+  const { params, runs, passRate, errors, measurements, warnings } = variant;
+  const values = formatVariant(params);
+  const entry = benchmarkEntry({
+    name: values ? `${sweep.scenario} [${values}]` : sweep.scenario,
+    device: sweep.device ?? undefined,
+    clock: sweep.clock ?? undefined,
+    warnings: warnings.map(({ message }) => message),
+    figures: [
+      ["runs", runs],
+      ["pass rate", passRate, { min: minPassRate }],
+      ["runs that could not finish", errors, { max: 0 }],
+      ...measurements.map(({ name, mean, unit, better }) =>
+        [`mean ${name}`, mean, { unit, better }] as const
+      ),
+    ],
+  });
+  return { ...entry, seed: sweep.seeds.first, params, ...errors > 0 && { outcome: "error" } };
+}
+
+/** One entry for each variant that ran. */
+export function reportEntries(sweep: SweepSummary, minPassRate: number): ScenarioResult[] {
+  return sweep.variants.filter(({ runs }) => runs > 0)
+    .map((variant) => entryOf(sweep, variant, minPassRate));
+}
