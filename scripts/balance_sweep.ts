@@ -5,14 +5,15 @@
 // A seed fails when its hero starves, so the pass rate answers the question.
 import { caveBot, expect, scenario } from "gridbench";
 
-scenario("the hero does not starve", (bench) => {
-  const nutrition = bench.param("apple", 50);
-  const turns = bench.param("turns", 1500);
-  const game = bench.game({ rules: "cave", templates: { apple: { edible: { nutrition } } } });
+scenario("the hero lives on apples", (bench) => {
+  const apple = { edible: { nutrition: bench.param("apple", 50) } };
+  // With melons and corpses to eat, the apple's value hardly shows.
+  const noFood = { edible: { nutrition: 0 } };
+  const game = bench.game({ templates: { apple, melon: noFood, corpse: noFood } });
 
-  while (!game.over && game.turn < turns) game.act(caveBot(game));
+  while (!game.over && game.turn < 540) game.act(caveBot(game));
 
   bench.measure("turns survived", game.turn, { better: "higher" });
-  bench.measure("fullness at the end", game.player.fullness);
-  expect(game.player.causeOfDeath).not.toBe("starvation");
+  bench.measure("fullness at the end", game.player.fullness, { better: "higher" });
+  expect(game.player.causeOfDeath, "the hero starved").not.toBe("starvation");
 });

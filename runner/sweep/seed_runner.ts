@@ -1,5 +1,5 @@
 // Runs one seed after another inside a worker thread.
-import { pathToFileURL } from "node:url";
+import { basename } from "node:path/posix";
 import type { Bench } from "../bench.ts";
 import { messageOf } from "../faults.ts";
 import { TimeoutError } from "../guard.ts";
@@ -14,7 +14,6 @@ import type { RunRecording } from "./tally.ts";
 const BATCH_MS = 50;
 const MAX_REASON_LENGTH = 200;
 const MAX_RECORDING_LENGTH = 8e6;
-const FOLDER_URL = pathToFileURL("./").href;
 
 /** One line, the same on every machine, so that runs can be counted by it. */
 function reasonOf({ error, measurements }: ScenarioResult): string {
@@ -27,8 +26,8 @@ function reasonOf({ error, measurements }: ScenarioResult): string {
       0,
       MAX_REASON_LENGTH,
     );
-  const place = /file:\S+?:\d+(?=:\d+\)?$)/.exec(error.at[0] ?? "")?.[0].replace(FOLDER_URL, "");
-  return place ? `${message} (${decodeURI(place)})` : message;
+  const place = /file:\S+?:\d+(?=:\d+\)?$)/.exec(error.at[0] ?? "")?.[0];
+  return place ? `${message} (${decodeURIComponent(basename(place))})` : message;
 }
 
 function recordOf(run: number, result: ScenarioResult, variant: Variant): RunRecord {

@@ -15,6 +15,8 @@ import type { Sweep } from "./sweep.ts";
 import type { Tally } from "./tally.ts";
 
 const LISTED_CAUSES = 20;
+/** Most measurements come once a run, but each of many rare ones must not claim that much. */
+const MAX_FIRST_CAPACITY = 2 ** 17;
 
 export interface MeasurementSummary extends Distribution {
   readonly name: string;
@@ -93,7 +95,7 @@ class Column {
   #most = { value: -Infinity, seed: undefined as number | undefined };
 
   constructor(readonly label: Label, expected: number) {
-    this.#values = new Float64Array(expected);
+    this.#values = new Float64Array(Math.min(expected, MAX_FIRST_CAPACITY));
   }
 
   add(value: number, passed: boolean, seed: number): void {
