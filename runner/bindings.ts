@@ -1,11 +1,13 @@
 import type { GameEvents } from "../core/engine/events.ts";
 import type { Game } from "../core/engine/game.ts";
-import { InputError } from "../core/errors.ts";
+import { InputError, unknownName } from "../core/errors.ts";
 import { type Direction, DIRECTIONS } from "../core/grid/directions.ts";
 import type { ButtonInput } from "../hw/channels/button.ts";
+import type { HapticChannel } from "../hw/channels/haptic.ts";
 import type { LedsChannel } from "../hw/channels/leds.ts";
 import { checkOptions } from "../hw/channels/options.ts";
-import type { Duration } from "../hw/units.ts";
+import type { SwitchChannel } from "../hw/channels/switch.ts";
+import { type Duration, toSeconds } from "../hw/units.ts";
 
 type Range = readonly [number, number];
 
@@ -61,7 +63,7 @@ function level(
 function pulse<Name extends keyof GameEvents>(
   game: Game,
   event: Name,
-  channel: { pulse(duration?: Duration): unknown } | { play(pattern?: string): void },
+  channel: SwitchChannel | HapticChannel,
   options: {
     readonly duration?: Duration;
     readonly pattern?: string;
@@ -74,6 +76,11 @@ function pulse<Name extends keyof GameEvents>(
       !(key in happened) || Reflect.get(happened, key) === game.player
     );
   const { duration, pattern, when = aboutPlayer } = options;
+  // A mistake is better heard of now than in the middle of a turn.
+  if (duration !== undefined) toSeconds(duration);
+  if (pattern !== undefined && "play" in channel && !channel.state.patterns.includes(pattern)) {
+    throw unknownName("pattern", pattern, [...channel.state.patterns]);
+  }
   return game.on(event, (happened) => {
     if (!when(happened)) return;
     if ("pulse" in channel) channel.pulse(duration);

@@ -49,6 +49,7 @@ export class Session {
   async during<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     this.checkOpen();
     this.#throwUnseen();
+    if (this.device?.client.failure) throw this.device.client.failure;
     return await this.#wait(work);
   }
 
@@ -77,8 +78,7 @@ export class Session {
     } finally {
       this.queue.clear();
       this.#stopHeartbeat?.();
-      await device.client.disconnect();
-      await device.link.close();
+      await device.client.close();
     }
   }
 
@@ -124,7 +124,10 @@ export class Session {
 
   async #connect(): Promise<FirmataDevice> {
     const device = await connect(await this.#open());
-    this.#stopHeartbeat = await armWatchdog(device, () => this.#tripped());
+    this.#stopHeartbeat = await armWatchdog(device, () => this.#tripped()).catch(async (error) => {
+      await device.client.close();
+      throw error;
+    });
     device.client.onFailure = (error) => this.#abandon(error);
     return this.device = device;
   }

@@ -1,4 +1,6 @@
+import { DeviceError } from "../errors.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
+import { flashingAdvice } from "../firmata/flashing.ts";
 import { Command, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 
 /** How long the host may be silent before our firmware makes every output safe. */
@@ -23,7 +25,14 @@ export async function armWatchdog(
   const stop = link.heartbeat(Command.heartbeat, HEARTBEAT_SECONDS);
   try {
     // A trip before the first heartbeat is no news: nothing is on yet.
-    while ((await client.hear(Sysex.watchdog, FIRST_BEAT_SECONDS))?.[0] === TRIPPED) continue;
+    let news;
+    do news = await client.hear(Sysex.watchdog, FIRST_BEAT_SECONDS); while (news?.[0] === TRIPPED);
+    if (!news) {
+      throw new DeviceError(
+        `Cannot start the watchdog of ${link.name}: it hears no heartbeat, so its firmware may ` +
+          `be old or damaged\n${flashingAdvice(link.name)}`,
+      );
+    }
   } catch (error) {
     stop();
     throw error;

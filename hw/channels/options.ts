@@ -1,5 +1,5 @@
 // Checks of what scripts give to channels. The REPL and plain JavaScript have no type check.
-import { UsageError } from "../errors.ts";
+import { refuseUnknownKeys, UsageError } from "../errors.ts";
 
 /** Firmata has seven bits for a pin's number. */
 const LAST_PIN = 127;
@@ -9,13 +9,14 @@ export function shown(value: unknown): string {
 }
 
 export function checkOptions(what: string, options: object, known: readonly string[]): void {
-  const advice = `Its options are ${known.join(", ")}.`;
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new UsageError(`Cannot use ${shown(options)} as the options of ${what}\n${advice}`);
+    throw new UsageError(
+      `Cannot use ${shown(options)} as the options of ${what}\nGive an object: ${
+        known.join(", ")
+      }.`,
+    );
   }
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  throw new UsageError(`Cannot give ${what} the option ${shown(unknown)}\n${advice}`);
+  refuseUnknownKeys(options, known, `an option of ${what}`);
 }
 
 export function toNumber(value: unknown, what: string, min: number, max: number): number {

@@ -121,11 +121,11 @@ export class FirmataClient {
     return error;
   }
 
-  /** Stops reading from the link, and leaves it open. */
-  async disconnect(): Promise<void> {
+  async close(): Promise<void> {
     this.#stop.abort();
     this.fail(new DeviceError(`Cannot use ${this.link.name}: it is closed`));
     await this.#listening;
+    await this.link.close();
   }
 
   #orLost(reply: number[] | undefined): number[] {

@@ -120,8 +120,7 @@ export async function connect(link: Link): Promise<FirmataDevice> {
   try {
     return await identify(client);
   } catch (error) {
-    await client.disconnect();
-    await link.close();
+    await client.close();
     throw error;
   }
 }

@@ -48,8 +48,11 @@ void pwm_init(void) {
 
 void pwm_run(const uint8_t *request, uint8_t length) {
   if (length < 5) return;
+  uint8_t pin = request[0], clock = request[1] & CLOCK_SELECT;
   uint16_t top = sysex_get(request + 2, 3);
-  if (top >= 3) set_timer(request[0], request[1] & CLOCK_SELECT, top);
+  // Setting a timer as it is would still cut a period short on its other pin.
+  bool same = top == pwm_top(pin) && clock == ((on_timer1(pin) ? TCCR1B : TCCR2B) & CLOCK_SELECT);
+  if (top >= 3 && !same) set_timer(pin, clock, top);
 }
 
 bool pwm_capable(uint8_t pin) { return pin == 5 || pin == 6 || on_timer1(pin) || on_timer2(pin); }

@@ -1,6 +1,7 @@
 // Boards for tests, and ways to read their traces that owe nothing to the drivers.
 import { join } from "@std/path";
 import { Board } from "../../hw/board/board.ts";
+import type { Link } from "../../hw/links/link.ts";
 import { openLink } from "../../hw/links/open_link.ts";
 import { toVcd } from "../../hw/waveform/to_vcd.ts";
 import type { Trace, TraceChannel } from "../../hw/waveform/trace.ts";
@@ -53,4 +54,22 @@ export async function decodeWithSigrok(trace: Trace, decoder: string, annotation
   const args = ["-I", "vcd:downsample=625", "-i", path, "-P", decoder, "-A", annotation];
   const { stdout } = await new Deno.Command("sigrok-cli", { args, stderr: "inherit" }).output();
   return new TextDecoder().decode(stdout).trim().split("\n").map((line) => line.split(": ")[1]);
+}
+
+/** A link with some members replaced. */
+export function altered(link: Link, changes: Partial<Link>): Link {
+  return new Proxy(link, {
+    get(_, key: keyof Link) {
+      const member = key in changes ? changes[key] : link[key];
+      return typeof member === "function" ? member.bind(link) : member;
+    },
+  });
+}
+
+/** Waits for a condition on the wall clock. The generous limit only keeps a failure from hanging. */
+export async function until(holds: () => unknown): Promise<void> {
+  for (const deadline = Date.now() + 60_000; !holds();) {
+    if (Date.now() > deadline) throw new Error(`It never came true: ${holds}`);
+    await new Promise((resolve) => setTimeout(resolve, 10));
+  }
 }

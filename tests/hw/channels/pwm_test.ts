@@ -1,5 +1,12 @@
 import { expect } from "gridbench";
-import { decodeWithSigrok, openBoard, pulses, sigrok, traceOf } from "../../support/board.ts";
+import {
+  decodeWithSigrok,
+  openBoard,
+  pulses,
+  rises,
+  sigrok,
+  traceOf,
+} from "../../support/board.ts";
 import { testWith } from "../../support/tools.ts";
 
 Deno.test("PWM has the Arduino core's frequencies and duties on every pin", async () => {
@@ -118,4 +125,14 @@ Deno.test("a haptic pattern has its pulses, scaled by the strength", async () =>
 
   board.haptic(9, { strength: 0.6, patterns: { hum: [["50%", "1s"]] } }).play("hum");
   expect((await board.capture(9, "20ms")).duty).toBeCloseTo(0.3, 2);
+});
+
+Deno.test("a new channel does not disturb the one that shares its timer", async () => {
+  await using board = await openBoard();
+  board.pwm(9).set(0.5);
+  await board.sleep("5ms");
+  const { channels: [pin] } = await traceOf(board, [9], "20ms", () => board.pwm(10));
+  const starts = rises(pin);
+  expect(starts.length).toBeGreaterThan(8);
+  for (const [i, start] of starts.entries()) expect(start - starts[0]).toBeCloseTo(i * 2.04e-3, 6);
 });
