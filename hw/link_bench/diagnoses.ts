@@ -116,10 +116,13 @@ function latencyNotes({ latency, packet, device }: LinkResult, line: LineSetting
 }
 
 function slownessNotes(
-  { lineShare, window, bytesPerSecond, ended }: LinkResult,
+  { lineShare, window, bytesPerSecond, ended, seconds }: LinkResult,
   roundTrip: number,
 ): string[] {
   if (lineShare === null || lineShare > 0.8 || !window || ended !== "complete") return [];
+  if (seconds < 10 * roundTrip) {
+    return ["The run is too short to show the link's rate: its delay takes much of the time."];
+  }
   return window / bytesPerSecond < 2 * roundTrip
     ? [`The line waits for answers: ${window} bytes in flight are too few for its round trip.`]
     : [

@@ -12,6 +12,11 @@ import type { RunEnd, Tally } from "./tally.ts";
 import { runUnconfirmed } from "./unconfirmed.ts";
 
 const FLASH_OURS = "flash gridbench's firmware or its link-test sketch";
+const CUT_SHORT = {
+  interrupted: "the run was interrupted",
+  disconnected: "the device went away",
+  silent: "the far end stopped answering",
+};
 
 /** A run, and the conditions that it was made under. */
 interface Run {
@@ -133,9 +138,7 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
     ...tally.latency ? { latency: tally.latency } : {},
     notes: [],
   };
-  const partial = tally.ended === "complete"
-    ? []
-    : [`Partial result: the run ended ${tally.ended}.`];
+  const partial = tally.ended === "complete" ? [] : [`Partial result: ${CUT_SHORT[tally.ended]}.`];
   result.notes = [...partial, ...run.notes, ...notes, ...diagnose(result, tally, run)];
   return result;
 }

@@ -25,13 +25,14 @@ const READ_BYTES = 65_536;
 export class DescriptorLink implements Link {
   readonly clock = wallClock;
   readonly #readable: Int32Array<ArrayBuffer>;
+  readonly #backlog: { bytes: Uint8Array; done: () => void; fail: (error: unknown) => void }[] = [];
   readonly #polls = new Set<Promise<unknown>>();
   readonly #heartbeats = new Set<() => void>();
   /** Reads fill this from `#used` on, so that they need neither a copy nor an allocation each. */
   #slab = new Uint8Array();
   #used = 0;
   #brisk = false;
-  #backlog: Promise<unknown> | undefined;
+  #pumping: Promise<void> | undefined;
   #handedOver = 0;
   #closing: Promise<void> | undefined;
   #closed = false;
@@ -56,21 +57,22 @@ export class DescriptorLink implements Link {
   async write(bytes: Uint8Array): Promise<void> {
     checkBytes(bytes);
     if (this.#closing) throw closedError(this.name);
-    const taken = this.#backlog ? 0 : this.#writeSome(bytes);
+    this.#writeBacklog();
+    const taken = this.#backlog.length > 0 ? 0 : this.#writeSome(bytes);
     if (taken === bytes.length) return;
-    // A copy, since the caller may use its buffer again without waiting.
-    const written = this.#writeAfter(this.#backlog, new Uint8Array(bytes.subarray(taken)));
-    const backlog = this.#backlog = written.catch(() => {}).then(() => {
-      if (this.#backlog === backlog) this.#backlog = undefined;
+    await new Promise<void>((done, fail) => {
+      // A copy, since the caller may use its buffer again without waiting.
+      this.#backlog.push({ bytes: new Uint8Array(bytes.subarray(taken)), done, fail });
+      this.#pumping ??= this.#pump();
     });
-    await backlog;
-    await written;
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
     checkTimeout(timeoutSeconds);
     const turn = turnIfDue(POLL_MS);
     if (turn) await turn;
+    // Brisk reads give the pump no turn, and their answers may wait on what it holds.
+    this.#writeBacklog();
     const start = performance.now();
     if (this.#brisk && !this.#closing && timeoutSeconds > 0 && timeoutSeconds < Infinity) {
       libc.poll(this.#readable, 1, BRISK_MS);
@@ -108,17 +110,34 @@ export class DescriptorLink implements Link {
   }
 
   async #finishWriting(): Promise<void> {
-    for (let before = -1; this.#backlog && this.#handedOver > before;) {
+    for (let before = -1; this.#pumping && this.#handedOver > before;) {
       before = this.#handedOver;
       const done = new AbortController();
-      await Promise.race([this.#backlog, sleep(wallClock, STUCK_SECONDS, done.signal)]);
+      await Promise.race([this.#pumping, sleep(wallClock, STUCK_SECONDS, done.signal)]);
       done.abort();
     }
   }
 
-  async #writeAfter(earlier: Promise<unknown> | undefined, bytes: Uint8Array): Promise<void> {
-    await earlier;
-    while ((bytes = bytes.subarray(this.#writeSome(bytes))).length > 0) await this.#poll(POLLOUT);
+  async #pump(): Promise<void> {
+    while (this.#backlog.length > 0) {
+      await this.#poll(POLLOUT);
+      this.#writeBacklog();
+    }
+    this.#pumping = undefined;
+  }
+
+  /** Hands over as much of what is waiting as the system takes just now. */
+  #writeBacklog(): void {
+    try {
+      while (this.#backlog.length > 0) {
+        const [first] = this.#backlog;
+        first.bytes = first.bytes.subarray(this.#writeSome(first.bytes));
+        if (first.bytes.length > 0) return;
+        this.#backlog.shift()!.done();
+      }
+    } catch (error) {
+      for (const { fail } of this.#backlog.splice(0)) fail(error);
+    }
   }
 
   #writeSome(bytes: Uint8Array): number {
