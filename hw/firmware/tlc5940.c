@@ -3,6 +3,7 @@
 #include "firmata.h"
 #include "gpio.h"
 #include "pwm.h"
+#include "timed_outputs.h"
 
 enum { ATTACH, SHIFT_LEVELS, LATCH_LEVELS, SHIFT_DOTS, LATCH_DOTS, BLANK, DETACH };
 
@@ -63,7 +64,7 @@ static void latch_levels(void) {
   if (!running) start_clock();
   latch_due = true;
   running = true;
-  while (latch_due) continue;
+  while (latch_due) timed_outputs_poll();
   // Datasheet, "Setting Grayscale": the first levels after dot correction need one more SCLK.
   if (dots_were_last) pulse(pins.sclk);
   dots_were_last = false;

@@ -10,6 +10,7 @@
 #include "pins.h"
 #include "servo.h"
 #include "ticks.h"
+#include "timed_outputs.h"
 
 enum { WRITE, SHOW };
 
@@ -58,7 +59,7 @@ static void mask_between_servo_pulses(uint16_t us) {
     uint16_t gap = servo_gap_us();
     if (gap > us || (gap && (uint16_t)(ticks_now() - began) > TICKS_IN_MS(21))) return;
     sei();
-    _delay_us(20);
+    timed_outputs_poll();
   }
 }
 
