@@ -26,7 +26,8 @@ function checkRange(range: Range, name: string): void {
 /** Runs now, and whenever the game may have changed. */
 function follow(game: Game, update: () => void): Unbind {
   update();
-  return game.on("turn", update);
+  const stops = [game.on("turn", update), game.on("rewind", update)];
+  return () => stops.forEach((stop) => stop());
 }
 
 /** Sets a channel to what `value` gives, now and after each turn. */

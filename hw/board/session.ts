@@ -59,7 +59,8 @@ export class Session {
     const known = error === this.#reported;
     this.#reported = error;
     for (const waiter of waiters) waiter.abort(error);
-    if (waiters.length > 0 || known) return;
+    // Once it is closing, a step that finds the link gone is no news.
+    if (waiters.length > 0 || known || this.closed) return;
     if (this.#owner.onError) this.#owner.onError(error);
     else this.#unseen ??= error;
   }

@@ -37,6 +37,10 @@ export abstract class BoardInput<Value> {
     return () => this.#listeners.delete(listener);
   }
 
+  [Symbol.for("Deno.customInspect")](): string {
+    return `${JSON.stringify(this.name)} ${this.#value}`;
+  }
+
   detach(): Step[] {
     this.#stopListening?.();
     return [];

@@ -11,7 +11,8 @@ Deno.test("a value follows the game onto a pin, through its ranges, until unboun
   const unbind = bind.level(game, lamp, () => game.turn / 10);
   bind.level(game, needle, () => game.turn, { from: [2, 6], to: [180, 0] });
   expect(needle.state.angle).toBe(180);
-  game.wait(4);
+  game.wait(7);
+  game.rewind(3);
   expect((await board.capture(9, "45ms")).high.max).toBeCloseTo(1472e-6, 5);
   unbind();
   game.wait(20);

@@ -119,3 +119,13 @@ Deno.test("pins and modes come from the capability reply, as on a Mega", async (
   expect(sent).toContainEqual([0xf0, 0x6f, 44, 0x7f, 0x07, 0, 0xf7]); // 1,023: it has ten bits.
   expect(sent).toContainEqual([0x96, 0x20, 0]);
 });
+
+Deno.test("closing in the middle of a pulse, in real time, is no failure", async () => {
+  const board = await openBoard("uno", () => openLink("uno", { realTime: true }));
+  const told = [], probe = board.link!.probe!;
+  board.onError = (error) => told.push(error);
+  board.relay(7).pulse("1min");
+  await until(() => probe.level(7));
+  await board.close();
+  expect([told, probe.level(7)]).toEqual([[], false]);
+});
