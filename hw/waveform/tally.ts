@@ -30,7 +30,6 @@ const MAX_BINS = 2 ** 16;
 export class Tally {
   #bins = new Map<number, Bin>();
   #recent: Bin | undefined;
-  /** Rounds a value's low bits away (Veltkamp's splitting); 0 keeps them all. */
   #splitter = 0;
 
   add(value: number): void {
@@ -60,8 +59,7 @@ export class Tally {
   }
 
   #binOf(exact: number): Bin {
-    const scaled = exact * this.#splitter;
-    const value = scaled - (scaled - exact);
+    const value = rounded(exact, this.#splitter);
     if (this.#recent?.value === value) return this.#recent;
     let bin = this.#bins.get(value);
     if (!bin) this.#bins.set(value, bin = emptyBin(value));
@@ -72,7 +70,7 @@ export class Tally {
     const fine = this.#bins;
     this.#bins = new Map();
     this.#recent = undefined;
-    this.#splitter = this.#splitter === 0 ? 2 ** 24 + 1 : (this.#splitter - 1) * 2 + 1;
+    this.#splitter = splitterToHalve(Float64Array.from(fine.keys()).sort());
     for (const part of fine.values()) {
       const bin = this.#binOf(part.value);
       const shift = part.value - bin.value;
@@ -85,6 +83,24 @@ export class Tally {
       bin.stepSquares += part.stepSquares;
       bin.largestStep = Math.max(bin.largestStep, part.largestStep);
     }
+  }
+}
+
+/** Rounds away n low bits where `splitter` is 2ⁿ + 1 (Veltkamp's splitting); 0 keeps them all. */
+function rounded(value: number, splitter: number): number {
+  const scaled = value * splitter;
+  return scaled - (scaled - value);
+}
+
+/** The finest rounding that leaves at most half of these sorted values different. */
+function splitterToHalve(values: Float64Array): number {
+  for (let bits = 16;; bits++) {
+    const splitter = 2 ** bits + 1;
+    let different = 1;
+    for (let i = 1; i < values.length; i++) {
+      if (rounded(values[i], splitter) !== rounded(values[i - 1], splitter)) different++;
+    }
+    if (different * 2 <= values.length) return splitter;
   }
 }
 
