@@ -1,27 +1,76 @@
-import { Command } from "@commander-js/extra-typings";
-import { Board } from "../../hw/board/board.ts";
-import { openLink } from "../../hw/links/open_link.ts";
-import { formatPwmTiming } from "../../runner/print/pwm_report.ts";
-import { plain } from "../../runner/print/text.ts";
-import { examples, jsonOption, printJson, wholeNumber } from "../options.ts";
+import { EXIT_CODES } from "../../runner/faults.ts";
+import { progressBar } from "../../runner/print/progress.ts";
+import { formatVerdict } from "../../runner/print/pwm_report.ts";
+import { paint, plain } from "../../runner/print/text.ts";
+import { benchmarkEntry } from "../../runner/reports/report.ts";
+import { interruption } from "../interrupt.ts";
+import { examples, printJson } from "../options.ts";
+import { checkFlags, pwmCommand, type PwmOptions } from "../pwm/options.ts";
+import type { Outcome } from "../pwm/outcome.ts";
+import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
 
-export const command = new Command("pwm")
-  .description("measure PWM timing")
-  .argument("[device]", "uno or uno:FILE.hex", "uno")
-  .option("--pin <n>", "the pin to drive and measure", wholeNumber, 9)
-  .option("--duty <level>", "the duty to set", "25%")
-  .option("--duration <time>", "how long to capture", "200ms")
-  .addOption(jsonOption)
-  .addHelpText("after", examples("pwm uno --pin 6 --duty 25%"))
-  .action(async (device, { pin, duty, duration, json }) => {
-    const board = new Board(device, () => openLink(device));
-    try {
-      await board.flush();
-      board.pwm(pin).set(duty);
-      const { clock, ...timing } = await board.capture(pin, duration);
-      if (json) printJson({ clock, channels: [{ name: `pin ${pin}`, ...timing }] });
-      else console.log(`${plain(device)}, pin ${pin}, ${clock} clock\n${formatPwmTiming(timing)}`);
-    } finally {
-      await board.close();
+/** A path that does not exist is judged by its name, so that the error speaks of the right thing. */
+function isCaptureFile(source: string): boolean {
+  if (/^(uno(:|$)|loop$|\w+:\/\/|(\\\\\.\\)?COM\d+$)/i.test(source)) return false;
+  try {
+    return !Deno.statSync(source).isCharDevice;
+  } catch {
+    return !source.startsWith("/dev/") && /\.\w+$/.test(source);
+  }
+}
+
+/** Undefined after Ctrl-C. */
+async function measure(source: string, options: PwmOptions): Promise<Outcome | undefined> {
+  const signal = interruption();
+  const bar = progressBar("pwm");
+  const watching = { signal, onProgress: (fraction: number) => bar.update(fraction) };
+  try {
+    return isCaptureFile(source)
+      ? await (await import("../pwm/on_file.ts")).measureFile(source, options, watching)
+      : await (await import("../pwm/on_board.ts")).measureBoard(source, options, watching);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    bar.clear();
+  }
+}
+
+export const command = withReporting(pwmCommand())
+  .addHelpText(
+    "after",
+    examples(
+      "pwm capture.sr --channel D0 --min-frequency 490 --max-jitter 2us",
+      "pwm export.csv --sample-rate 24M --vcd edges.vcd",
+      "pwm uno --pin 6 --duty 25%",
+      "pwm /dev/ttyACM0 --mode linearity --max-error 0.5%",
+    ),
+  )
+  .action(async (source, options) => {
+    checkFlags(options, isCaptureFile(source) ? "file" : options.mode ?? "timing");
+    if (options.vcd !== undefined) checkOutputPath(options.vcd);
+    const reporting = await startReporting("pwm", options);
+    const outcome = await measure(source, options);
+    if (!outcome) {
+      Deno.exitCode = EXIT_CODES.interrupted;
+      return;
     }
+    const { document, title, text, notes, clock, entries } = outcome;
+    const scenarios = entries.map((entry) =>
+      benchmarkEntry({ ...entry, device: source, clock, warnings: notes })
+    );
+    const limits = scenarios.flatMap(({ name: subject, measurements }) =>
+      measurements.filter(({ min, max }) => (min ?? max) !== undefined)
+        .map(({ name, value, unit, min, max, passed }) => (
+          { subject, name, value, unit, min, max, passed }
+        ))
+    );
+    const passed = limits.every(({ passed }) => passed);
+    if (options.json) printJson({ ...document, limits, passed });
+    else {
+      const remarks = notes.map((note) => paint("yellow", plain(note))).join("\n");
+      console.log(
+        [plain(title), text(), remarks, formatVerdict(limits)].filter(Boolean).join("\n\n"),
+      );
+    }
+    Deno.exitCode = await reporting.finish({ scenarios }, EXIT_CODES[passed ? "passed" : "check"]);
   });

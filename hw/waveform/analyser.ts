@@ -1,8 +1,6 @@
 import { type Bin, countOf, type Spread, spreadOf, sumOf, Tally, valueAt } from "./tally.ts";
 import type { Level } from "./trace.ts";
 
-export { analyseTrace } from "./analyse_trace.ts";
-
 /** Times are in seconds. A line with no complete period has a frequency of 0. */
 export interface PwmTiming {
   /** Complete periods, each from one rising edge to the next. */

@@ -49,5 +49,3 @@ export function replay(channel: TraceChannel, start: number, sink: LevelSink): v
 export function decimalTicksPerSecond(seconds: number): number {
   return 10 ** Math.min(15, 14 - Math.ceil(Math.log10(seconds)));
 }
-
-export { toVcd } from "./to_vcd.ts";

@@ -1,0 +1,120 @@
+// The flags of `pwm`, and which of them go with which source and mode.
+import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { UsageError } from "../../hw/errors.ts";
+import { toAmount, toFraction, toSeconds } from "../../hw/units.ts";
+import { jsonOption, wholeNumber } from "../options.ts";
+
+const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;
+export type Mode = typeof MODES[number];
+
+const hertz = (text: string) => toAmount(text.replace(/\s*(sa?\/s|sps)$/i, ""), "a frequency");
+const duty = (text: string) => toFraction(text, "a duty");
+const time = (text: string) => toSeconds(text);
+
+function count(text: string): number {
+  if (wholeNumber(text) >= 0) return +text;
+  throw new InvalidArgumentError("Give 0 or more.");
+}
+
+function decimal(text: string): number {
+  const digits = text.replace(/\s*[V°]$/i, "").replace(",", ".");
+  if (digits.trim() !== "" && Number.isFinite(+digits)) return +digits;
+  throw new InvalidArgumentError("Give a number, such as 1.5.");
+}
+
+function levels(text: string): [number, number] {
+  const [low, high = low, ...more] = text.split("..").map(decimal);
+  if (low <= high && more.length === 0) return [low, high];
+  throw new InvalidArgumentError("Write it like 1.65 or 0.8..2.");
+}
+
+export function pwmCommand() {
+  return new Command("pwm")
+    .description("measure PWM timing in a capture file or on a board")
+    .argument("[source]", "a .sr, VCD or CSV file; or uno, uno:FILE.hex or a serial port", "uno")
+    .optionsGroup("For a capture file:")
+    .option(
+      "--channel <name>",
+      "the channel to report (default: all); repeatable",
+      (name, names: string[] = []) => [...names, name],
+    )
+    .option("--sample-rate <hertz>", "for a file that has no time base", hertz)
+    .option("--threshold <volts>", "LEVEL or LOW..HIGH (default: 40% and 60% of the range)", levels)
+    .optionsGroup("For a board:")
+    .addOption(new Option("--mode <mode>", "what to measure (default: timing)").choices(MODES))
+    .option("--pin <n>", "the pin to drive and measure (default: 9)", wholeNumber)
+    .option("--duty <level>", "the duty to set (default: 25%)", duty)
+    .option("--frequency <hertz>", "the PWM frequency to set (default: the pin's own)", hertz)
+    .option("--angle <degrees>", "drive a servo at this angle (servo mode's default: 90)", decimal)
+    .option("--duration <time>", "how long to capture (default: 200ms; rate 500ms, servo 2s)", time)
+    .option("--steps <n>", "linearity: steps from 0 to 100% (default: 20)", wholeNumber)
+    .option("--trials <n>", "delay: commands to time (default: 50)", wholeNumber)
+    .option("--baud <n>", "the serial port's rate", (text) => toAmount(text, "a baud rate"))
+    .optionsGroup("Limits, which exit 1 when missed:")
+    .option("--min-frequency <hertz>", "the lowest carrier frequency", hertz)
+    .option("--max-frequency <hertz>", "the highest", hertz)
+    .option("--min-duty <level>", "the lowest duty", duty)
+    .option("--max-duty <level>", "the highest", duty)
+    .option("--max-jitter <time>", "peak to peak, of the period or a loaded servo's pulse", time)
+    .option("--max-glitches <n>", "the most glitches", count)
+    .option("--max-pause <time>", "the longest pause, or rest at either end", time)
+    .option("--max-error <level>", "linearity: the largest error of a duty", duty)
+    .option("--max-delay <time>", "delay: the longest delay", time)
+    .option("--min-rate <hertz>", "rate: the fewest updates a second", hertz)
+    .optionsGroup("Options:")
+    .option("--glitch <time>", "count every narrower pulse as a glitch", time)
+    .option("--vcd <file>", "write the edges to a VCD file")
+    .addOption(jsonOption);
+}
+
+export type PwmOptions = ReturnType<ReturnType<typeof pwmCommand>["opts"]>;
+type Flag = keyof PwmOptions;
+
+const TIMING: Flag[] = [
+  "minFrequency",
+  "maxFrequency",
+  "minDuty",
+  "maxDuty",
+  "maxJitter",
+  "maxGlitches",
+  "maxPause",
+  "glitch",
+  "vcd",
+];
+const BOARD: Flag[] = ["mode", "pin", "baud"];
+const FLAGS: Record<Mode | "file", Flag[]> = {
+  file: [...TIMING, "channel", "sampleRate", "threshold"],
+  timing: [...TIMING, ...BOARD, "duty", "frequency", "angle", "duration"],
+  linearity: [...BOARD, "frequency", "steps", "maxError"],
+  delay: [...BOARD, "frequency", "trials", "maxDelay"],
+  rate: [...BOARD, "frequency", "duration", "minRate"],
+  servo: [...BOARD, "angle", "duration", "maxJitter"],
+};
+
+const spelled = (flag: Flag) => `--${flag.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
+const described = (use: string) => use === "file" ? "a capture file" : `--mode ${use}`;
+
+/** A limit that is ignored would pass in silence, so a flag that has no effect is refused. */
+export function checkFlags(options: PwmOptions, use: Mode | "file"): void {
+  const stray = Object.values(FLAGS).flat().find((flag) =>
+    options[flag] !== undefined && !FLAGS[use].includes(flag) &&
+    !(flag === "mode" && options.mode === "timing")
+  );
+  if (stray) {
+    const homes = Object.entries(FLAGS).filter(([, flags]) => flags.includes(stray));
+    const hint = use !== "file"
+      ? `It goes with ${homes.map(([home]) => described(home)).join(" or ")}.`
+      : stray === "duty" || stray === "frequency"
+      ? `It sets a board's pin. To check a file, use --min-${stray} and --max-${stray}.`
+      : "It goes with a board.";
+    throw new UsageError(`Cannot use ${spelled(stray)} with ${described(use)}\n${hint}`);
+  }
+  for (const [least, most] of [["minFrequency", "maxFrequency"], ["minDuty", "maxDuty"]] as const) {
+    if ((options[least] ?? 0) > (options[most] ?? Infinity)) {
+      throw new UsageError(`Cannot use a ${spelled(least)} that is above ${spelled(most)}`);
+    }
+  }
+  if (options.angle !== undefined && (options.duty ?? options.frequency) !== undefined) {
+    throw new UsageError("Cannot use --angle with --duty or --frequency: a servo has its own");
+  }
+}

@@ -1,0 +1,38 @@
+// What scripts call. Each benchmark loads on first use.
+import type { Board } from "../board/board.ts";
+import type { CommandDelay, CommandDelayOptions } from "./command_delay.ts";
+import type { Linearity, LinearityOptions } from "./linearity.ts";
+import type { ServoJitter, ServoJitterOptions } from "./servo_jitter.ts";
+import type { UpdateRate, UpdateRateOptions } from "./update_rate.ts";
+
+/** Sweeps a pin's duty from 0 to 1, and compares what it does with what was commanded. */
+export async function measureLinearity(
+  board: Board,
+  options: LinearityOptions,
+): Promise<Linearity> {
+  return await (await import("./linearity.ts")).measureLinearity(board, options);
+}
+
+/** Times how long a new level takes to reach the pin. */
+export async function measureCommandDelay(
+  board: Board,
+  options: CommandDelayOptions,
+): Promise<CommandDelay> {
+  return await (await import("./command_delay.ts")).measureCommandDelay(board, options);
+}
+
+/** Finds the highest steady rate at which new levels still all show on the pin. */
+export async function measureUpdateRate(
+  board: Board,
+  options: UpdateRateOptions,
+): Promise<UpdateRate> {
+  return await (await import("./update_rate.ts")).measureUpdateRate(board, options);
+}
+
+/** Measures how a servo's pulses vary with the link idle, and then with it loaded. */
+export async function measureServoJitter(
+  board: Board,
+  options: ServoJitterOptions,
+): Promise<ServoJitter> {
+  return await (await import("./servo_jitter.ts")).measureServoJitter(board, options);
+}
