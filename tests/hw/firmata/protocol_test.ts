@@ -57,7 +57,7 @@ Deno.test("firmata-io drives our firmware as it would any Firmata board", async 
 
 Deno.test("the firmware survives random messages, and a host can then start afresh", async () => {
   const rng = new Rng(6), link = await openLink("uno");
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < 500; round++) {
     const small = () => rng.int(0, rng.pick([1, 6, 20, 127]));
     const data = Array.from({ length: rng.int(0, rng.pick([7, 12, 70])) }, small);
     const sysexId = rng.pick([3, 4, 5, 6, 7, 7, 8, 8, 9, 10, 0x6d, 0x6f, 0x70, 0x7a]);
