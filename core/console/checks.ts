@@ -1,4 +1,4 @@
-import { InputError, unknownName } from "../errors.ts";
+import { checkWhole, unknownName } from "../errors.ts";
 
 /** The largest screen, map or picture layer: REXPaint's own largest, 2500×2500, is well inside. */
 export const MAX_SIDE = 16_384, MAX_CELLS = 4096 * 4096;
@@ -13,17 +13,16 @@ export function sizeProblem(width: number, height: number): string | undefined {
   }
 }
 
-export function checkWhole(what: string, value: number, least = -Infinity): number {
-  if (Number.isInteger(value) && value >= least) return value;
-  const range = least > -Infinity ? `, ${least} or more` : "";
-  throw new InputError(`Cannot use ${value} as ${what}: it must be a whole number${range}`);
+/** Further off a screen than this, a position can only be a mistake. */
+const FARTHEST = 1e9;
+
+/** The value, if it is a whole number in range. */
+export function whole(what: string, value: number, least = -FARTHEST): number {
+  checkWhole(what, value, least, least < 0 ? FARTHEST : Infinity);
+  return value;
 }
 
 export function checkChoice<T extends string>(what: string, value: T, known: readonly string[]): T {
   if (!known.includes(value)) throw unknownName(what, value, known);
   return value;
-}
-
-export function checkOptions(options: object, known: readonly string[]): void {
-  for (const key of Object.keys(options)) checkChoice("option", key, known);
 }

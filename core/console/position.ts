@@ -1,4 +1,4 @@
-import { checkChoice, checkWhole } from "./checks.ts";
+import { checkChoice, whole } from "./checks.ts";
 
 /** A column or row, or a place by name. */
 export type Across = number | "left" | "center" | "right";
@@ -22,7 +22,7 @@ export interface Region {
 const ACROSS = ["left", "center", "right"], DOWN = ["top", "center", "bottom"];
 
 function offset(names: string[], place: Across | Down, size: number, room: number): number {
-  if (typeof place === "number") return checkWhole("a position", place);
+  if (typeof place === "number") return whole("a position", place);
   return Math.floor((room - size) * names.indexOf(checkChoice("position", place, names)) / 2);
 }
 
@@ -32,8 +32,8 @@ export function columnOf(x: Across, width: number, room: number): number {
 
 /** Where a region lies in something of the given size. */
 export function locate(region: Region, within: { width: number; height: number }): Area {
-  const width = checkWhole("a width", region.width ?? 1, 0);
-  const height = checkWhole("a height", region.height ?? 1, 0);
+  const width = whole("a width", region.width ?? 1, 0);
+  const height = whole("a height", region.height ?? 1, 0);
   const x = columnOf(region.x, width, within.width);
   return { x, y: offset(DOWN, region.y, height, within.height), width, height };
 }

@@ -1,5 +1,6 @@
+import { checkKeys } from "../errors.ts";
 import { WIDE_TAIL } from "../text/width.ts";
-import { checkOptions, checkWhole } from "./checks.ts";
+import { whole } from "./checks.ts";
 import { type Colour, toRgb } from "./colour.ts";
 import { parseMarkup } from "./markup.ts";
 import { type Across, type Area, columnOf, type Down, locate } from "./position.ts";
@@ -30,11 +31,11 @@ export function print(
   text: string,
   options: PrintOptions,
 ): Area {
-  checkOptions(options, OPTIONS);
+  checkKeys("option", options, OPTIONS);
   const named = typeof x === "string";
-  const room = checkWhole(
+  const room = whole(
     "a width",
-    options.width ?? Math.max(0, screen.width - (named ? 0 : checkWhole("a position", x))),
+    options.width ?? Math.max(0, screen.width - (named ? 0 : whole("a position", x))),
     0,
   );
   const spans = options.markup === false ? [{ text }] : parseMarkup(text);

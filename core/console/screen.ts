@@ -1,7 +1,7 @@
-import { InputError } from "../errors.ts";
+import { checkKeys, InputError } from "../errors.ts";
 import { fromCodePoints } from "../text/decode_text.ts";
 import { columnsOf, harmless, WIDE_TAIL } from "../text/width.ts";
-import { checkChoice, checkOptions, sizeProblem } from "./checks.ts";
+import { checkChoice, sizeProblem } from "./checks.ts";
 import { type Colour, toRgb } from "./colour.ts";
 import { type Across, type Area, type Down, locate, type Region } from "./position.ts";
 import { print, type PrintOptions } from "./print.ts";
@@ -91,7 +91,7 @@ export class Screen {
 
   /** Copies another screen onto this one, but for its cells on the `transparent` background. */
   draw(source: Screen, x: Across = 0, y: Down = 0, options: { transparent?: Colour } = {}): void {
-    checkOptions(options, ["transparent"]);
+    checkKeys("option", options, ["transparent"]);
     const key = options.transparent === undefined ? -1 : toRgb(options.transparent);
     const area = locate({ x, y, width: source.width, height: source.height }, this);
     const { glyphs, fg, bg } = source === this ? this.copy() : source;
@@ -129,7 +129,7 @@ export class Screen {
   }
 
   #area(region: Region | undefined): Area {
-    if (region) checkOptions(region, ["x", "y", "width", "height"]);
+    if (region) checkKeys("option", region, ["x", "y", "width", "height"]);
     return locate(region ?? { x: 0, y: 0, width: this.width, height: this.height }, this);
   }
 

@@ -1,7 +1,7 @@
-import { checkOptions, checkWhole, sizeProblem } from "../console/checks.ts";
+import { sizeProblem, whole } from "../console/checks.ts";
 import { type Colour, toRgb } from "../console/colour.ts";
 import { type Cell, Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
+import { checkKeys, InputError } from "../errors.ts";
 import { codePointOf, findGlyphIndex } from "../text/cp437.ts";
 
 export const CELL_BYTES = 10, MAX_LAYERS = 9;
@@ -38,7 +38,7 @@ export class Layer {
   }
 
   set(x: number, y: number, change: PictureCellChange): void {
-    checkOptions(change, ["glyph", "fg", "bg", "transparent", "index"]);
+    checkKeys("option", change, ["glyph", "fg", "bg", "transparent", "index"]);
     const old = this.get(x, y);
     // A cell from `get` brings its index, which tells glyph 0 from the space that it shows as.
     const { index: given = old.index } = change as Partial<PictureCell>;
@@ -104,7 +104,7 @@ export class Layer {
   }
 
   #offsetOf(x: number, y: number): number {
-    if (checkWhole("a column", x, 0) >= this.width || checkWhole("a row", y, 0) >= this.height) {
+    if (whole("a column", x, 0) >= this.width || whole("a row", y, 0) >= this.height) {
       throw new InputError(
         `Cannot reach (${x}, ${y}): the picture is ${this.width}×${this.height}`,
       );
@@ -135,11 +135,11 @@ export class Picture {
 
   /** Takes a number of transparent layers, or each layer's cells as a file holds them. */
   constructor(readonly width: number, readonly height: number, layers: number | Uint8Array[] = 1) {
-    const problem = sizeProblem(checkWhole("a width", width, 1), checkWhole("a height", height, 1));
+    const problem = sizeProblem(whole("a width", width, 1), whole("a height", height, 1));
     if (problem) throw new InputError(`Cannot make a picture: ${problem}`);
     if (typeof layers !== "number") {
       this.#layers = layers.map((bytes) => new Layer(width, height, bytes));
-    } else {for (let left = checkWhole("a layer count", layers, 1); left > 0; left--) {
+    } else {for (let left = whole("a layer count", layers, 1); left > 0; left--) {
         this.addLayer();
       }}
   }

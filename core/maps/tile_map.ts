@@ -52,6 +52,7 @@ function tileCountProblem(width: number, height: number): string | undefined {
 }
 
 function parseJson(text: string): unknown {
+  if (text.trim() === "") throw refuse("it is empty");
   // Parsing takes tens of bytes for each object, so they are counted first.
   let objects = 0;
   for (const bracket of "{[") {
@@ -61,7 +62,10 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw refuse(`it is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}`);
+    throw refuse(
+      `it is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}\n` +
+        "JSON has no comments or trailing commas, and nothing around it.",
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkWhole } from "../console/checks.ts";
+import { whole } from "../console/checks.ts";
 import type { Colour } from "../console/colour.ts";
 import type { Screen } from "../console/screen.ts";
 import { textWidth } from "../text/width.ts";
@@ -43,8 +43,8 @@ export abstract class ItemList<Item extends ListItem> extends Widget {
         0,
       );
     const fitting = 2 + (options.letters ? 2 : 0) + markWidth + widest + 2;
-    this.width = checkWhole("a list's width", options.width ?? fitting, 1);
-    this.height = checkWhole(
+    this.width = whole("a list's width", options.width ?? fitting, 1);
+    this.height = whole(
       "a list's height",
       options.height ?? Math.max(1, this.items.length),
       1,
@@ -57,7 +57,7 @@ export abstract class ItemList<Item extends ListItem> extends Widget {
   }
 
   set cursor(index: number) {
-    this.#cursor = checkWhole("an index", Math.max(0, Math.min(index, this.items.length - 1)));
+    this.#cursor = whole("an index", Math.max(0, Math.min(index, this.items.length - 1)));
     this.#firstShown = Math.min(
       this.#cursor,
       Math.max(this.#firstShown, this.#cursor - this.height + 1),

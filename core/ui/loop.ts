@@ -1,5 +1,4 @@
-import { checkOptions } from "../console/checks.ts";
-import { InputError } from "../errors.ts";
+import { checkKeys, InputError } from "../errors.ts";
 
 /** Time in seconds. A link's clock is one, so a loop can run on emulated time. */
 export interface LoopClock {
@@ -30,7 +29,7 @@ export class Loop {
   #stop: (() => void) | undefined;
 
   constructor(options: LoopOptions) {
-    checkOptions(options, ["clock", "rate", "tick", "beforeRender", "render"]);
+    checkKeys("option", options, ["clock", "rate", "tick", "beforeRender", "render"]);
     const { rate = 60, clock } = options;
     if (!(rate > 0 && rate <= 10_000)) {
       throw new InputError(

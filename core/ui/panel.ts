@@ -1,8 +1,8 @@
-import { checkOptions, checkWhole } from "../console/checks.ts";
+import { whole } from "../console/checks.ts";
 import type { Colour } from "../console/colour.ts";
 import { type Across, type Area, type Down, isInside, locate } from "../console/position.ts";
 import { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
+import { checkKeys, InputError } from "../errors.ts";
 import { type Input, relativeTo } from "./input.ts";
 
 export interface PanelOptions {
@@ -27,11 +27,11 @@ export class Panel extends Screen {
   readonly #children = new Set<Panel>();
 
   constructor(options: PanelOptions) {
-    checkOptions(options, ["width", "height", "x", "y", "order", "transparent"]);
+    checkKeys("option", options, ["width", "height", "x", "y", "order", "transparent"]);
     super(options.width, options.height);
     this.x = options.x ?? 0;
     this.y = options.y ?? 0;
-    this.order = checkWhole("an order", options.order ?? 0);
+    this.order = whole("an order", options.order ?? 0);
     this.transparent = options.transparent;
   }
 

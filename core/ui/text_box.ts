@@ -1,4 +1,4 @@
-import { checkWhole } from "../console/checks.ts";
+import { whole } from "../console/checks.ts";
 import type { Screen } from "../console/screen.ts";
 import { textWidth } from "../text/width.ts";
 import { type Input, isCharacter, isClick } from "./input.ts";
@@ -29,8 +29,8 @@ export class TextBox extends Widget {
 
   constructor(options: TextBoxOptions) {
     super(options, ["width", "value", "placeholder", "maxLength", "onChange", "onSubmit"]);
-    this.width = checkWhole("a text box's width", options.width, 1);
-    this.#maxLength = checkWhole("a length", options.maxLength ?? 1000, 0);
+    this.width = whole("a text box's width", options.width, 1);
+    this.#maxLength = whole("a length", options.maxLength ?? 1000, 0);
     this.#options = options;
     this.value = options.value ?? "";
   }

@@ -1,6 +1,6 @@
-import { checkOptions } from "../console/checks.ts";
 import type { Across, Down } from "../console/position.ts";
 import type { Screen } from "../console/screen.ts";
+import { checkKeys } from "../errors.ts";
 import type { Input } from "./input.ts";
 import type { Theme } from "./theme.ts";
 
@@ -19,7 +19,7 @@ export abstract class Widget {
 
   /** `known` names the subclass's own options; any other is refused. */
   constructor(options: WidgetOptions = {}, known: readonly string[] = []) {
-    checkOptions(options, ["x", "y", ...known]);
+    checkKeys("option", options, ["x", "y", ...known]);
     this.x = options.x ?? 0;
     this.y = options.y ?? 0;
   }

@@ -1,6 +1,7 @@
-import { checkChoice, checkOptions, checkWhole } from "../console/checks.ts";
+import { checkChoice, whole } from "../console/checks.ts";
 import { type Area, isInside, type Region } from "../console/position.ts";
 import { Screen } from "../console/screen.ts";
+import { checkKeys } from "../errors.ts";
 import { type Input, relativeTo, rowsMoved } from "./input.ts";
 import { Panel, type PanelOptions } from "./panel.ts";
 import { DEFAULT_THEME, type Theme } from "./theme.ts";
@@ -39,11 +40,11 @@ export class WindowPanel extends Panel {
     { border = "single", title = "", footer = "", content = {}, theme = {}, ...panel }:
       WindowOptions,
   ) {
-    checkOptions(content, ["width", "height"]);
-    checkOptions(theme, Object.keys(DEFAULT_THEME));
+    checkKeys("option", content, ["width", "height"]);
+    checkKeys("option", theme, Object.keys(DEFAULT_THEME));
     const inset = checkChoice("border", border, Object.keys(BORDERS)) === "none" ? 0 : 1;
-    const width = checkWhole("a window's width", panel.width, 2 * inset) - 2 * inset;
-    const height = checkWhole("a window's height", panel.height, 2 * inset) - 2 * inset;
+    const width = whole("a window's width", panel.width, 2 * inset) - 2 * inset;
+    const height = whole("a window's height", panel.height, 2 * inset) - 2 * inset;
     super({
       ...panel,
       width: Math.max(width, content.width ?? 0),
@@ -70,7 +71,7 @@ export class WindowPanel extends Panel {
   /** Scrolls as far toward that cell as the content goes. */
   scrollTo(x: number, y: number): void {
     const within = (to: number, most: number) =>
-      checkWhole("a position", Math.max(0, Math.min(to, most)));
+      whole("a position", Math.max(0, Math.min(to, most)));
     this.#scrollX = within(x, this.width - this.view.width);
     this.#scrollY = within(y, this.height - this.view.height);
   }

@@ -1,5 +1,5 @@
-import { checkOptions } from "../../core/console/checks.ts";
 import type { Screen } from "../../core/console/screen.ts";
+import { checkKeys } from "../../core/errors.ts";
 import type { MapFile } from "../../core/maps/map_formats.ts";
 import { Picture } from "../../core/maps/picture.ts";
 import { readInputFile } from "../../hw/files.ts";
@@ -17,7 +17,7 @@ export async function readMapFile(
   path: string | URL,
   options: LoadMapOptions = {},
 ): Promise<MapFile> {
-  checkOptions(options, ["encoding"]);
+  checkKeys("option", options, ["encoding"]);
   const bytes = await readInputFile(path, LIMIT_BYTES);
   const { parseMapFile } = await import("../../core/maps/map_formats.ts");
   return await namingFile(path, () => parseMapFile(bytes, String(path), options.encoding));

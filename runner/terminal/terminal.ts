@@ -1,9 +1,10 @@
 import { format } from "node:util";
 import { AnsiRenderer } from "../../core/console/ansi_renderer.ts";
-import { checkChoice, checkOptions, checkWhole } from "../../core/console/checks.ts";
+import { checkChoice, whole } from "../../core/console/checks.ts";
 import { type Colour, toRgb } from "../../core/console/colour.ts";
 import { COLOUR_DEPTHS, type ColourDepth, TERMINAL_COLOUR } from "../../core/console/palette.ts";
 import type { Screen } from "../../core/console/screen.ts";
+import { checkKeys } from "../../core/errors.ts";
 import { type Input, isCharacter } from "../../core/ui/input.ts";
 import { Loop, type LoopClock, type LoopOptions } from "../../core/ui/loop.ts";
 import { Panel } from "../../core/ui/panel.ts";
@@ -63,7 +64,7 @@ let current: Terminal | undefined;
 
 /** Takes over the terminal until `close`, or until the process ends, however it ends. */
 export function openTerminal(options: TerminalOptions = {}): Terminal {
-  checkOptions(options, OPTIONS);
+  checkKeys("option", options, OPTIONS);
   if (!Deno.stdin.isTerminal() || !Deno.stdout.isTerminal() || Deno.env.get("TERM") === "dumb") {
     throw new UsageError(
       "Cannot take over the terminal: input or output is not a terminal that can draw\n" +
@@ -141,12 +142,12 @@ export class Terminal implements Disposable {
 
   /** Puts the cursor at a cell, where it also returns after each draw. */
   moveCursor(x: number, y: number): void {
-    this.#cursorAt = { x: checkWhole("a column", x, 0), y: checkWhole("a row", y, 0) };
+    this.#cursorAt = { x: whole("a column", x, 0), y: whole("a row", y, 0) };
     this.#write(this.#toCursor());
   }
 
   setDefaultColours(colours: { fg?: Colour; bg?: Colour }): void {
-    checkOptions(colours, ["fg", "bg"]);
+    checkKeys("option", colours, ["fg", "bg"]);
     const [fg, bg] = [colours.fg ?? "white", colours.bg ?? "black"]
       .map((colour) => colour === "terminal" ? TERMINAL_COLOUR : toRgb(colour));
     this.#renderer.defaults = { fg, bg };

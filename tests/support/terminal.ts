@@ -26,7 +26,7 @@ export function linesOf(terminal: xterm.Terminal, from = terminal.buffer.active.
   const { active } = terminal.buffer;
   return Array.from(
     { length: active.length - from },
-    (_, row) => active.getLine(from + row)!.translateToString(true).trimEnd(),
+    (_, row) => active.getLine(from + row)!.translateToString(true, 0, terminal.cols).trimEnd(),
   );
 }
 

@@ -1,0 +1,98 @@
+import { Command, Option } from "@commander-js/extra-typings";
+import type { Game } from "../../core/engine/game.ts";
+import { mapToScreen } from "../../core/maps/map_source.ts";
+import { withPlayerPlaced } from "../../core/maps/start_cell.ts";
+import { createGame } from "../../core/rules/create_game.ts";
+import { outcomeOf, PlaySession } from "../../core/ui/game/play_session.ts";
+import { UsageError } from "../../hw/errors.ts";
+import { EXIT_CODES } from "../../runner/faults.ts";
+import { openGame, saveRecording } from "../../runner/files/game_files.ts";
+import { readMapFile } from "../../runner/files/load_map.ts";
+import { newestSave, SaveSlot } from "../../runner/files/save_slot.ts";
+import { plain } from "../../runner/print/text.ts";
+import { commandLine } from "../../runner/reproduce.ts";
+import { playInTerminal } from "../../runner/terminal/game_sessions.ts";
+import { writeOutput } from "../../runner/terminal/output.ts";
+import { examples, wholeNumber } from "../options.ts";
+import { coloursOption, logOption, openRules } from "../terminal_options.ts";
+
+export const command = new Command("play")
+  .description("play in the terminal")
+  .argument("[game.json]", "the same as --rules game.json")
+  .option("--rules <rules>", "cave (the default), scavenger or a game.json")
+  .option("--map <file>", "play on a REXPaint .xp picture, a text map or a JSON tile map")
+  .option("--encoding <name>", "of a text map that is not UTF-8, UTF-16 or CP437")
+  .option("--seed <n>", "the game's seed; a new one each time by default", wholeNumber)
+  .option("--record <file>", "write a recording, for `replay` and `test`")
+  .option("--save <file>", "where quitting saves the game (default: in .gridbench/saves)")
+  .addOption(
+    new Option("--resume [file]", "go on with a saved game, by default the last").conflicts([
+      "rules",
+      "map",
+      "seed",
+    ]),
+  )
+  .addOption(coloursOption).addOption(logOption)
+  .addHelpText(
+    "after",
+    examples(
+      "play",
+      "play --rules scavenger --seed 7",
+      "play --map cellar.xp --record cellar.recording.json",
+      "play --resume",
+    ),
+  )
+  .action(async (file, { resume, record, colours, log, ...options }) => {
+    if (file !== undefined && (options.rules !== undefined || resume)) {
+      throw new UsageError(
+        `Cannot play ${file} together with --${resume ? "resume" : "rules"}\nGive one of them.`,
+      );
+    }
+    const resumed = resume === true ? newestSave() : resume, notes: string[] = [];
+    const game = resumed === undefined
+      ? await newGame({ rules: file, ...options }, notes)
+      : await openGame(resumed);
+    const slot = new SaveSlot(game, options.save ?? resumed);
+    let begun = false, interrupted = true;
+    try {
+      interrupted = await playInTerminal((terminal) => {
+        // A file that cannot be written should be heard of before an hour of play, not after it.
+        if (record !== undefined) saveRecording(record, game);
+        begun = true;
+        return new PlaySession(game, terminal, slot, notes);
+      }, { colours, log });
+    } finally {
+      try {
+        if (begun && interrupted && slot.wanted) slot.save();
+      } finally {
+        if (begun && record !== undefined) saveRecording(record, game);
+      }
+    }
+    // After a hang-up there is no terminal left, and console.log would throw.
+    writeOutput(`${plain(farewell(game, slot, record), { keepLines: true })}\n`);
+    if (interrupted) Deno.exitCode = EXIT_CODES.interrupted;
+  });
+
+async function newGame(
+  options: { rules?: string; map?: string; encoding?: string; seed?: number },
+  notes: string[],
+): Promise<Game> {
+  const rules = await openRules(options.rules ?? "cave");
+  const seed = options.seed ?? 1 + Math.floor(Math.random() * 999_999);
+  if (options.map === undefined) return createGame({ rules, seed });
+  const { map, encoding } = await readMapFile(options.map, { encoding: options.encoding });
+  const drawn = mapToScreen(map), placed = withPlayerPlaced(drawn, rules.legend);
+  if (encoding === "cp437" && !options.encoding) notes.push("The map was read as CP437.");
+  if (placed) notes.push("The map shows no player, so you start near its middle.");
+  return createGame({ rules, seed, map: placed ?? drawn });
+}
+
+function farewell(game: Game, slot: SaveSlot, record: string | undefined): string {
+  return [
+    `${game.rules.name}, seed ${game.seed}. ${
+      game.over ? outcomeOf(game) : `You left on turn ${game.turn}.`
+    }`,
+    slot.used && !game.over && `Saved. To go on: ${commandLine(["play", "--resume", slot.path])}`,
+    record !== undefined && `Recorded. To watch: ${commandLine(["replay", record, "--watch"])}`,
+  ].filter(Boolean).join("\n");
+}
