@@ -12,7 +12,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "routes": PAGE,
   "islands": PAGE,
   "web": ["routes", "islands", "core", "runner"],
-  "cli": ["core", "hw", "runner", "mod.ts", "routes", "islands", "web", "scripts"],
+  "cli": ["core", "hw", "runner", "mod.ts", "routes", "islands", "web"],
   "main.ts": ["cli"],
   "scripts": ["mod.ts"],
 };

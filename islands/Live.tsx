@@ -1,0 +1,51 @@
+import type { JSX } from "preact";
+import type { LiveState } from "../runner/live/state.ts";
+import { type Connected, useConnection } from "../web/browser/connection.ts";
+import { ChannelCards } from "../web/components/ChannelCards.tsx";
+import { GamePanel } from "../web/components/GamePanel.tsx";
+import { LinkPanel } from "../web/components/LinkPanel.tsx";
+import { LogicStrip } from "../web/components/LogicStrip.tsx";
+import { MeasurementTable } from "../web/components/MeasurementTable.tsx";
+import { Notices } from "../web/components/Notices.tsx";
+import { TopBar } from "../web/components/TopBar.tsx";
+import type { Font } from "../web/context.ts";
+
+export interface LiveProps {
+  readonly initial: LiveState;
+  readonly font: Font | null;
+}
+
+function Measurements({ live }: Connected): JSX.Element {
+  const measurements = live.state.measurements.value;
+  return (
+    <section class="panel measurements" aria-labelledby="measurements">
+      <header>
+        <h2 id="measurements">Measurements</h2>
+      </header>
+      {measurements.length > 0
+        ? <MeasurementTable measurements={measurements} />
+        : <p class="empty">Each bench.measure() shows here, with its limits and its verdict.</p>}
+    </section>
+  );
+}
+
+export default function Live({ initial, font }: LiveProps): JSX.Element {
+  const live = useConnection(initial);
+  return (
+    <>
+      <TopBar live={live} page="live" />
+      <main class="live">
+        <div class="column">
+          <GamePanel live={live} font={font} />
+          <LogicStrip live={live} />
+        </div>
+        <div class="column">
+          <ChannelCards live={live} />
+          <LinkPanel live={live} />
+          <Measurements live={live} />
+        </div>
+        <Notices live={live} />
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Frames } from "../web/browser/replay_frames.ts";
+import { GridView } from "../web/components/GridView.tsx";
+import { StatusMeters } from "../web/components/StatusMeters.tsx";
+
+const TURN_MS = 100;
+
+async function load(address: string): Promise<Frames> {
+  const [response, { replayFrames }] = await Promise.all([
+    fetch(address),
+    import("../web/browser/replay_frames.ts"),
+  ]);
+  if (!response.ok) throw new Error(await response.text());
+  return replayFrames(await response.text());
+}
+
+function Player({ frames, verdict }: Frames): JSX.Element {
+  const last = frames.length - 1;
+  const [at, setAt] = useState(0);
+  const [wanted, setWanted] = useState(true);
+  const playing = wanted && at < last;
+  useEffect(() => {
+    const timer = playing ? setTimeout(() => setAt(at + 1), TURN_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [playing, at]);
+  const goTo = (frame: number, play: boolean) => {
+    setAt(frame);
+    setWanted(play);
+  };
+  const { game, grid } = frames[at];
+  return (
+    <div class="replay">
+      <StatusMeters status={game.status} />
+      <GridView grid={grid} follow={game.player} />
+      <div class="transport">
+        <button type="button" onClick={() => goTo(at === last ? 0 : at, !playing)}>
+          {playing ? "Pause" : "Play"}
+        </button>
+        <div class="scrubber">
+          <input
+            type="range"
+            aria-label="Turn"
+            min={0}
+            max={last}
+            value={at}
+            onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber, false)}
+          />
+          <span class="figure">{`turn ${game.turn}`}</span>
+        </div>
+      </div>
+      <p class="detail">
+        {game.messages.at(-1)} <span class="dim">{verdict}</span>
+      </p>
+    </div>
+  );
+}
+
+/** A failed scenario's game, played again from its recording. */
+export default function Replay({ address }: { address: string }): JSX.Element {
+  const [loaded, setLoaded] = useState<Frames | Error>();
+  if (loaded && !(loaded instanceof Error)) return <Player {...loaded} />;
+  return (
+    <p class="replay detail">
+      <button type="button" onClick={() => load(address).then(setLoaded, setLoaded)}>Replay</button>
+      {loaded && <span role="alert">{` ${loaded.message}`}</span>}
+    </p>
+  );
+}

@@ -1,0 +1,9 @@
+import type { Context } from "../../web/context.ts";
+
+export const handler = {
+  GET({ state, url }: Context): Response {
+    return Response.json(state.hub.state({ whole: url.searchParams.has("whole"), at: null }), {
+      headers: { "cache-control": "no-store" },
+    });
+  },
+};

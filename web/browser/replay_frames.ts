@@ -1,0 +1,28 @@
+import { parseRecording, playRecording, verifyRecording } from "../../core/mod.ts";
+import { toGrid } from "../../runner/live/hub/grid.ts";
+import { MOST_MOMENTS } from "../../runner/live/hub/timeline.ts";
+import { GameCamera } from "../../runner/live/script/game_camera.ts";
+import type { GameView, Grid } from "../../runner/live/state.ts";
+
+export interface Frames {
+  readonly frames: { game: GameView; grid: Grid }[];
+  /** Whether the browser's game kept to the recording's check hashes. */
+  readonly verdict: string;
+}
+
+/** Plays a recording here in the browser, and draws its last turns. */
+export function replayFrames(text: string): Frames {
+  const recording = parseRecording(text);
+  const { turns, mismatch } = verifyRecording(recording);
+  const frames = [];
+  let camera: GameCamera | undefined;
+  for (const game of playRecording(recording)) {
+    if (camera?.game !== game) camera = new GameCamera(game);
+    if (game.turn <= turns - MOST_MOMENTS) continue;
+    frames.push({ game: camera.describe(), grid: toGrid(camera.view()) });
+  }
+  const verdict = mismatch
+    ? `It differs from the recording at turn ${mismatch.turn}: ${mismatch.differences.join("; ")}`
+    : `All ${turns} turns match the recording.`;
+  return { frames, verdict };
+}

@@ -1,0 +1,44 @@
+import type { JSX } from "preact";
+import type { Measurement } from "../../runner/measurement.ts";
+import { figure } from "./format.ts";
+
+function limitsOf({ min, max }: Measurement): string {
+  if (min === undefined) return max === undefined ? "" : `≤ ${figure(max)}`;
+  return max === undefined ? `≥ ${figure(min)}` : `${figure(min)} to ${figure(max)}`;
+}
+
+export function MeasurementTable(
+  { measurements }: { measurements: readonly (Measurement & { scenario?: string })[] },
+): JSX.Element {
+  return (
+    <div class="scrolls" role="group" aria-label="Figures" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            <th>Measurement</th>
+            <th class="number">Value</th>
+            <th>Limits</th>
+            <th>Clock</th>
+            <th>Verdict</th>
+          </tr>
+        </thead>
+        <tbody>
+          {measurements.map((one, index) => (
+            <tr key={index}>
+              <td title={one.scenario}>{one.name}</td>
+              {/* JSON has no NaN, so a live one arrives as null. */}
+              <td class="figure number">{`${figure(one.value ?? NaN)} ${one.unit}`}</td>
+              <td class="figure dim">{limitsOf(one)}</td>
+              <td class="dim">{one.clock}</td>
+              <td>
+                <span class={`badge ${one.passed ? "good" : "bad"}`}>
+                  {one.passed ? "pass" : "fail"}
+                </span>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { basename, join } from "@std/path";
+import { compareReports, type Comparison } from "../runner/reports/compare.ts";
+import { RECORDINGS_FOLDER, REPORTS_FOLDER } from "../runner/reports/folders.ts";
+import { type Report, REPORT_ID } from "../runner/reports/report.ts";
+import { listReports, readReport } from "../runner/reports/store.ts";
+
+const LISTED_RUNS = 200;
+
+/** The reports of one project. A page reaches files through this alone, by a report's id. */
+export class RunShelf {
+  readonly #reports: string;
+  readonly #recordings: string;
+
+  constructor(project: string) {
+    this.#reports = join(project, REPORTS_FOLDER);
+    this.#recordings = join(project, RECORDINGS_FOLDER);
+  }
+
+  /** Newest first, with the reason for each that cannot be read. */
+  async list(): Promise<{ reports: Report[]; unreadable: string[] }> {
+    const unreadable: string[] = [];
+    const onUnreadable = (why: string) => unreadable.push(why);
+    const reports = await listReports(this.#reports, { limit: LISTED_RUNS, onUnreadable });
+    return { reports, unreadable };
+  }
+
+  async get(id: string): Promise<Report | undefined> {
+    if (!REPORT_ID.test(id)) return undefined;
+    return await readReport(join(this.#reports, `${id}.json`)).catch(() => undefined);
+  }
+
+  compare(before: Report, after: Report, mixClocks: boolean): Comparison {
+    return compareReports(before, after, { mixClocks });
+  }
+
+  async recording(id: string, scenario: number): Promise<string | undefined> {
+    const name = (await this.get(id))?.scenarios[scenario]?.failure?.recording;
+    if (!name?.endsWith(".recording.json") || name !== basename(name)) return undefined;
+    return await Deno.readTextFile(join(this.#recordings, name)).catch(() => undefined);
+  }
+}
