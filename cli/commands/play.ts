@@ -13,6 +13,7 @@ import { plain } from "../../runner/print/text.ts";
 import { commandLine } from "../../runner/reproduce.ts";
 import { playInTerminal } from "../../runner/terminal/game_sessions.ts";
 import { writeOutput } from "../../runner/terminal/output.ts";
+import { interruption } from "../interrupt.ts";
 import { examples, wholeNumber } from "../options.ts";
 import { coloursOption, logOption, openRules } from "../terminal_options.ts";
 
@@ -53,6 +54,8 @@ export const command = new Command("play")
       ? await newGame({ rules: file, ...options }, notes)
       : await openGame(resumed);
     const slot = new SaveSlot(game, options.save ?? resumed);
+    // A closing terminal sends its signal twice, and the second must not cut the save short.
+    interruption();
     let begun = false, interrupted = true;
     try {
       interrupted = await playInTerminal((terminal) => {

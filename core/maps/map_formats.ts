@@ -2,7 +2,7 @@ import { toAnsi } from "../console/ansi.ts";
 import { toHtml } from "../console/html.ts";
 import type { Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
-import { decodeAndName } from "../text/decode_text.ts";
+import { decodeAndName, looksBinary, SNIFFED_BYTES } from "../text/decode_text.ts";
 import { type MapSource, mapToScreen } from "./map_source.ts";
 import { Picture } from "./picture.ts";
 import { parseTextMap } from "./text_map.ts";
@@ -52,7 +52,9 @@ export async function parseMapFile(
   if (extension === ".xp" || compressionOf(bytes) === "gzip" || versioned) {
     return { map: await parseXp(bytes), format: "xp" };
   }
-  const { text, encoding } = decodeAndName(bytes, given);
+  // The start of a binary file is enough to refuse it by name.
+  const wanted = !given && looksBinary(bytes) ? bytes.subarray(0, SNIFFED_BYTES) : bytes;
+  const { text, encoding } = decodeAndName(wanted, given);
   const other = UNREAD_FORMATS.find(([start]) => start.test(text));
   if (other) {
     throw new InputError(

@@ -17,7 +17,10 @@ export function withPlayerPlaced(
   // Where a map draws its floor, its blanks are the void outside the walls.
   const drawn = floors.filter((code) => code !== 32 && map.glyphs.includes(code));
   const wanted = drawn.length > 0 ? drawn : floors;
-  const cells = largestRegion(map, Uint8Array.from(map.glyphs, (code) => +wanted.includes(code)));
+  const cells = largestRegion(
+    map,
+    new Uint8Array(map.glyphs.length).map((_, at) => +wanted.includes(map.glyphs[at])),
+  );
   if (cells.length === 0) return undefined;
   const offCentre = (at: number) =>
     Math.hypot(

@@ -50,12 +50,13 @@ function linesOf(text: string): string[] {
   }
   const lines = body.split(/\r{0,2}\n|\r|\u0085|\u2028/, MAX_LINES + 1);
   if (lines.length > MAX_LINES) throw refuse(`it is over the limit of ${MAX_LINES} lines`);
+  // Indentation and accents take no cells, so the exact count comes later. This one bounds the work.
   let cells = 0;
   return lines.map((line, at) => {
     const row = line.trimEnd();
     const expanded = row.length > MAX_LINES ? row : expandTabs(row);
     if (expanded.length > MAX_LINES) throw refuse(`line ${at + 1} is too long for a row`);
-    if ((cells += expanded.length) > 4 * MAX_CELLS) {
+    if ((cells += expanded.length) > 2 * MAX_CELLS) {
       throw refuse("it is over the limit of 4096×4096 cells");
     }
     return expanded;

@@ -5,7 +5,7 @@ import { BLANK, type CellChange, Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
 
 const FORMAT = "gridbench-map", VERSION = 1;
-export const MAX_TILES = 1_000_000;
+const MAX_TILES = 1_000_000;
 
 const SHAPE = 'A tile map is a list of rows such as { "Tiles": [{ "Passable": true }] }.';
 const WALL = /[#\u2500-\u259f]/;
@@ -51,14 +51,22 @@ function tileCountProblem(width: number, height: number): string | undefined {
     : sizeProblem(width, height);
 }
 
+function occursOver(text: string, characters: string, most: number): boolean {
+  let count = 0;
+  for (const character of characters) {
+    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
+      if (++count > most) return true;
+    }
+  }
+  return false;
+}
+
 function parseJson(text: string): unknown {
   if (text.trim() === "") throw refuse("it is empty");
-  // Parsing takes tens of bytes for each object, so they are counted first.
-  let objects = 0;
-  for (const bracket of "{[") {
-    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) objects++;
+  // Parsing takes tens of bytes for each value, so they are counted first.
+  if (occursOver(text, "{[", 2 * MAX_TILES) || occursOver(text, ",", 10 * MAX_TILES)) {
+    throw refuse("it is over a tile map's limit of 1000×1000 tiles");
   }
-  if (objects > 4 * MAX_TILES) throw refuse("it is over a tile map's limit of 1000×1000 tiles");
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -9,6 +9,9 @@ const BYTE_ORDER_MARKS = [
   ["utf-16be", [0xfe, 0xff]],
 ] as const;
 
+/** How much of its start decides what a file is. */
+export const SNIFFED_BYTES = 4096;
+
 const SUGGESTED_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "cp437", "windows-1252", "shift_jis"];
 
 /**
@@ -24,8 +27,7 @@ export function decodeAndName(
   bytes: Uint8Array,
   given?: string,
 ): { text: string; encoding: string } {
-  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
-  const known = marked?.[0] ?? given?.toLowerCase() ?? unmarkedUtf16(bytes);
+  const known = markedEncoding(bytes) ?? given?.toLowerCase() ?? unmarkedUtf16(bytes);
   const encoding = known ?? "utf-8";
   const text = decodeAs(bytes, encoding);
   // A tool that adds a mark to a file that has one leaves two.
@@ -34,6 +36,16 @@ export function decodeAndName(
   throw new InputError(
     `Cannot read the text: it is not valid ${encoding.toUpperCase()}\nSave it again as UTF-8.`,
   );
+}
+
+/** Whether the bytes start as no text does, which is quick to tell of a large file. */
+export function looksBinary(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, SNIFFED_BYTES).includes(0) && !markedEncoding(bytes) &&
+    !unmarkedUtf16(bytes);
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
@@ -49,7 +61,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 
 /** Only UTF-16 text holds zero bytes, and in the right byte order it is mostly ASCII and boxes. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  const start = bytes.subarray(0, 4096);
+  const start = bytes.subarray(0, SNIFFED_BYTES);
   if (bytes.length % 2 === 1 || !start.includes(0)) return undefined;
   const [little, big] = [0, 1].map((low) => {
     let likely = 0;

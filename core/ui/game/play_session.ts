@@ -78,6 +78,9 @@ export class PlaySession {
     if (input.type === "resize") {
       this.#size = input;
       if (this.#dialog) this.#open(this.#dialog.make);
+    } else if (input.type === "key" && /^alt\+.$/.test(input.key)) {
+      // A terminal sends the same for Escape with a key hard on its heels.
+      for (const key of ["escape", input.key.slice(4)]) this.handle({ type: "key", key });
     } else if (this.#dialog) this.#handleInDialog(input);
     else if (input.type === "key") this.#act(() => this.#press(input.key));
   }

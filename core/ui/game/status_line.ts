@@ -52,7 +52,9 @@ function hasBar({ max, text }: Status): boolean {
 }
 
 function barOf(status: Status): string {
-  const cells = Math.max(0, Math.min(BAR_CELLS, Math.ceil(status.value / status.max! * BAR_CELLS)));
+  // Full only when nothing is missing, and empty only when nothing is left.
+  const filled = Math.min(BAR_CELLS, Math.floor(status.value / status.max! * BAR_CELLS));
+  const cells = Math.max(status.value > 0 ? 1 : 0, filled);
   const colour = colourOf(status, false);
   const tag = (rgb: number) => `[[f:${toHex(rgb)}]]`;
   return ` ${tag(colour)}${"■".repeat(cells)}${tag(blend(colour, 0, 0.5))}${

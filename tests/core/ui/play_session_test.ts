@@ -39,7 +39,7 @@ Deno.test("the eat screen lists only food, and a message takes the place of an e
 
 Deno.test("a list acts on the very item that was chosen, and Escape takes no turn", () => {
   const { game, press } = playing({ player: { carrying: ["melon", "melon"] } });
-  press("e", "a", "d", "escape", "d", "down", "enter");
+  press("e", "a", "d", "escape", "i", "alt+d", "down", "enter");
   expect([names(game.player.inventory), game.turn]).toEqual([["partly eaten melon"], 2]);
 });
 
