@@ -168,4 +168,7 @@ testWith(tool("git"), "a report names the commit, and leaves the checkout clean"
   expect(currentCommit(cwd)).toBe(git("log", "--format=%H"));
   keepReport(blank, join(cwd, ".gridbench/reports"));
   expect(git("status", "--porcelain")).toBe("");
+  expect(currentCommit(join(cwd, ".gridbench/reports"))).toBe(git("log", "--format=%H"));
+  git("pack-refs", "--all");
+  expect(currentCommit(cwd)).toBe(git("log", "--format=%H"));
 });
