@@ -5,7 +5,7 @@ const PIECE_BYTES = 2 ** 16;
 const LINE_LIMIT = 4e6;
 
 /** What sigrok-cli prints into a file that it writes to stdout: a new rate, or an analog sample. */
-export const SIGROK_REMARK = /^(META |FRAME-|\w+: \S+ \S*V\b)/;
+export const SIGROK_REMARK = /^(META |FRAME-|\w+: -?\d+\.\d+ \S?V\b)/;
 
 function encodingOf(head: Uint8Array): string {
   const [first, second] = head;

@@ -56,7 +56,8 @@ export class PwmAnalyser {
   readonly #glitchTicks: number | undefined;
   readonly #periods = new Tally();
   readonly #highs = new Tally();
-  readonly #lows = new Tally();
+  /** Only the rule for glitches needs these, and only roughly. */
+  readonly #lows = new Tally(512);
   readonly #sketched: Sketch["changes"] = [];
   #level: Level;
   #lastKnown: Level;

@@ -21,16 +21,16 @@ export interface Spread {
   stdev: number;
 }
 
-const MAX_BINS = 2 ** 16;
-
 /**
- * Counts a series of any length in bounded memory. Up to 65,536 different values are kept exactly;
+ * Counts a series of any length in bounded memory. Up to `mostBins` different values are exact;
  * past that, close ones share a bin, which blurs only the median.
  */
 export class Tally {
   #bins = new Map<number, Bin>();
   #recent: Bin | undefined;
   #splitter = 0;
+
+  constructor(readonly mostBins = 8192) {}
 
   add(value: number): void {
     const bin = this.#binOf(value);
@@ -40,7 +40,7 @@ export class Tally {
     bin.squares += distance * distance;
     if (value < bin.min) bin.min = value;
     if (value > bin.max) bin.max = value;
-    if (this.#bins.size > MAX_BINS) this.#coarsen();
+    if (this.#bins.size > this.mostBins) this.#coarsen();
   }
 
   /** Notes that two values, both added, came one after the other. */

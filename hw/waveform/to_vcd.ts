@@ -2,6 +2,7 @@
 import { replay, type Trace } from "./trace.ts";
 
 const UNITS = ["s", "ms", "us", "ns", "ps", "fs"];
+const BLOCK_LINES = 4096;
 
 /** The number of decimals of a second that keeps every multiple of `resolution`, or 0.1% of it. */
 function decimalsFor(resolution: number): number {
@@ -51,11 +52,14 @@ export function toVcd(trace: Trace): string {
     "$enddefinitions $end",
   ];
   const { ticks, lines } = changesOf(trace, tick);
+  const blocks = [];
   let now = -1;
   for (const index of [...ticks.keys()].sort((a, b) => ticks[a] - ticks[b])) {
+    // Millions of short strings take several times the memory of the text that they make.
+    if (text.length >= BLOCK_LINES) blocks.push(text.splice(0).join("\n"));
     if (ticks[index] > now) text.push(`#${BigInt(now = ticks[index])}`);
     text.push(lines[index]);
   }
   if (tick(trace.end) > now) text.push(`#${BigInt(tick(trace.end))}`);
-  return text.join("\n") + "\n";
+  return [...blocks, ...text, ""].join("\n");
 }

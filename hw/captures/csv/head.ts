@@ -59,53 +59,54 @@ function namesByNumber(row: string[], next: string[][]): boolean {
     next.every((cells) => cells.every((cell) => /^[01]?$/.test(cell)));
 }
 
-export async function readHead(file: CaptureFile): Promise<Head> {
-  const lines = await firstLines(file);
-  const numbers = [...lines.keys()].filter((index) => isRow(lines[index]));
-  const foreign = () =>
-    file.refuse(
-      `it has no rows of samples from line 1 to line ${lines.length}\n` +
-        "Give a sigrok session (.sr), a VCD file, or CSV from a logic analyser or oscilloscope.",
-    );
-  const numeric = numbers.map((index) => lines[index]).filter((line) =>
-    /^[\s",;]*[-+−.\d]/.test(line)
-  );
-  const dialect = dialectOf(numeric.slice(-TYPICAL_ROWS));
-  const table = numbers.map((index) => splitCells(lines[index], dialect.separator));
-  if (table.some((cells) => cells.length > COLUMN_LIMIT)) {
-    throw file.refuse(`it has more columns than the limit of ${COLUMN_LIMIT}`);
-  }
-
+/** Finds the first row that is like the typical ones, and its columns of times and samples. */
+function findData(table: string[][], typical: string[][], dialect: Dialect) {
   const times = new TimeParser(dialect);
   const isNumber = (cell = "") =>
     !Number.isNaN(parseValue(cell, dialect) ?? times.parse(cell) ?? NaN);
   const isSample = (cell = "") => isNumber(cell) || parseValue(cell, dialect) !== undefined;
-  const typical = numeric.slice(-TYPICAL_ROWS).map((line) => splitCells(line, dialect.separator));
-  const lead = typical.at(-1)?.findIndex(isNumber) ?? -1;
+  const lead = typical.findLast((cells) => cells.some(isNumber))?.findIndex(isNumber) ?? -1;
   const widths = typical.map((cells) => cells.findLastIndex(isSample) + 1).sort((a, b) => a - b);
   const width = widths[widths.length >> 1];
   // A title such as "2024" is too short, and a heading such as "0,CLK" has a word for a sample.
-  const fits = (cells: string[]) =>
-    isNumber(cells[lead]) && cells.length >= width &&
-    (isSample(cells[width - 1]) || cells[width - 1] === "") &&
-    cells.filter(isSample).length >= Math.min(2, width - lead);
-  let first = table.findIndex(fits);
-  if (first < 0) throw foreign();
+  let first = table.findIndex((cells) =>
+    isNumber(cells[lead]) && (isSample(cells[width - 1]) || cells[width - 1] === "") &&
+    cells.filter(isSample).length >= Math.min(2, width - lead)
+  );
+  if (first < 0) return undefined;
   if (namesByNumber(table[first], table.slice(first + 1))) first++;
-
   const rows = table.slice(first);
-  const mostlySamples = (column: number) => {
+  // Columns that end early are a shorter channel's, or else settings beside the first samples.
+  const leftmost = isNumber(rows[0][0]) ? 0 : lead;
+  const columns = [...rows[0].keys()].slice(leftmost).filter((column) => {
     const cells = rows.map((row) => row[column]).filter(Boolean);
-    return column >= lead && cells.filter(isSample).length * 2 > cells.length;
-  };
-  return {
-    dialect,
-    preamble: lines.slice(0, numbers[first]),
-    headings: table.slice(0, first),
-    firstLine: numbers[first] + 1,
-    rows,
-    columns: [...rows[0].keys()].filter(mostlySamples),
-  };
+    return cells.filter(isSample).length * 2 > cells.length;
+  });
+  return { first, rows, columns };
+}
+
+export async function readHead(file: CaptureFile): Promise<Head> {
+  const lines = await firstLines(file);
+  const rowLines = [...lines.keys()].filter((index) => isRow(lines[index]));
+  const typical = rowLines.map((index) => lines[index])
+    .filter((line) => /^[\s",;]*[-+−.\d]/.test(line)).slice(-TYPICAL_ROWS);
+  const dialect = dialectOf(typical);
+  const split = (line: string) => splitCells(line, dialect.separator);
+  const table = rowLines.map((index) => split(lines[index]));
+  if (table.some((cells) => cells.length > COLUMN_LIMIT)) {
+    throw file.refuse(`it has more columns than the limit of ${COLUMN_LIMIT}`);
+  }
+  const data = findData(table, typical.map(split), dialect);
+  if (!data) {
+    throw file.refuse(
+      `it has no rows of samples from line 1 to line ${lines.length}\n` +
+        "Give a sigrok session (.sr), a VCD file, or CSV from a logic analyser or oscilloscope.",
+    );
+  }
+  const { first, rows, columns } = data;
+  const preamble = lines.slice(0, rowLines[first]);
+  const firstLine = preamble.length + 1;
+  return { dialect, preamble, headings: table.slice(0, first), firstLine, rows, columns };
 }
 
 /** A column's filled cells in the head; NaN for each that is no plain number. */

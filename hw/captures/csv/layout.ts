@@ -41,8 +41,8 @@ function climbs({ rows, dialect }: Head, column: number): boolean {
 function roleOf(head: Head, column: number, heading: Heading): Role {
   const { text, bare, unit } = heading;
   const first = column === head.columns[0];
-  const bits = numbersOf(head, column).every((value) => value === 0 || value === 1);
-  if (bits && head.rows.length > 2) return "channel";
+  const numbers = numbersOf(head, column);
+  if (numbers.length > 2 && numbers.every((value) => value === 0 || value === 1)) return "channel";
   if (first && (INDEX.test(bare) || INDEX.test(unit))) return "index";
   if (TIME.test(bare) || first && (TIME_IF_FIRST.test(bare) || unitsPerSecond(bare))) return "time";
   const timed = unitsPerSecond(unit) !== undefined;

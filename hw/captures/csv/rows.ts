@@ -13,9 +13,12 @@ export interface RowListener {
   readonly samples: ReadonlyMap<Column, (value: number) => void>;
 }
 
-function parsePacked(cell: string, prefix: string, dialect: Dialect): number | undefined {
-  const digits = prefix === "0x" ? cell.replace(/^0x/i, "") : cell.replace(/^0b| /gi, "");
-  const value = Number(prefix + digits);
+const RADIX = { "0x": /^0x| /gi, "0b": /^0b| /gi };
+
+function parsePacked(cell: string, prefix: "0x" | "0b" | "", dialect: Dialect): number | undefined {
+  // WaveForms marks a bus's radix in each cell, as in "h0F" or "b1010".
+  const marked = cell.replace(/^h/i, "0x").replace(/^b/i, "0b").replaceAll(" ", "");
+  const value = Number(prefix === "" ? marked : prefix + cell.replace(RADIX[prefix], ""));
   if (Number.isSafeInteger(value) && value >= 0) return value;
   return Number.isNaN(parseValue(cell, dialect)) ? NaN : undefined;
 }
@@ -52,6 +55,20 @@ function groupReader(file: CaptureFile, { dialect }: Head, group: Group, listene
   };
 }
 
+/**
+ * Whether a last row stops short of the way that all the first rows end. "3.12" is a number too, but
+ * in place of "3.12e-01" it would spoil the column's range.
+ */
+function endsEarly({ rows }: Head, cells: string[], last: number): boolean {
+  const ending = (row: string[]) =>
+    row.slice(last).join("|").replace(/^[+-]?\d+/, "0").replace(/\d/g, "0").replace("-", "+");
+  const [usual, ...others] = new Set(rows.slice(0, -1).map(ending));
+  // Keysight oscilloscopes end with a time that has no samples.
+  const timeOnly = usual !== "0" && cells.filter(Boolean).length === 1;
+  return rows.length > 10 && others.length === 0 && !timeOnly && usual !== ending(cells) &&
+    usual.startsWith(ending(cells));
+}
+
 /** Returns the number of rows, and the last line's number where no line break ends it. */
 export async function readRows(
   file: CaptureFile,
@@ -74,7 +91,12 @@ export async function readRows(
       const cells = splitCells(lines[index], head.dialect.separator);
       if (cells.length < width || cells.length > known && cells.slice(known).some(Boolean)) {
         const hint = cells.length < width ? "\nIs the file cut off?" : "";
-        throw file.refuse(`line ${line} has ${cells.length} columns in place of ${width}${hint}`);
+        throw file.refuse(
+          `line ${line} should have ${width} columns, and has ${cells.length}${hint}`,
+        );
+      }
+      if (unended && endsEarly(head, cells, width - 1)) {
+        throw file.refuse(`it is cut off inside line ${line}`);
       }
       for (const read of readers) read(cells, rows, line);
       rows++;

@@ -173,9 +173,11 @@ function scopeName([_kind, ...name]: string[]): string {
 export async function parseVcd(
   file: CaptureFile,
   onHeader: (header: Header) => Map<string, ValueListener[]>,
-): Promise<{ start: number; end: number }> {
+): Promise<{ start: number; end: number; unendedLine?: number }> {
   const parser = new Parser(file, onHeader);
-  for await (const { lines, number } of linesOf(file)) {
+  let unendedLine;
+  for await (const { lines, number, unended } of linesOf(file)) {
+    if (unended) unendedLine = number;
     for (const [index, line] of lines.entries()) {
       parser.line = number + index;
       if (SIGROK_REMARK.test(line) && !line.includes("$end")) continue;
@@ -188,5 +190,5 @@ export async function parseVcd(
     }
   }
   parser.finish();
-  return { start: parser.start, end: parser.time };
+  return { start: parser.start, end: parser.time, unendedLine };
 }

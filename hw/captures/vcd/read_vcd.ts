@@ -95,7 +95,7 @@ export const readVcd: Reader = async (file, request) => {
   const sinks: LastWins[] = [];
   let ticksPerSecond = 0;
   let step = 1;
-  const { start, end } = await parseVcd(file, (header) => {
+  const { start, end, unendedLine } = await parseVcd(file, (header) => {
     ticksPerSecond = header.ticksPerSecond ?? request.sampleRate ?? 0;
     if (!ticksPerSecond) throw missingTimeBase(file, "it has no $timescale");
     if (header.ticksPerSecond) noteUnusedRate(request);
@@ -113,5 +113,6 @@ export const readVcd: Reader = async (file, request) => {
     });
   });
   for (const sink of sinks) sink.flush();
+  if (unendedLine) request.note(`No line break ends line ${unendedLine}: the file may be cut off.`);
   return { ticksPerSecond, start, end, step };
 };

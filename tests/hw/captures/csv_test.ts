@@ -59,6 +59,11 @@ const DIALECTS = {
     digilent("Logic Analyzer Acquisition") + "Time (s)\tBus\tDIO 0\n" +
     rows((bit, t) => `${t}\th0F\t${bit}`),
   ],
+  "WaveForms logic with a bus that starts unknown": [
+    "DIO 0",
+    digilent("Logic Analyzer Acquisition") + "Time (s),SPI,DIO 0\n" +
+    rows((bit, t, n) => `${t},${n < 100 ? "X" : "h0F"},${bit}`),
+  ],
   "WaveForms raw data": [
     "Data[2]",
     digilent("Logic Analyzer Raw Data") + "Time (s),Data\n" + rows((b, t) => `${t},${b * 4 + 9}`),
@@ -142,6 +147,12 @@ Deno.test("quoted cells keep their commas, and digit groups are no decimals", as
   }
 });
 
+Deno.test("a channel that has its own times may end before the others", async () => {
+  const [, file] = DIALECTS["Saleae Logic 1 with a time column for each channel"];
+  const { channels, notes } = await analyse(file);
+  expect([channels, notes]).toMatchObject([[{ name: "A", stuck: "high" }, { name: "B" }], []]);
+});
+
 Deno.test("a time base is never guessed", async () => {
   for (
     const file of [
@@ -178,12 +189,20 @@ Deno.test("a cut-off, damaged or foreign file is refused with its place", async 
   const good = "Time [s],a,b\n0.0,0,0\n0.1,1,0\n0.2,0,1\n0.3,1,1\n";
   for (
     const [file, message] of [
-      [good + "0.4,0", /line 6 has 2 columns in place of 3\nIs the file cut off/],
-      [good + "0.4,0,1,1,0\n", /line 6 has 5 columns/],
+      [good + "0.4,0", /line 6 should have 3 columns, and has 2\nIs the file cut off/],
+      [good + "0.4,0,1,1,0\n", /line 6 should have 3 columns, and has 5/],
       [good + "0.25,0,0\n", /line 6, column 1, "0.25" is before the time above/],
       [good + "0.4,0,#DIV/0!\n", /line 6, column 3, "#DIV\/0!" is no sample/],
       [good + "Total,2,2\n", /line 6, column 1, "Total" is no time/],
-      [DIALECTS.Siglent[1].slice(0, -20), /cut off at line 113, after 109 of its 110 rows/],
+      [
+        DIALECTS.Siglent[1].replace(/\n.*\n$/, ""),
+        /cut off at line 113, after 109 of its 110 rows/,
+      ],
+      [
+        "s,v\n" + rows((b, t) => `${t},${(b + 0.3).toExponential(2)}`).slice(0, -4),
+        /inside line 111/,
+      ],
+      [DIALECTS["Saleae Logic 2"][1].slice(0, -2), /cut off inside line 13/],
       ["Time [s],a\n", /no rows of samples from line 1 to line 1/],
       ["Dear reader,\nthis is a letter.\n", /no rows of samples/],
       ["0,".repeat(5000) + "\n", /more columns than the limit/],

@@ -85,6 +85,11 @@ Deno.test("a vector's bit, a real and a short name can be asked for", async () =
   await expectRefusal(DESIGN, /no channel "count\[4\]"\nIt has top.clk/, { channel: "count[4]" });
 });
 
+Deno.test("a dump that stops after a whole value is read, with a note", async () => {
+  expect((await analyse(dump(SIGNAL))).notes).toEqual([]);
+  expect((await analyse(dump(SIGNAL).trimEnd())).notes[0]).toMatch(/line 115: .* cut off/);
+});
+
 Deno.test("a cut-off or damaged dump is refused with its line", async () => {
   for (
     const [file, message] of [

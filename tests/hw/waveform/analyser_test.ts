@@ -89,12 +89,12 @@ Deno.test("more different periods than there are bins blur only the median", () 
   const sorted = Float64Array.from(periods).sort();
   const mean = meanOf(periods);
   const steps = periods.slice(1).map((next, n) => Math.abs(next - periods[n]));
-  expect(analyser.sketch().periods.length).toBeLessThanOrEqual(2 ** 16);
+  expect(analyser.sketch().periods.length).toBeLessThanOrEqual(8192);
   expect([period.min, period.max]).toEqual([sorted[0], sorted.at(-1)]);
   expect(period.mean / mean).toBeCloseTo(1, 11);
   expect(period.stdev / Math.sqrt(meanOf(periods.map((p) => (p - mean) ** 2)))).toBeCloseTo(1, 11);
   expect(jitter.cycleToCycle).toBe(steps.reduce((a, b) => Math.max(a, b)));
-  expect(period.median / sorted[50_000]).toBeCloseTo(1, 4);
+  expect(period.median / sorted[50_000]).toBeCloseTo(1, 3);
 });
 
 testWith(tool("sigrok-cli"), "sigrok's decoder finds the same duties in our VCD", async () => {
