@@ -96,7 +96,7 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
       {game && <StatusMeters status={game.status} />}
       {grid
         ? (
-          <div class={at === null ? "stage" : "stage past"}>
+          <div class={`stage${at === null ? "" : " past"}${whole ? " whole" : ""}`}>
             <GridView
               grid={grid}
               font={font}

@@ -73,6 +73,11 @@ export function LogicStrip({ live }: Connected): JSX.Element {
 
   const height = lanes.length * LANE_PIXELS;
   const upright = (x: number) => `M${x} 0V${height}`;
+  const unwatched = ({ from, until }: Lane, index: number) => {
+    const [left, right] = [from, until].map((time) => toUnits(time, { start, span }));
+    const y = (index + 0.5) * LANE_PIXELS;
+    return `M0 ${y}H${left}M${right} ${y}H${STRIP_UNITS}`;
+  };
   const divisions = Array.from(
     { length: DIVISIONS - 1 },
     (_, at) => (at + 1) * STRIP_UNITS / DIVISIONS,
@@ -145,6 +150,7 @@ export function LogicStrip({ live }: Connected): JSX.Element {
                   d={lanePath(lane, { start, span })}
                 />
               ))}
+              <path class="unwatched" d={lanes.map(unwatched).join("")} />
               <path
                 class="cursor"
                 d={cursors.map((time) => upright(toUnits(time, { start, span }))).join("")}

@@ -15,26 +15,26 @@ export function MeasurementTable(
       <table>
         <thead>
           <tr>
+            <th>Verdict</th>
             <th>Measurement</th>
             <th class="number">Value</th>
             <th>Limits</th>
             <th>Clock</th>
-            <th>Verdict</th>
           </tr>
         </thead>
         <tbody>
           {measurements.map((one, index) => (
             <tr key={index}>
-              <td title={one.scenario}>{one.name}</td>
-              {/* JSON has no NaN, so a live one arrives as null. */}
-              <td class="figure number">{`${figure(one.value ?? NaN)} ${one.unit}`}</td>
-              <td class="figure dim">{limitsOf(one)}</td>
-              <td class="dim">{one.clock}</td>
               <td>
                 <span class={`badge ${one.passed ? "good" : "bad"}`}>
                   {one.passed ? "pass" : "fail"}
                 </span>
               </td>
+              <td title={one.scenario}>{one.name}</td>
+              {/* JSON has no NaN, so a live one arrives as null. */}
+              <td class="figure number">{`${figure(one.value ?? NaN)} ${one.unit}`}</td>
+              <td class="figure dim">{limitsOf(one)}</td>
+              <td class="dim">{one.clock}</td>
             </tr>
           ))}
         </tbody>

@@ -3,16 +3,11 @@ import type { Connected } from "../browser/connection.ts";
 
 const SPEEDS = [1, 2, 5, 10, 30, 100];
 
-/** Pause, step and speed for the script, and the timeline. */
-export function Transport({ live }: Connected): JSX.Element {
+function Pace({ live }: Connected): JSX.Element {
   const { paused, speed, phase } = live.state.run.value;
-  const { first, last } = live.state.timeline.value;
-  const turn = live.state.game.value?.turn;
-  const { at } = live.lookout.value;
   const idle = phase !== "running" || live.status.value !== "connected";
-  const place = turn === undefined ? `moment ${at ?? last}` : `turn ${turn}`;
   return (
-    <div class="transport">
+    <>
       <button
         type="button"
         class={paused ? "lit" : ""}
@@ -35,6 +30,19 @@ export function Transport({ live }: Connected): JSX.Element {
           <option key={one} value={one} selected={speed === one}>{`${one} turns/s`}</option>
         ))}
       </select>
+    </>
+  );
+}
+
+/** The timeline, with pause, step and speed where a script makes the moves. */
+export function Transport({ live }: Connected): JSX.Element {
+  const { first, last } = live.state.timeline.value;
+  const turn = live.state.game.value?.turn;
+  const { at } = live.lookout.value;
+  const place = turn === undefined ? `moment ${at ?? last}` : `turn ${turn}`;
+  return (
+    <div class="transport">
+      {live.state.run.value.tasks.length === 0 && <Pace live={live} />}
       <div class="scrubber">
         <input
           type="range"

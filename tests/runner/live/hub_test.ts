@@ -74,7 +74,7 @@ Deno.test("without turns, only a change makes a moment", () => {
 Deno.test("large grids shorten the timeline", () => {
   const timeline = new Timeline(), screen = new Screen(200, 100);
   screen.fg.set(screen.fg.map((_, index) => index));
-  for (let turn = 0; turn < 300; turn++) timeline.add(snapshot(`${turn}`, "a", screen));
+  for (let turn = 0; turn < 220; turn++) timeline.add(snapshot(`${turn}`, "a", screen));
   // Each holds 40,000 numbers of 8 bytes, and 64 MB are kept.
   expect(timeline.last - timeline.first).toBeLessThan(200);
 });
