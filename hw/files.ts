@@ -24,7 +24,7 @@ export async function readInputFile(path: string | URL, limitBytes: number): Pro
   return await new Blob(chunks).bytes();
 }
 
-function writeWhole(file: Deno.FsFile, bytes: Uint8Array): void {
+function writeWhole(file: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 
@@ -62,6 +62,8 @@ function replaceFile(path: string, bytes: Uint8Array, mode: number | null | unde
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
   try {
+    // Opened anew, a redirected stdout would have two positions, and one would overwrite the other.
+    if (path === "/dev/stdout") return writeWhole(Deno.stdout, bytes);
     const info = existing(path);
     if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(path))) {
       using file = Deno.openSync(path, { append: true });

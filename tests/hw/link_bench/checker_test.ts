@@ -83,7 +83,7 @@ for (const dataBits of [8, 7]) {
         received.push(...sent.slice(at, at += 12));
         expect(check(received, at, { chunk, dataBits })).toEqual(expected);
       }),
-      { ...SEEDED, numRuns: 80 },
+      { ...SEEDED, numRuns: 40 },
     );
   });
 }

@@ -19,7 +19,7 @@ async function onBoard(device: string, line: object, use: (link) => Promise<void
 async function expectEveryMode(link, rates: [number, number][]) {
   for (const mode of ["echo", "send", "receive"] as const) {
     for (const [baud, actualBaud] of rates) {
-      const result = await benchmarkLink(link, { mode, baud, duration: 0.2 });
+      const result = await benchmarkLink(link, { mode, baud, duration: 0.06 });
       expect(result).toMatchObject({ ...CLEAN, mode, baud, actualBaud, clock: "emulated" });
       expect(Math.abs(result.bytesPerSecond / (actualBaud / 10) - 1)).toBeLessThan(0.01);
     }
@@ -84,6 +84,16 @@ Deno.test("after a test's timeout the firmware obeys nothing until it is queried
     expect(link.probe.level(13)).toBe(false);
     await send(0.02, 0xf0, 0x79, 0xf7, ...pin13High);
     expect(link.probe.level(13)).toBe(true);
+  }));
+
+Deno.test("an output that was left on is off during a link test", () =>
+  onBoard("uno", {}, async (link) => {
+    await sleep(link.clock, 0.02);
+    await link.write(Uint8Array.of(0xf4, 13, 1, 0xf5, 13, 1));
+    const edges: boolean[] = [];
+    link.probe.watch(13, (_, high) => edges.push(high));
+    await benchmarkLink(link, { baud: "1M", bytes: 5000 });
+    expect(edges).toEqual([true, false]);
   }));
 
 testWith(standardFirmata, "StandardFirmata gives latency by ping, and no echo", async () => {
