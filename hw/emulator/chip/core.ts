@@ -1,4 +1,5 @@
 import { avrInstruction, CPU } from "avr8js";
+import { FastPath } from "./fast_path.ts";
 
 export const CPU_HZ = 16_000_000;
 export const FLASH_BYTES = 32_768;
@@ -9,6 +10,8 @@ const SLEEP_ENABLE = 0x01, GLOBAL_INTERRUPTS = 0x80;
 const SLEEP_OPCODE = 0x9588;
 /** Entering an interrupt takes this long, and waking up as long again. */
 const RESPONSE_CYCLES = 4;
+/** Keeps the count of cycles in the fast path a small integer. */
+const LONGEST_RUN = 2 ** 20;
 
 /** The values of SMCR's mode bits. Every higher one stops all clocks that are modelled. */
 export const IDLE = 0, ADC_NOISE_REDUCTION = 1;
@@ -43,6 +46,7 @@ export class Core {
   readonly data: Uint8Array;
   /** Undefined while awake. */
   sleepMode: number | undefined;
+  readonly #fastPath: FastPath;
   readonly #alarms = new Set<Alarm>();
   #onEnter: (() => void)[] = [];
   #onSleepChange: (() => void)[] = [];
@@ -58,6 +62,7 @@ export class Core {
   constructor(flash: Uint8Array<ArrayBuffer>) {
     this.cpu = new CPU(new Uint16Array(flash.buffer), SRAM_BYTES);
     this.data = this.cpu.data;
+    this.#fastPath = new FastPath(this.cpu);
   }
 
   /** The current cycle. An alarm sees the cycle that it was due at, even inside an instruction. */
@@ -123,23 +128,32 @@ export class Core {
   /** Runs to a cycle count, or until `pause` is called. */
   runUntil(cycle: number): void {
     const { cpu, data } = this;
-    const program = cpu.progMem;
     this.#stopAt = cycle;
     while (cpu.cycles < this.#stopAt) {
       if (this.sleepMode !== undefined) this.#doze();
       else if (this.#requests !== 0 && (this.#wasEnabled & data[SREG]) !== 0) this.#enter();
-      else {
-        const opcode = program[cpu.pc &= FLASH_BYTES / 2 - 1];
-        this.#wasEnabled = data[SREG] & GLOBAL_INTERRUPTS;
-        avrInstruction(cpu);
-        if (opcode === SLEEP_OPCODE && data[SMCR] & SLEEP_ENABLE) this.#sleep(data[SMCR] >> 1 & 7);
-      }
+      else this.#execute();
       if (cpu.cycles >= this.#nextDue) this.#ringAlarms();
     }
   }
 
   pause(): void {
     this.#stopAt = 0;
+  }
+
+  /** Runs at least one instruction, and stops where an alarm or an interrupt could be due. */
+  #execute(): void {
+    const { cpu, data } = this;
+    this.#wasEnabled = data[SREG] & GLOBAL_INTERRUPTS;
+    const free = this.#wasEnabled && this.#requests !== 0
+      ? 1
+      : Math.max(1, Math.min(this.#nextDue - cpu.cycles, this.#stopAt - cpu.cycles, LONGEST_RUN));
+    const used = this.#fastPath.run(Math.ceil(free) | 0);
+    cpu.cycles += used;
+    if (used >= free) return;
+    const opcode = cpu.progMem[cpu.pc];
+    avrInstruction(cpu);
+    if (opcode === SLEEP_OPCODE && data[SMCR] & SLEEP_ENABLE) this.#sleep(data[SMCR] >> 1 & 7);
   }
 
   /** Nothing can happen before the next alarm, so the cycles up to it are skipped. */
