@@ -1,2 +1,37 @@
-// The USB and BLE benchmarks' public names.
-export {};
+// The USB and BLE benchmarks' public names. The code that measures loads on first use.
+import type { AcknowledgedOptions, AcknowledgedResult } from "../ble/acknowledged.ts";
+import type { BleBenchOptions, BlePeer, BleResult, BleScanOptions } from "../ble/bleuio.ts";
+import type { Link } from "../links/link.ts";
+import type { UsbResult } from "./benchmark.ts";
+import type { UsbBenchOptions } from "./options.ts";
+import { wholeRun } from "./partial_run.ts";
+
+export { PartialRunError } from "./partial_run.ts";
+export { listPorts, type Ports } from "./ports.ts";
+export type { AcknowledgedOptions, AcknowledgedResult };
+export type { BleBenchOptions, BlePeer, BleResult, UsbBenchOptions, UsbResult };
+
+/** Measures the bulk throughput of the USB device with these ids, such as "1d6b:0104". */
+export async function benchmarkUsb(id: string, options?: UsbBenchOptions): Promise<UsbResult> {
+  return wholeRun(await (await import("./benchmark.ts")).measureUsb(id, options));
+}
+
+/** Sends a payload in text commands, each after the line that acknowledges the last. */
+export async function transferAcknowledged(
+  link: Link,
+  options: AcknowledgedOptions,
+): Promise<AcknowledgedResult> {
+  return wholeRun(
+    await (await import("../ble/acknowledged.ts")).measureAcknowledged(link, options),
+  );
+}
+
+/** Connects a BleuIO dongle to a peer, measures writes to one characteristic, and disconnects. */
+export async function benchmarkBle(link: Link, options: BleBenchOptions): Promise<BleResult> {
+  return wholeRun(await (await import("../ble/bleuio.ts")).measureBle(link, options));
+}
+
+/** The peers that a BleuIO dongle hears, the strongest first. */
+export async function scanBle(link: Link, options?: BleScanOptions): Promise<BlePeer[]> {
+  return await (await import("../ble/bleuio.ts")).scanForPeers(link, options);
+}

@@ -1,0 +1,185 @@
+// The BleuIO dongle's AT commands: scanning, and its maker's throughput measurement.
+import { DeviceError, refuseUnknownKeys, UsageError } from "../errors.ts";
+import type { Link } from "../links/link.ts";
+import { type Duration, toSeconds } from "../units.ts";
+import {
+  type AcknowledgedResult,
+  ERROR_LINE,
+  sendPackets,
+  SIZE_KEYS,
+  toPlan,
+  toTimeout,
+  type TransferSize,
+} from "./acknowledged.ts";
+import { Dialogue, type Expectation } from "./dialogue.ts";
+
+export const BLEUIO_BAUD = 115_200;
+
+export interface BleBenchOptions extends TransferSize {
+  /** "40:48:FD:E5:2D:05", with "[1]" before it for a random address. */
+  readonly peer: string;
+  /** The characteristic: hexadecimal text such as "0011", or a number. */
+  readonly handle: string | number;
+  /** The default is 15 s. */
+  readonly connectTimeout?: Duration;
+}
+
+export interface BleScanOptions {
+  /** Rounded up to whole seconds. The default is 5 s. */
+  readonly duration?: Duration;
+  /** For each answer, beyond the scan's own time. */
+  readonly timeout?: Duration;
+  readonly signal?: AbortSignal;
+}
+
+export interface BlePeer {
+  /** As `peer` takes it, such as "[1]40:48:FD:E5:2D:05". */
+  readonly address: string;
+  /** In dBm. */
+  readonly rssi: number;
+  readonly name: string | null;
+}
+
+export interface BleResult extends AcknowledgedResult {
+  readonly peer: string;
+  readonly handle: string;
+  readonly notes: string[];
+}
+
+/** The MTU of 247, less a write's opcode and handle. */
+const LONGEST_PACKET = 244;
+const DEFAULT_CONNECT_TIMEOUT = 15, DEFAULT_SCAN_SECONDS = 5, LONGEST_SCAN_SECONDS = 3600;
+const UNDO_SECONDS = 0.2;
+const MOST_PEERS = 10_000;
+const DISCONNECTED = "DISCONNECTED.";
+const SCAN_LINE =
+  /^\[\d+\] Device: (\[\d\](?:[\da-f]{2}:){5}[\da-f]{2})\s+RSSI: (-?\d{1,3})\b(?:\s*\((.*)\))?/i;
+
+function toAddress(peer: string): string {
+  const [, type = "0", mac] = /^(?:\[([01])\])?((?:[\da-f]{2}[:-]?){5}[\da-f]{2})$/i
+    .exec(String(peer).trim()) ?? [];
+  if (mac) return `[${type}]${mac.toUpperCase().match(/[\dA-F]{2}/g)!.join(":")}`;
+  throw new UsageError(
+    `Cannot use ${JSON.stringify(peer)} as a peer\n` +
+      "Write it like 40:48:FD:E5:2D:05, with [1] before a random address; --scan lists them.",
+  );
+}
+
+function toHandle(handle: string | number): string {
+  const text = typeof handle === "number" ? handle.toString(16) : String(handle).trim();
+  const [, digits = "0"] = /^(?:0x)?([\da-f]{1,4})$/i.exec(text) ?? [];
+  if (parseInt(digits, 16) > 0) return digits.toUpperCase().padStart(4, "0");
+  throw new UsageError(
+    `Cannot use ${JSON.stringify(handle)} as a handle\nGive it in hexadecimal, from 0001 to FFFF.`,
+  );
+}
+
+/** Checks a benchmark's options, before the dongle is touched. */
+export function toBlePlan(options: BleBenchOptions) {
+  const keys = [...SIZE_KEYS, "peer", "handle", "connectTimeout"];
+  refuseUnknownKeys(options, keys, "an option of the BLE benchmark");
+  return {
+    peer: toAddress(options.peer),
+    handle: toHandle(options.handle),
+    connectTimeout: toTimeout(options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT),
+    size: { ...toPlan(options, LONGEST_PACKET), signal: options.signal },
+  };
+}
+
+/**
+ * A step that must work. An interruption is no error: the caller looks at its signal. `undo` is the
+ * command that stops a step which the dongle would otherwise go on with.
+ */
+async function demand(
+  dialogue: Dialogue,
+  command: string,
+  expected: Expectation,
+  { what, advice, undo }: { what: string; advice: string; undo?: string },
+): Promise<void> {
+  if (expected.signal?.aborted) return;
+  const failure = await dialogue.ask(`${command}\r`, { refusal: ERROR_LINE, ...expected });
+  if (!failure) return;
+  if (undo && (failure.ended === "silent" || failure.ended === "interrupted")) {
+    await dialogue.ask(`${undo}\r`, { answer: /./, timeout: UNDO_SECONDS });
+  }
+  if (failure.ended === "interrupted") return;
+  const { link: { name } } = dialogue;
+  throw new DeviceError(`Cannot ${what} ${name}: after ${command}, ${failure.why}\n${advice}`);
+}
+
+async function prepare(link: Link, timeout: number, signal?: AbortSignal): Promise<Dialogue> {
+  const dialogue = new Dialogue(link);
+  await dialogue.drain();
+  const words = {
+    what: "set up",
+    advice: "Check that it is a BleuIO dongle. Plugging it in again ends a scan or a connection.",
+  };
+  await demand(dialogue, "ATE0", { answer: "ECHO OFF", timeout, signal }, words);
+  await demand(dialogue, "AT+DUAL", { answer: "OK", timeout, signal }, words);
+  return dialogue;
+}
+
+export async function scanForPeers(link: Link, options: BleScanOptions = {}): Promise<BlePeer[]> {
+  refuseUnknownKeys(options, ["duration", "timeout", "signal"], "an option of the BLE scan");
+  const seconds = Math.ceil(toSeconds(options.duration ?? DEFAULT_SCAN_SECONDS));
+  if (seconds < 1 || seconds > LONGEST_SCAN_SECONDS) {
+    throw new UsageError(`Cannot scan for ${seconds} s\nGive from 1s to 1h.`);
+  }
+  const { signal } = options, { timeout } = toPlan(options);
+  const peers = new Map<string, BlePeer>();
+  const onOther = (line: string) => {
+    const [, found, rssi, name] = SCAN_LINE.exec(line) ?? [];
+    const address = found?.toUpperCase(), known = peers.get(address);
+    if (!address || !known && peers.size === MOST_PEERS) return;
+    peers.set(address, { address, rssi: +rssi, name: name?.slice(0, 248) ?? known?.name ?? null });
+  };
+  await demand(
+    await prepare(link, timeout, signal),
+    `AT+GAPSCAN=${seconds}`,
+    { answer: "SCAN COMPLETE", timeout: seconds + timeout, signal, onOther },
+    { what: "scan with", advice: "Plug the dongle in again." },
+  );
+  return [...peers.values()].sort((a, b) => b.rssi - a.rssi);
+}
+
+/** `benchmarkBle`, which gives the result also where the device cut the transfer short. */
+export async function measureBle(link: Link, options: BleBenchOptions): Promise<BleResult> {
+  const { peer, handle, connectTimeout, size, size: { timeout, signal } } = toBlePlan(
+    options ?? {},
+  );
+  const dialogue = await prepare(link, timeout, signal);
+  await demand(
+    dialogue,
+    `AT+GAPCONNECT=${peer}`,
+    { answer: "CONNECTED.", disconnect: DISCONNECTED, timeout: connectTimeout, signal },
+    {
+      what: "connect through",
+      undo: "AT+CANCELCONNECT",
+      advice:
+        "Check with --scan that the peer advertises, and give its address with its [0] or [1].",
+    },
+  );
+  const connected = !signal?.aborted;
+  // The dongle also writes to other handles by itself, to turn notifications on.
+  const completed = `^handle_evt_gattc_write_completed:.* handle=${handle} status=`;
+  const result = await sendPackets(dialogue, {
+    ...size,
+    command: (payload) => `AT+GATTCWRITEWR=${handle} ${payload}\r`,
+    acknowledgement: new RegExp(`${completed}0+$`, "i"),
+    refusal: new RegExp(`${ERROR_LINE.source}|${completed}`, "i"),
+    disconnect: DISCONNECTED,
+  });
+  const failure = connected && result.ended !== "disconnected" &&
+    await dialogue.ask("AT+GAPDISCONNECT\r", {
+      answer: DISCONNECTED,
+      refusal: ERROR_LINE,
+      timeout,
+    });
+  const notes = [
+    "The dongle confirms each write without response; only the peer can check what arrived.",
+    ...failure
+      ? [`The dongle may still be connected: after AT+GAPDISCONNECT, ${failure.why}.`]
+      : [],
+  ];
+  return { ...result, peer, handle, notes };
+}
