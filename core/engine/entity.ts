@@ -203,6 +203,7 @@ export class Entity {
   /** @internal */
   setSlots(slots: readonly Slot[]): void {
     this.#slots = slots;
+    this.reschedule();
     this.#acting = this.#endingTurns = NO_SLOTS;
     this.#pace = NORMAL_PACE;
     this.#carries = false;
@@ -213,6 +214,11 @@ export class Entity {
       if (name === "inventory") this.#carries = true;
       if (name === "battle") this.#pace = slot.state as typeof NORMAL_PACE;
     }
+  }
+
+  /** @internal For when its speed or its components change. */
+  reschedule(): void {
+    if (this.#level) this.#level.roster.stale = true;
   }
 
   /** @internal */

@@ -3,6 +3,7 @@ import { InputError, unknownName } from "../errors.ts";
 import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
 import type { Journal } from "../history/journal.ts";
 import type { Entity } from "./entity.ts";
+import { Roster } from "./roster.ts";
 
 export interface Tile {
   readonly name: string;
@@ -35,6 +36,10 @@ export class Level {
   journal: Journal | undefined;
   /** @internal Counts changes of tiles, so that what was derived from them can be kept. */
   revision = 0;
+  /** @internal */
+  readonly roster = new Roster();
+  /** 1 where a creature stands: an eighth the size of `#creatureAt`, so it stays in the cache. */
+  readonly #occupied: Uint8Array;
   readonly #creatures = new Set<Entity>();
   readonly #items = new Set<Entity>();
   readonly #creatureAt: (Entity | undefined)[];
@@ -55,6 +60,7 @@ export class Level {
     this.transparent = { width, height, cells: new Uint8Array(size) };
     if (tileSet[0].walkable) this.walkable.cells.fill(1);
     if (tileSet[0].transparent) this.transparent.cells.fill(1);
+    this.#occupied = new Uint8Array(size);
     this.#creatureAt = new Array(size).fill(undefined);
   }
 
@@ -104,7 +110,7 @@ export class Level {
   /** Walkable, with no creature on it. */
   isFree(x: number, y: number): boolean {
     const index = y * this.width + x;
-    return this.contains(x, y) && this.walkable.cells[index] === 1 && !this.#creatureAt[index];
+    return this.contains(x, y) && this.walkable.cells[index] > this.#occupied[index];
   }
 
   /** The indexes of the floor cells on which nothing stands or lies. */
@@ -140,7 +146,7 @@ export class Level {
   /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
   place(entity: Entity, x: number, y: number): void {
     const index = indexOf(this, { x, y });
-    const other = entity.kind === "creature" ? this.#creatureAt[index] : undefined;
+    const other = this.#occupied[index] && entity.kind === "creature" && this.#creatureAt[index];
     if (other && other !== entity) {
       throw new InputError(
         `Cannot put ${entity.describe("the")} on (${x}, ${y}): ${other.describe()} is there`,
@@ -148,8 +154,8 @@ export class Level {
     }
     (this.journal ?? entity.world.journal).places(entity, this, x, y);
     if (entity.level === this && entity.kind === "creature") {
-      this.#creatureAt[entity.y * this.width + entity.x] = undefined;
-      this.#creatureAt[index] = entity;
+      this.#stand(entity.y * this.width + entity.x, undefined);
+      this.#stand(index, entity);
       entity.setPlace(this, x, y);
     } else {
       entity.level?.release(entity);
@@ -165,6 +171,11 @@ export class Level {
     }
     this.journal?.removes(entity);
     this.release(entity);
+  }
+
+  #stand(index: number, creature: Entity | undefined): void {
+    this.#creatureAt[index] = creature;
+    this.#occupied[index] = creature ? 1 : 0;
   }
 
   // The rest is for the engine alone: it changes the level behind the journal's back.
@@ -194,9 +205,10 @@ export class Level {
   hold(entity: Entity, x: number, y: number): void {
     const index = y * this.width + x;
     entity.setPlace(this, x, y);
+    this.roster.arrives(entity);
     if (entity.kind === "creature") {
       this.#creatures.add(entity);
-      this.#creatureAt[index] = entity;
+      this.#stand(index, entity);
     } else {
       this.#items.add(entity);
       this.#itemsAt.set(index, [...this.itemsAt(x, y), entity]);
@@ -207,7 +219,8 @@ export class Level {
   release(entity: Entity): void {
     const { x, y } = entity, index = y * this.width + x;
     entity.setPlace(undefined, x, y);
-    if (this.#creatures.delete(entity)) this.#creatureAt[index] = undefined;
+    this.roster.leaves(entity);
+    if (this.#creatures.delete(entity)) this.#stand(index, undefined);
     if (!this.#items.delete(entity)) return;
     const rest = this.itemsAt(x, y).filter((other) => other !== entity);
     if (rest.length > 0) this.#itemsAt.set(index, rest);

@@ -45,6 +45,7 @@ export class Slot implements ProxyHandler<Fields> {
       if ((slotOf(value) ?? this) !== this) value = copyData(value);
     }
     this.owner.world.journal.stateChanges(this);
+    if (key === "speed") this.owner.reschedule();
     target[key] = value;
     return true;
   }

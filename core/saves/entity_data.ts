@@ -59,6 +59,7 @@ export function restoreEntities(world: World, list: readonly EntityData[]): void
 
 export function restoreState(entity: Entity, name: string, state: Json): void {
   entity.world.journal.stateChanges(slotWith(entity, name, state));
+  entity.reschedule();
 }
 
 /** A field that was added to the component since gets its default. */
