@@ -6,6 +6,8 @@ import { rulesFromDefinition } from "./rules_from_definition.ts";
 /** Of the file's text: room for several levels of 1000×1000. */
 export const LARGEST_GAME_JSON = 20e6;
 
+const MOST_CELLS = 20e6;
+
 export interface GameJsonOptions {
   /** Errors begin with it. "game.json" by default. */
   readonly fileName?: string;
@@ -43,16 +45,27 @@ function parseJson(text: string): unknown {
 
 /** Builds each level and template once, so that a mistake shows now and not five levels down. */
 function tryOut(rules: Rules, levels: number): void {
-  const game = createGame({ rules });
-  for (const name of game.templates.names) {
+  // On the smallest map, so that a fault in the player's template is not taken for a level's.
+  const scratch = within(
+    "templates.player",
+    () => createGame({ rules, map: "@", legend: { "@": "player" } }),
+  );
+  for (const name of scratch.templates.names) {
     within(`templates.${name}`, () => {
-      const entity = game.create(name);
+      const entity = scratch.create(name);
       const named = [entity.find("interaction")?.gives, entity.find("corpseDropper")?.corpse];
-      for (const other of named) if (other) game.templates.get(other as string);
+      for (const other of named) if (other) scratch.templates.get(other as string);
     });
   }
-  for (let depth = 2; depth <= levels; depth++) {
+  const game = createGame({ rules });
+  for (let depth = 1, cells = 0; depth <= levels; depth++) {
     const level = game.levelAt(depth);
-    if (level) game.turns.world.forget(level);
+    if ((cells += level?.tiles.length ?? 0) > MOST_CELLS) {
+      throw new InputError(
+        `levels[${depth - 1}]: Cannot use so many cells: expected ${
+          MOST_CELLS / 1e6
+        } million at most`,
+      );
+    }
   }
 }

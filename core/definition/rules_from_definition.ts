@@ -3,7 +3,7 @@ import { levelFromMap } from "../engine/map_level.ts";
 import { copyData, type Json } from "../engine/plain_data.ts";
 import { settingsWith } from "../engine/rulebook.ts";
 import type { Rules } from "../engine/rules.ts";
-import { within } from "../errors.ts";
+import { InputError, within } from "../errors.ts";
 import { rulesNamed } from "../rules/create_game.ts";
 import { noteSource, sourceOf } from "../saves/rule_sources.ts";
 import type { GameDefinition } from "./schema.ts";
@@ -27,6 +27,11 @@ export function rulesFromDefinition(definition: GameDefinition, base?: Rules): R
       if (!level) return plain.generate(game, depth, rng, settings);
       return within(`levels[${depth - 1}]`, () => {
         const { map, legend } = level, own = settingsWith(settings, level.settings);
+        if (map === undefined ? legend : level.settings) {
+          throw new InputError(
+            "Cannot use this level: expected a map with its legend, or settings",
+          );
+        }
         if (map === undefined) return plain.generate(game, depth, rng, own);
         return levelFromMap(game, depth, typeof map === "string" ? map : map.join("\n"), legend);
       });
