@@ -1,16 +1,13 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Frames } from "../web/browser/replay_frames.ts";
+import { type Frames, replayFrames } from "../web/browser/replay_frames.ts";
 import { GridView } from "../web/components/GridView.tsx";
 import { StatusMeters } from "../web/components/StatusMeters.tsx";
 
 const TURN_MS = 100;
 
 async function load(address: string): Promise<Frames> {
-  const [response, { replayFrames }] = await Promise.all([
-    fetch(address),
-    import("../web/browser/replay_frames.ts"),
-  ]);
+  const response = await fetch(address);
   if (!response.ok) throw new Error(await response.text());
   return replayFrames(await response.text());
 }

@@ -27,7 +27,10 @@ export async function markIslands(files: string[]): Promise<void> {
   };
 }
 
-/** The scripts that a page loads from `ISLANDS_PATH`, by name. */
+/**
+ * The scripts that a page loads from `ISLANDS_PATH`, by name. Islands must import packages
+ * statically: the bundler sees only those that this process has loaded.
+ */
 export async function bundleIslands(files: string[]): Promise<Map<string, string>> {
   const { success, errors, outputFiles = [] } = await Deno.bundle({
     entrypoints: [fromFileUrl(new URL("./hydrate.ts", import.meta.url)), ...files],

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type UPlot from "uplot";
+import UPlot from "uplot";
 import type { Series } from "../../runner/live/state.ts";
 import { useSize } from "../browser/use_size.ts";
 import { withPrefix } from "./format.ts";
@@ -35,17 +35,15 @@ function optionsFor(element: HTMLElement, unit: string): UPlot.Options {
   };
 }
 
-/** One figure over time. uPlot loads only in the browser, and only when there is a plot. */
+/** One figure over time.  */
 export function Plot({ title, unit, series }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<UPlot>();
   const size = useSize(element);
   useEffect(() => {
-    const made = import("uplot").then(({ default: UPlot }) =>
-      element.current && new UPlot(optionsFor(element.current, unit), [[], []], element.current)
-    );
-    made.then((plot) => setPlot(plot ?? undefined));
-    return () => made.then((plot) => plot?.destroy());
+    const made = new UPlot(optionsFor(element.current!, unit), [[], []], element.current!);
+    setPlot(made);
+    return () => made.destroy();
   }, []);
   useEffect(() => size && plot?.setSize({ width: size.width, height: HEIGHT }), [plot, size]);
   useEffect(() => {
