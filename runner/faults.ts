@@ -17,7 +17,8 @@ export const EXIT_CODES = {
 } as const;
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof Error) return String(error.message);
+  return typeof error === "string" ? error : Deno.inspect(error);
 }
 
 const OUR_CODE = ["core/", "hw/", "runner/", "cli/", "main.ts"]

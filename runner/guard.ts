@@ -88,7 +88,7 @@ function callWithin(seconds: number, work: () => unknown): unknown {
 
 /** A loop that never yields lets no timer fire, but it mostly plays the game or sets a channel. */
 function checkOnActivity(bench: Bench, check: () => void): void {
-  bench.events.on("game", (game) => game.on("turn", check));
+  bench.events.on("game", (game) => game.on("action", check));
   bench.events.on("board", (board) => board.onChange(check));
 }
 

@@ -42,7 +42,7 @@ export class Workshop {
   async open(game?: Game): Promise<void> {
     const bench = this.#bench = new Bench({ ...this.#settings, realTime: true });
     bench.events.on("warning", (text) => this.#host.warn(text));
-    bench.events.on("game", (game) => game.on("turn", () => this.#host.check()));
+    bench.events.on("game", (game) => game.on("action", () => this.#host.check()));
     bench.events.on("board", (board) => board.onError = (error) => this.#host.fail(error));
     this.#follow("REPL", bench);
     this.#board = await bench.lazyBoard();

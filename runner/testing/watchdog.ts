@@ -6,13 +6,15 @@ import { interruption } from "../interruption.ts";
 /** The variable that names the file in which a successor finds its `Handover`. */
 export const HANDOVER_VARIABLE = "GRIDBENCH_HANDOVER";
 
+const START_MILLISECONDS = 10_000;
+
 export interface Handover<Note> {
   readonly interrupted: boolean;
   readonly notes: Note[];
 }
 
 export type Order =
-  | { type: "start"; signals: Int32Array; successor?: string[] }
+  | { type: "start"; signals: Int32Array; ready: Int32Array; successor?: string[] }
   | { type: "note"; note: unknown }
   | { type: "limit"; seconds: number }
   | { type: "alive" };
@@ -21,12 +23,13 @@ export class Watchdog<Note = never> {
   readonly #stop = new AbortController();
   /** Counts the signals to stop. The worker writes it, so a busy script can still read it. */
   readonly #signals = new Int32Array(new SharedArrayBuffer(4));
+  readonly #ready = new Int32Array(new SharedArrayBuffer(4));
   readonly #unsent: Order[];
   #worker: Worker | undefined;
 
   /** `successor` is the command that carries on. Without one, a stuck process just ends. */
   constructor(successor?: string[]) {
-    this.#unsent = [{ type: "start", signals: this.#signals, successor }];
+    this.#unsent = [{ type: "start", signals: this.#signals, ready: this.#ready, successor }];
   }
 
   /** Aborts on Ctrl-C, from the first `watch` on. Until then Ctrl-C simply ends the process. */
@@ -38,8 +41,8 @@ export class Watchdog<Note = never> {
   readonly watch = (seconds: number): void => {
     // A thread takes as long to start as a short game takes to run, so it starts only when needed.
     if (!this.#worker) {
-      interruption().onabort = () => this.#stop.abort();
       this.start();
+      interruption().onabort = () => this.#stop.abort();
     }
     this.#send({ type: "limit", seconds });
   };
@@ -50,6 +53,8 @@ export class Watchdog<Note = never> {
     // The thread asks whether this one is alive, and only a free event loop answers.
     this.#worker.onmessage = () => this.#send({ type: "alive" });
     this.#send({ type: "limit", seconds: 0 });
+    // A Ctrl-C that came before the thread listens would be lost on a busy script.
+    Atomics.wait(this.#ready, 0, 0, START_MILLISECONDS);
   }
 
   /** Lets `check` pass again. */

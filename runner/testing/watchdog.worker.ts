@@ -65,7 +65,9 @@ self.onmessage = ({ data: order }: MessageEvent<Order>) => {
         interrupted = true;
         Atomics.add(order.signals, 0, 1);
         ask();
-      });
-    }
+});
+}
+Atomics.store(order.ready, 0, 1);
+Atomics.notify(order.ready, 0);
   }
 };

@@ -28,7 +28,9 @@ Deno.test("only a statement that more lines could mend waits for them", () => {
 
 Deno.test("completion offers names and properties, and calls nothing", async () => {
   using evaluator = new Evaluator();
-  await evaluator.evaluate("let calls = 0; const lantern = { parts: [new Map()], lit() { calls++ } }");
+  await evaluator.evaluate(
+    "let calls = 0; const lantern = { parts: [new Map()], lit() { calls++ } }",
+  );
   expect(await complete("1 + lante", evaluator)).toEqual([["lantern"], "lante"]);
   expect(await complete("f(lantern.", evaluator)).toEqual([["lit", "parts"], ""]);
   expect(await complete("lantern.parts[0].si", evaluator)).toEqual([["size"], "si"]);

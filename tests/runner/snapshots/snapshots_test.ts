@@ -47,14 +47,23 @@ Deno.test("a strict run fails on a missing snapshot, and writes none", () => {
 });
 
 Deno.test("a snapshot file holds as editors and git save it", () => {
-  const utf16 = new Uint8Array(Uint16Array.from(`\ufeff${FORMAT_1}`, (c) => c.charCodeAt(0)).buffer);
-  for (const saved of [FORMAT_1.replaceAll("\n", " \r\n"), `\ufeff${FORMAT_1}`, FORMAT_1.trim(), utf16]) {
+  const utf16 = new Uint8Array(
+    Uint16Array.from(`\ufeff${FORMAT_1}`, (c) => c.charCodeAt(0)).buffer,
+  );
+  for (
+    const saved of [FORMAT_1.replaceAll("\n", " \r\n"), `\ufeff${FORMAT_1}`, FORMAT_1.trim(), utf16]
+  ) {
     project({ "__snapshots__/a.ts.snap": saved }).check("strict").check("start", room());
   }
 });
 
 Deno.test("a damaged or newer file is refused, also by an update", () => {
-  for (const [saved, why] of [[`${FORMAT_1}<<<<<<< HEAD\n`, "line 7"], [FORMAT_1.replace("1", "2"), "format 2"]]) {
+  for (
+    const [saved, why] of [[`${FORMAT_1}<<<<<<< HEAD\n`, "line 7"], [
+      FORMAT_1.replace("1", "2"),
+      "format 2",
+    ]]
+  ) {
     const { check, stored } = project({ "__snapshots__/a.ts.snap": saved });
     expect(() => check("update").check("other", "text")).toThrow(why);
     expect(stored()).toBe(saved);
@@ -76,22 +85,30 @@ Deno.test("a name used twice, an unknown option and a wrong subject are refused"
 });
 
 Deno.test("any names and text come back from the file as they went in", () => {
-  const text = fc.array(fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("\n", "\r", "## ", "|")))
+  const text = fc.array(
+    fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("\n", "\r", "## ", "|")),
+  )
     .map((parts) => parts.join(""));
-  fc.assert(fc.property(text, text, (name, content) => {
-    const snapshots = new Map([[titleOf(name, name), renderSnapshot(content)]]);
-    expect([...parseSnapshots(formatSnapshots(snapshots), "f")]).toEqual([...snapshots]);
-  }), { seed: 1, numRuns: 200 });
+  fc.assert(
+    fc.property(text, text, (name, content) => {
+      const snapshots = new Map([[titleOf(name, name), renderSnapshot(content)]]);
+      expect([...parseSnapshots(formatSnapshots(snapshots), "f")]).toEqual([...snapshots]);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
 });
 
 Deno.test("a cut or altered file gives snapshots or our own error", () => {
-  fc.assert(fc.property(fc.nat(FORMAT_1.length), fc.nat(9), fc.string(), (at, cut, put) => {
-    try {
-      parseSnapshots(FORMAT_1.slice(0, at) + put + FORMAT_1.slice(at + cut), "f");
-    } catch (error) {
-      expect(error).toBeInstanceOf(UsageError);
-    }
-  }), { seed: 1, numRuns: 300 });
+  fc.assert(
+    fc.property(fc.nat(FORMAT_1.length), fc.nat(9), fc.string(), (at, cut, put) => {
+      try {
+        parseSnapshots(FORMAT_1.slice(0, at) + put + FORMAT_1.slice(at + cut), "f");
+      } catch (error) {
+        expect(error).toBeInstanceOf(UsageError);
+      }
+    }),
+    { seed: 1, numRuns: 300 },
+  );
 });
 
 Deno.test("colours count only when asked for, and each pair keeps its letter", () => {

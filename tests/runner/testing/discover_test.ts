@@ -5,11 +5,17 @@ import { discover, shardOf } from "../../../runner/testing/discover.ts";
 import { filterFor, matcherFor } from "../../../runner/testing/name_filter.ts";
 import { scratchFolder } from "../../support/cli.ts";
 
-const folderWith = (...names: string[]) => scratchFolder(Object.fromEntries(names.map((name) => [name, ""])));
+const folderWith = (...names: string[]) =>
+  scratchFolder(Object.fromEntries(names.map((name) => [name, ""])));
 
 Deno.test("tests and recordings are found once each, outside hidden folders and node_modules", () => {
   const wanted = ["__tests__/x.js", "a_test.ts", "b.test.js", "deep/é.recording.json", "test.ts"];
-  const folder = folderWith(...wanted, "latest.ts", ".gridbench/a.recording.json", "node_modules/p/a_test.ts");
+  const folder = folderWith(
+    ...wanted,
+    "latest.ts",
+    ".gridbench/a.recording.json",
+    "node_modules/p/a_test.ts",
+  );
   Deno.symlinkSync(folder, join(folder, "circle"));
   const found = discover([folder, join(folder, "a_test.ts")]);
   expect(found.map((path) => relative(folder, path))).toEqual(wanted);
@@ -33,5 +39,7 @@ Deno.test("the shards hold every file exactly once", () => {
 
 Deno.test("each name has a filter that picks it alone", () => {
   const names = ["eat", "eat (twice)", "/eat/", "a.c", "abc a.c", "bell\x07\n"];
-  for (const name of names) expect(names.filter(matcherFor(filterFor(name, names)))).toEqual([name]);
+  for (const name of names) {
+    expect(names.filter(matcherFor(filterFor(name, names)))).toEqual([name]);
+  }
 });
