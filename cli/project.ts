@@ -65,6 +65,12 @@ export async function findProject(start: string): Promise<Project | undefined> {
   return dirname(folder) === folder ? undefined : await findProject(dirname(folder));
 }
 
+/** In a deno.json, a package's entry covers its subpaths. A plain import map has to say so. */
+function subpathsOf(name: string, to: string, imports: Imports): [string, string][] {
+  const implied = /^(npm|jsr):/.test(to) && !name.endsWith("/") && !(`${name}/` in imports);
+  return implied ? [[`${name}/`, `${to.replace(/:\/?/, ":/")}/`]] : [];
+}
+
 /** A project's import map with absolute addresses, so that it holds in any folder. */
 async function importMapOf(
   { path, config }: Project,
@@ -77,7 +83,7 @@ async function importMapOf(
   const base = pathToFileURL(path);
   const place = (text: string) => /^\.{0,2}\//.test(text) ? new URL(text, base).href : text;
   const placed = (imports: Imports = {}) =>
-    Object.fromEntries(Object.entries(imports).map(([name, to]) => [place(name), place(to)]));
+    Object.fromEntries(Object.entries(imports).flatMap(([name, to]) => [...subpathsOf(name, to, imports), [place(name), place(to)]]));
   const scopes = Object.entries(config.scopes ?? {})
     .map(([scope, imports]) => [new URL(scope, base).href, placed(imports)]);
   return { imports: placed(config.imports), scopes: Object.fromEntries(scopes) };
@@ -122,13 +128,19 @@ export async function writeJoinedConfig(
     ...ours.compilerOptions,
   };
   const path = join(folder, "deno.json");
-  const lock = joinedLock(project);
+// With inline imports, Deno would look for a deno.json beside each path in them, and prefer its
+// "gridbench" to ours.
+const map = {
+imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
+scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
+};
+Deno.writeTextFileSync(join(folder, "imports.json"), JSON.stringify(map));
+const lock = joinedLock(project);
   if (lock) Deno.writeTextFileSync(join(folder, "deno.lock"), JSON.stringify(lock));
   Deno.writeTextFileSync(
     path,
     JSON.stringify({
-      imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
-      scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
+      importMap: "./imports.json",
       nodeModulesDir: "none",
       unstable: [
         ...new Set([...LAZY_LOADING, ...ours.unstable ?? [], ...project?.config.unstable ?? []]),

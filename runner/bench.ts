@@ -115,6 +115,7 @@ export class Bench {
     let board = this.#boards.get(device);
     if (!board) {
       this.#boards.set(device, board = new Board(device, () => this.link(device)));
+      board.onWarning((warning) => this.events.emit("warning", warning));
       this.events.emit("board", board);
     }
     return board;

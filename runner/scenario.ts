@@ -6,7 +6,7 @@ import type { Bench } from "./bench.ts";
 import { scriptFrames } from "./faults.ts";
 import { shortPath } from "./reproduce.ts";
 import type { Scenario } from "./run_scenario.ts";
-import { registerTest } from "./testing/as_test.ts";
+import { registerTest } from "./testing/register.ts";
 
 export { DEFAULT_DEVICE, DEFAULT_SEED } from "./testing/settings.ts";
 

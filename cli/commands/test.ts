@@ -3,7 +3,7 @@ import { UsageError } from "../../hw/errors.ts";
 import { EXIT_CODES } from "../../runner/faults.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
 import { discover, type Shard, shardOf } from "../../runner/testing/discover.ts";
-import { denoTest, exclusionsOf } from "../deno_test.ts";
+import { denoTest, exclusionsOf } from "../test_process.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 import { findProject } from "../project.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";

@@ -63,8 +63,12 @@ export class Prompt implements Disposable {
   interject(text: string): void {
     if (this.interactive && this.#waiting) process.stdout.write("\r\x1b[J");
     console.error(text);
-    if (this.#waiting) this.#show();
-  }
+    this.redraw();
+}
+
+redraw(): void {
+if (this.#waiting) this.#show();
+}
 
   [Symbol.dispose](): void {
     this.#editor.close();

@@ -5,9 +5,11 @@ import { STOP_SIGNALS } from "../../runner/interruption.ts";
 import { paint, plain, unpainted } from "../../runner/print/text.ts";
 import { complete } from "../../runner/repl/complete.ts";
 import { Evaluator } from "../../runner/repl/evaluator.ts";
+import { saveTest, type SaveTestOptions } from "../../runner/repl/write_regression.ts";
 import { show } from "../../runner/repl/show.ts";
 import { TOUR } from "../../runner/repl/tour.ts";
 import { Workshop } from "../../runner/repl/workshop.ts";
+import { commandLine } from "../../runner/reproduce.ts";
 import type { Scenario, Watcher } from "../../runner/run_scenario.ts";
 import { receiveScenarios } from "../../runner/scenario.ts";
 import type { RunSettings } from "../../runner/testing/settings.ts";
@@ -44,7 +46,8 @@ class Session {
       check: () => this.#line && this.#watchdog.check(),
       warn: (text) => this.#prompt.interject(`${paint("yellow", "warning:")} ${plain(text)}`),
       fail: (error) => this.#prompt.interject(formatError(error)),
-      opened: (device) => this.#watchdog.note(device),
+      redraw: () => this.#prompt.redraw(),
+opened: (device) => this.#watchdog.note(device),
     });
   }
 
@@ -99,6 +102,10 @@ class Session {
       serial: workshop.serial.bind(workshop),
       pwm: workshop.pwm.bind(workshop),
       reset: workshop.reset.bind(workshop),
+      saveTest: async (path: string, options?: SaveTestOptions) => {
+        const saved = saveTest(await this.#evaluator.evaluate("game"), path, options);
+        console.log(plain(`Saved. Run it with: ${commandLine(["test", saved])}`));
+      },
       exit,
       close: exit,
     });

@@ -9,11 +9,12 @@ import { formatLinkResult } from "../print/link_report.ts";
 import { formatPwmTiming } from "../print/pwm_report.ts";
 import { formatMeasurements, formatScenario } from "../print/scenario_report.ts";
 import { hasColour, paint, plain, table, unpainted } from "../print/text.ts";
+import { colourDepth } from "../terminal/colour_depth.ts";
 
 const LAST_MESSAGES = 3;
 
 function showScreen(screen: Screen): string {
-  const rows = (hasColour() ? toAnsi(screen) : screen.toText()).split("\n");
+  const rows = (toAnsi(screen, colourDepth())).split("\n");
   const filled = (row: string) => unpainted(row).trim() !== "";
   // An unexplored level is mostly blank rows, which would push the last lines out of view.
   const shown = screen.bg.some(Boolean)
@@ -23,7 +24,10 @@ function showScreen(screen: Screen): string {
 }
 
 function showGame(game: Game): string {
-  const facts = [`turn ${game.turn}`];
+  const facts = game.status().map(({ label, value, max, text }) =>
+    `${label} ${value}${max === undefined ? "" : `/${max}`}${text ? ` (${text})` : ""}`
+  );
+  facts.push(`turn ${game.turn}`);
   if (game.over) facts.push("game over");
   const messages = game.messages.slice(-LAST_MESSAGES).map((text) => paint("dim", plain(text)));
   return [showScreen(game.screen()), plain(facts.join("  ")), ...messages].join("\n");
@@ -43,7 +47,7 @@ function showChannels(channels: readonly Channel[]): string {
 function showBoard({ device, link, firmware, channels }: Board): string {
   const title = link
     ? `${device}, ${firmware}, ${link.clock.kind} clock`
-    : `${device}, not connected`;
+    : `${device}, ${channels.length > 0 ? "connecting" : "not connected"}`;
   const none = "No channels yet. Add one, as in lamp = board.pwm(9).";
   return `${plain(title)}\n${channels.length > 0 ? showChannels(channels) : none}`;
 }

@@ -21,6 +21,8 @@ export interface WorkshopHost {
   check(): void;
   warn(text: string): void;
   fail(error: unknown): void;
+  /** Loading a link's code may draw Deno's progress bar, which wipes the prompt. */
+  redraw(): void;
   /** Hears of each real board that is opened. */
   opened(device: string): void;
 }
@@ -44,7 +46,8 @@ export class Workshop {
     bench.events.on("warning", (text) => this.#host.warn(text));
     bench.events.on("game", (game) => game.on("action", () => this.#host.check()));
     bench.events.on("board", (board) => board.onError = (error) => this.#host.fail(error));
-    this.#follow("REPL", bench);
+    bench.events.on("link", () => this.#host.redraw());
+this.#follow("REPL", bench);
     this.#board = await bench.lazyBoard();
     if (game) bench.adopt(game);
     this.#host.define({ bench, board: this.#board, game: game ?? bench.game() });

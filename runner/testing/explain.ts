@@ -1,4 +1,5 @@
 // Gathers what a failed scenario leaves behind.
+import type { Game } from "../../core/engine/game.ts";
 import type { Bench } from "../bench.ts";
 import { messageOf } from "../faults.ts";
 import { commandLine } from "../reproduce.ts";
@@ -29,6 +30,12 @@ export function reproduceCommand(
   ]);
 }
 
+async function keep(game: Game, name: string, seed: number): Promise<string | undefined> {
+  if (Deno.permissions.querySync({ name: "write", path: ".gridbench" }).state !== "granted") return;
+  const { keepRecording } = await import("../reports/recordings.ts");
+  return keepRecording(JSON.stringify(game.recording()), { name, seed });
+}
+
 export async function explainFailure(
   scenario: Scenario,
   settings: RunSettings,
@@ -46,6 +53,8 @@ export async function explainFailure(
     screen: game && await attempt("draw the screen", () => game.screen().toText()),
     reproduce: scenario.reproduce ??
       reproduceCommand(scenario, settings, Object.keys(bench.params)),
+    recording: game &&
+      await attempt("save the recording", () => keep(game, scenario.name, bench.seed)),
     snapshot: error instanceof SnapshotError ? error.snapshot : undefined,
   };
 }

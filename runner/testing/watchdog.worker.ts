@@ -65,9 +65,9 @@ self.onmessage = ({ data: order }: MessageEvent<Order>) => {
         interrupted = true;
         Atomics.add(order.signals, 0, 1);
         ask();
-});
-}
-Atomics.store(order.ready, 0, 1);
-Atomics.notify(order.ready, 0);
+      });
+    }
+    Atomics.store(order.ready, 0, 1);
+    Atomics.notify(order.ready, 0);
   }
 };

@@ -1,5 +1,5 @@
 import { join } from "@std/path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { createGame, expect, Screen, UsageError } from "gridbench";
 import { runScenario } from "../../../runner/run_scenario.ts";
 import { SnapshotCheck, type SnapshotMode } from "../../../runner/snapshots/check.ts";

@@ -1,6 +1,6 @@
 import { join, relative } from "@std/path";
 import { expect } from "gridbench";
-import { exclusionsOf } from "../../../cli/deno_test.ts";
+import { exclusionsOf } from "../../../cli/test_process.ts";
 import { discover, shardOf } from "../../../runner/testing/discover.ts";
 import { filterFor, matcherFor } from "../../../runner/testing/name_filter.ts";
 import { scratchFolder } from "../../support/cli.ts";
