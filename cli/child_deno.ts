@@ -1,9 +1,15 @@
 // Starting Deno again, with a configuration that the running one cannot take on.
 import { ownFile } from "../runner/installation.ts";
 import { STOP_SIGNALS } from "../runner/interruption.ts";
-import { findProject, hasOwnImports, OUR_MODULE, writeJoinedConfig } from "./project.ts";
+import {
+  findProject,
+  hasOwnImports,
+  joinedConfigFlags,
+  OUR_MODULE,
+  writeJoinedConfig,
+} from "./project.ts";
 
-/** Tells a gridbench that was started again which configuration it runs under. */
+/** Tells a gridbench that was started again the folder of the configuration that it runs under. */
 const CONFIG_VARIABLE = "GRIDBENCH_CONFIG";
 
 /** A temporary folder, for `using`. */
@@ -28,13 +34,14 @@ export async function runDeno(
   return (await child.status).code;
 }
 
-const ownArguments = (
-  config: string,
-) => ["run", "-A", "--config", config, ownFile("main.ts"), ...Deno.args];
+function ownArguments(joinedIn: string | undefined): string[] {
+  const flags = joinedIn ? joinedConfigFlags(joinedIn) : ["--config", ownFile("deno.json")];
+  return ["run", "-A", "--quiet", ...flags, ownFile("main.ts"), ...Deno.args];
+}
 
 /** The command that starts this same command again. */
 export function restartCommand(): string[] {
-  return [Deno.execPath(), ...ownArguments(Deno.env.get(CONFIG_VARIABLE) ?? ownFile("deno.json"))];
+  return [Deno.execPath(), ...ownArguments(Deno.env.get(CONFIG_VARIABLE))];
 }
 
 function resolvesToUs(): boolean {
@@ -56,8 +63,8 @@ export async function ranInProject(path: string): Promise<boolean> {
   const project = await findProject(path);
   if (resolvesToUs() && !(project && await hasOwnImports(project))) return false;
   using folder = scratchFolder();
-  const config = await writeJoinedConfig(project, folder.path);
-  const env = { [CONFIG_VARIABLE]: config, GRIDBENCH_PARENT: String(Deno.pid) };
-  Deno.exitCode = await runDeno({ args: ownArguments(config), env });
+  await writeJoinedConfig(project, folder.path);
+  const env = { [CONFIG_VARIABLE]: folder.path, GRIDBENCH_PARENT: String(Deno.pid) };
+  Deno.exitCode = await runDeno({ args: ownArguments(folder.path), env });
   return true;
 }

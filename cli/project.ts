@@ -14,6 +14,7 @@ export interface DenoConfig {
   importMap?: string;
   compilerOptions?: Record<string, unknown>;
   unstable?: string[];
+  nodeModulesDir?: string;
   exclude?: string[];
   test?: { exclude?: string[] };
 }
@@ -29,7 +30,7 @@ export const OUR_MODULE = new URL("mod.ts", ROOT_URL).href;
 /** Without these, Deno fetches and analyses every package and module that might ever be used. */
 const LAZY_LOADING = ["npm-lazy-caching", "lazy-dynamic-imports"];
 
-export function ourConfig(): DenoConfig {
+function ourConfig(): DenoConfig {
   return JSON.parse(Deno.readTextFileSync(ownFile("deno.json")));
 }
 
@@ -83,7 +84,11 @@ async function importMapOf(
   const base = pathToFileURL(path);
   const place = (text: string) => /^\.{0,2}\//.test(text) ? new URL(text, base).href : text;
   const placed = (imports: Imports = {}) =>
-    Object.fromEntries(Object.entries(imports).flatMap(([name, to]) => [...subpathsOf(name, to, imports), [place(name), place(to)]]));
+    Object.fromEntries(
+      Object.entries(imports).flatMap((
+        [name, to],
+      ) => [...subpathsOf(name, to, imports), [place(name), place(to)]]),
+    );
   const scopes = Object.entries(config.scopes ?? {})
     .map(([scope, imports]) => [new URL(scope, base).href, placed(imports)]);
   return { imports: placed(config.imports), scopes: Object.fromEntries(scopes) };
@@ -92,10 +97,10 @@ async function importMapOf(
 /** Whether a project maps any name that our own configuration would not resolve alike. */
 export async function hasOwnImports(project: Project): Promise<boolean> {
   if (project.path === ownFile("deno.json")) return false;
-  const { imports: { gridbench, ...others }, scopes } = await importMapOf(project);
-  // `init` gives the project's gridbench a scope; the running one has its own imports already.
-  const itsOwn = gridbench?.replace(/mod\.ts$/, "");
-  return Object.keys(others).length > 0 || Object.keys(scopes).some((scope) => scope !== itsOwn);
+  const { imports, scopes } = await importMapOf(project);
+  return [...Object.keys(imports), ...Object.keys(scopes)].some((name) =>
+    !/^gridbench\/?$/.test(name)
+  );
 }
 
 /** Both lock files as one, so that each side keeps the versions that it has chosen. */
@@ -113,13 +118,13 @@ function joinedLock(project: Project | undefined): object | undefined {
 }
 
 /**
- * Writes a configuration into `folder` and returns its path. The user's files get the project's
+ * Writes a configuration into `folder`. The user's files get the project's
  * imports, our files get ours, and "gridbench" is always this very copy.
  */
 export async function writeJoinedConfig(
   project: Project | undefined,
   folder: string,
-): Promise<string> {
+): Promise<void> {
   const ours = ourConfig();
   const { imports } = await importMapOf({ path: ownFile("deno.json"), config: ours });
   const theirs = project && await importMapOf(project);
@@ -128,19 +133,16 @@ export async function writeJoinedConfig(
     ...ours.compilerOptions,
   };
   const path = join(folder, "deno.json");
-// With inline imports, Deno would look for a deno.json beside each path in them, and prefer its
-// "gridbench" to ours.
-const map = {
-imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
-scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
-};
-Deno.writeTextFileSync(join(folder, "imports.json"), JSON.stringify(map));
-const lock = joinedLock(project);
+  const map = {
+    imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
+    scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
+  };
+  Deno.writeTextFileSync(join(folder, "imports.json"), JSON.stringify(map));
+  const lock = joinedLock(project);
   if (lock) Deno.writeTextFileSync(join(folder, "deno.lock"), JSON.stringify(lock));
   Deno.writeTextFileSync(
     path,
     JSON.stringify({
-      importMap: "./imports.json",
       nodeModulesDir: "none",
       unstable: [
         ...new Set([...LAZY_LOADING, ...ours.unstable ?? [], ...project?.config.unstable ?? []]),
@@ -148,5 +150,12 @@ const lock = joinedLock(project);
       compilerOptions,
     }),
   );
-  return path;
+}
+
+/**
+ * The flags for a folder that `writeJoinedConfig` has filled. Given imports in any other way, Deno
+ * looks for a deno.json above each path in them, and prefers its "gridbench" to ours.
+ */
+export function joinedConfigFlags(folder: string): string[] {
+  return ["--config", join(folder, "deno.json"), "--import-map", join(folder, "imports.json")];
 }

@@ -1,10 +1,10 @@
 // The starter project that `init` writes.
 import { existsSync } from "node:fs";
-import { join, relative, SEPARATOR } from "@std/path";
+import { join, relative } from "@std/path";
 import { UsageError } from "../hw/errors.ts";
 import { writeAtomically } from "../hw/files.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
-import { configIn, ourConfig, readConfig } from "./project.ts";
+import { configIn, readConfig } from "./project.ts";
 
 const FILES = {
   "lamp.ts": `\
@@ -49,27 +49,13 @@ scenario("an apple gives 50 fullness", (bench) => {
 `,
 };
 
-function sourceOf(path: string): string {
-  if (Deno.statSync(path).isFile) return path.endsWith(".ts") ? Deno.readTextFileSync(path) : "";
-  return [...Deno.readDirSync(path)].map(({ name }) => sourceOf(join(path, name))).join("");
-}
-
-/** What the scripting API imports, without the packages of our own tests and dashboard. */
-function libraryImports(): Record<string, string> {
-  const source = ["core", "hw", "runner"].map((folder) => sourceOf(ownFile(folder))).join("");
-  const used = (name: string) =>
-    new RegExp(`(from |import\\()"${RegExp.escape(name)}["/]`).test(source);
-  const entries = Object.entries(ourConfig().imports ?? {});
-  return Object.fromEntries(entries.filter(([name, to]) => to.startsWith("npm:") && used(name)));
-}
-
 /** A copy inside the project, as in node_modules, gets an address that holds on any machine. */
 function addressOfGridbench(folder: string): string {
   const dependency = join(folder, "node_modules", "gridbench");
   if (
     existsSync(dependency) && Deno.realPathSync(dependency) === Deno.realPathSync(ownFile("./"))
   ) {
-    return `./${relative(folder, dependency).replaceAll(SEPARATOR, "/")}/`;
+    return "./node_modules/gridbench/";
   }
   return ROOT_URL.href;
 }
@@ -84,23 +70,14 @@ async function configChanges(folder: string, path: string | undefined): Promise<
       `Cannot add gridbench to ${path}: it names an importMap\nMove those imports into it, and run init again.`,
     );
   }
-  const address = addressOfGridbench(folder);
-  const earlier = config.imports?.gridbench?.replace(/mod\.ts$/, "");
-  const moved = earlier !== undefined && earlier !== address;
-  const { lib = [], types = [] } = config.compilerOptions as Record<string, string[]> ?? {};
-  const { lib: ourLib } = ourConfig().compilerOptions as { lib: string[] };
-  const union = (...lists: string[][]) => [...new Set(lists.flat())];
-  const otherTypes = types.filter((name) => name !== `${earlier}std.d.ts`);
-  const changes: Change[] = [
-    [["imports", "gridbench"], `${address}mod.ts`],
-    [["scopes", address], libraryImports()],
-    [["compilerOptions", "lib"], union(lib, ourLib)],
-    [["compilerOptions", "types"], union(otherTypes, [`${address}std.d.ts`])],
+  // Deno finds our own deno.json beside mod.ts, and takes our packages and types from there.
+  return [
+    [["imports", "gridbench"], `${addressOfGridbench(folder)}mod.ts`],
+    // Otherwise it would fetch every package named there, those of our own tests too.
+    [["unstable"], [...new Set([...config.unstable ?? [], "npm-lazy-caching"])]],
+    // Otherwise, beside a package.json, it would refuse the TypeScript in node_modules.
+    [["nodeModulesDir"], config.nodeModulesDir ?? "none"],
   ];
-  if (moved && config.scopes?.[earlier]) changes.push([["scopes", earlier], undefined]);
-  // With a package.json beside it, Deno would look for our packages in node_modules.
-  if (!("nodeModulesDir" in config)) changes.push([["nodeModulesDir"], "none"]);
-  return changes;
 }
 
 async function writeConfig(folder: string): Promise<[string, string]> {

@@ -11,7 +11,7 @@ import {
   toEnvironment,
 } from "../runner/testing/settings.ts";
 import { runDeno, scratchFolder } from "./child_deno.ts";
-import { type Project, writeJoinedConfig } from "./project.ts";
+import { joinedConfigFlags, type Project, writeJoinedConfig } from "./project.ts";
 
 export interface TestRun {
   readonly files: string[];
@@ -68,9 +68,10 @@ export async function denoTest(
   const recordings = files.filter(isRecording);
   const resultsPath = join(folder.path, "results.jsonl");
   Deno.writeTextFileSync(resultsPath, "");
+  await writeJoinedConfig(project, folder.path);
   const realDevice = isShared(settings.device);
   const args = [
-    ...["test", "-A", "--no-check", "--config", await writeJoinedConfig(project, folder.path)],
+    ...["test", "-A", "--no-check", ...joinedConfigFlags(folder.path)],
     ...filter === undefined ? [] : [`--filter=${filter}`],
     ...junit === undefined ? [] : [`--junit-path=${resolve(junit)}`],
     ...parallel && !realDevice ? ["--parallel"] : [],

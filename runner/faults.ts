@@ -27,7 +27,9 @@ const OUR_CODE = ["core/", "hw/", "runner/", "cli/", "main.ts"]
 /** The lines of an error's stack that lie in the user's own files. */
 export function scriptFrames(error: unknown): string[] {
   // A message may name a place of its own, which must not be told twice.
-const lines = error instanceof Error ? error.stack?.replace(error.message, "").split("\n") ?? [] : [];
+  const lines = error instanceof Error
+    ? error.stack?.replace(error.message, "").split("\n") ?? []
+    : [];
   return lines.map((line) => line.trim()).filter((line) =>
     /^at .*file:/.test(line) && !/\/(npm|node_modules)\/.*\.js:/.test(line) &&
     !OUR_CODE.some((place) => line.includes(place))

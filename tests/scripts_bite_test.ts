@@ -1,7 +1,7 @@
 // A regression script is worth keeping only if a regression fails it.
 import { join, toFileUrl } from "@std/path";
 import { expect } from "gridbench";
-import { writeJoinedConfig } from "../cli/project.ts";
+import { joinedConfigFlags, writeJoinedConfig } from "../cli/project.ts";
 import { cli, scratchFolder } from "./support/cli.ts";
 import { ROOT, testWith, tool } from "./support/tools.ts";
 
@@ -21,13 +21,13 @@ Deno.test("an apple worth 49 fails the starvation script", async () => {
     "things.ts": altered(things, "nutrition: 50", "nutrition: 49")
       .replace(/(?<=from ")\.[^"]+/g, (path) => new URL(path, original).href),
   });
-  const config = await writeJoinedConfig({
+  await writeJoinedConfig({
     path: join(cwd, "project.json"),
     config: { imports: { [original.href]: "./things.ts" } },
   }, cwd);
   const script = join(ROOT, "scripts/starvation_test.ts");
   const { code, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--config", config, join(ROOT, "main.ts"), "run", script, "--json"],
+    args: ["run", "-A", ...joinedConfigFlags(cwd), join(ROOT, "main.ts"), "run", script, "--json"],
     cwd,
   }).output();
   expect(code).toBe(1);

@@ -1,7 +1,13 @@
 import { Command } from "@commander-js/extra-typings";
 import { EXIT_CODES } from "../../runner/faults.ts";
 import { ranInProject } from "../child_deno.ts";
-import { dashboardOption, openDashboard } from "../dashboard.ts";
+import {
+  dashboardOption,
+  fontOption,
+  hostOption,
+  openDashboard,
+  portOption,
+} from "../dashboard.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 import { setOption } from "../scenario_options.ts";
 
@@ -9,12 +15,16 @@ export const command = new Command("repl")
   .description("use bench, game and board interactively")
   .argument("[scripts...]", "scripts to load first")
   .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(dashboardOption)
+  .addOption(portOption).addOption(hostOption).addOption(fontOption)
   .addHelpText("after", examples("repl --seed 7 --dashboard", "repl lamp.ts --device /dev/ttyACM0"))
   .action(async (scripts, options) => {
     const { endedFrozenSession, runRepl } = await import("../repl/session.ts");
     const settings = { seed: options.seed, device: options.device, params: options.set };
     if (await endedFrozenSession(settings)) Deno.exit(EXIT_CODES.interrupted);
     if (await ranInProject(".")) return;
-    const dashboard = options.dashboard ? await openDashboard() : undefined;
+    const { port, host, font } = options;
+    const dashboard = options.dashboard
+      ? await openDashboard({ port, host, font, interactive: true })
+      : undefined;
     Deno.exitCode = await runRepl(settings, scripts, dashboard).finally(() => dashboard?.close());
   });

@@ -5,7 +5,13 @@ import type { Scenario } from "../../runner/run_scenario.ts";
 import { loadScenarios } from "../../runner/scenario.ts";
 import { matcherFor } from "../../runner/testing/name_filter.ts";
 import { ranInProject } from "../child_deno.ts";
-import { dashboardOption, openDashboard } from "../dashboard.ts";
+import {
+  dashboardOption,
+  fontOption,
+  hostOption,
+  openDashboard,
+  portOption,
+} from "../dashboard.ts";
 import { interruption } from "../interrupt.ts";
 import { deviceOption, examples, jsonOption, seedOption } from "../options.ts";
 import { startReporting, withReporting } from "../reporting.ts";
@@ -35,7 +41,7 @@ export const command = withReporting(
     .argument("<script...>")
     .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(filterOption)
     .addOption(timeoutOption).addOption(updateOption).addOption(dashboardOption)
-    .addOption(jsonOption),
+    .addOption(portOption).addOption(hostOption).addOption(fontOption).addOption(jsonOption),
 )
   .addHelpText(
     "after",
@@ -44,12 +50,17 @@ export const command = withReporting(
   .action(async (scripts, options) => {
     if (await ranInProject(scripts[0])) return;
     const { seed, device, update, json, set: params, timeout: timeoutSeconds } = options;
+    const { port, host, font } = options;
     const settings = { seed, device, update, json, params, timeoutSeconds };
     const reporting = await startReporting("run", options);
     if (json) divertOutput();
     const scenarios = await chooseScenarios(scripts, options.filter);
     const watched = options.dashboard &&
-      { signal: interruption(), watcher: await openDashboard(), realTime: true };
+      {
+        signal: interruption(),
+        watcher: await openDashboard({ port, host, font, json }),
+        realTime: true,
+      };
     Deno.exitCode = await runAndPrint(scenarios, { ...settings, ...watched, reporting });
     if (watched) await watched.watcher.linger(watched.signal);
   });

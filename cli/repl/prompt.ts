@@ -64,11 +64,11 @@ export class Prompt implements Disposable {
     if (this.interactive && this.#waiting) process.stdout.write("\r\x1b[J");
     console.error(text);
     this.redraw();
-}
+  }
 
-redraw(): void {
-if (this.#waiting) this.#show();
-}
+  redraw(): void {
+    if (this.#waiting) this.#show();
+  }
 
   [Symbol.dispose](): void {
     this.#editor.close();

@@ -47,7 +47,7 @@ class Session {
       warn: (text) => this.#prompt.interject(`${paint("yellow", "warning:")} ${plain(text)}`),
       fail: (error) => this.#prompt.interject(formatError(error)),
       redraw: () => this.#prompt.redraw(),
-opened: (device) => this.#watchdog.note(device),
+      opened: (device) => this.#watchdog.note(device),
     });
   }
 

@@ -5,7 +5,13 @@ import { Game } from "../../core/engine/game.ts";
 import { Board } from "../../hw/board/board.ts";
 import { Channel } from "../../hw/channels/channel.ts";
 import { formatState } from "../print/channel_state.ts";
-import { formatLinkResult } from "../print/link_report.ts";
+import { formatLinkResult, formatLinkSweep } from "../print/link_report.ts";
+import {
+  formatCommandDelay,
+  formatLinearity,
+  formatServoJitter,
+  formatUpdateRate,
+} from "../print/pwm_bench_report.ts";
 import { formatPwmTiming } from "../print/pwm_report.ts";
 import { formatMeasurements, formatScenario } from "../print/scenario_report.ts";
 import { hasColour, paint, plain, table, unpainted } from "../print/text.ts";
@@ -52,11 +58,17 @@ function showBoard({ device, link, firmware, channels }: Board): string {
   return `${plain(title)}\n${channels.length > 0 ? showChannels(channels) : none}`;
 }
 
+const LINK_FIELDS = ["bytesPerSecond", "lost", "corrupted", "device"];
+
 /** Results are plain data, so each kind is known by its fields. */
 const REPORTS: [fields: string[], format: (result: never) => string][] = [
   [["outcome", "seed", "measurements", "warnings"], formatScenario],
-  [["bytesPerSecond", "lost", "corrupted", "device"], formatLinkResult],
+  [LINK_FIELDS, formatLinkResult],
   [["periods", "frequency", "duty", "period"], formatPwmTiming],
+  [["linearityError", "points"], formatLinearity],
+  [["delay", "delays", "uncertainty"], formatCommandDelay],
+  [["updatesPerSecond", "trials"], formatUpdateRate],
+  [["idle", "loaded", "bytesPerSecond"], formatServoJitter],
 ];
 
 const has = (value: unknown, fields: string[]) => fields.every((field) => field in Object(value));
@@ -69,6 +81,7 @@ function asReport(value: unknown): string | undefined {
   const many = Array.isArray(value) && value.length > 0 ? value : [value];
   if (many.every((one) => one instanceof Channel)) return showChannels(many);
   if (many.every(isMeasurement)) return formatMeasurements(many);
+  if (many.length > 1 && many.every((one) => has(one, LINK_FIELDS))) return formatLinkSweep(many);
   const [, format] = REPORTS.find(([fields]) => many.every((one) => has(one, fields))) ?? [];
   return format && many.map((one) => format(one as never)).join("\n");
 }

@@ -17,7 +17,7 @@ function parses(script: string): boolean {
 function withoutTypes(source: string): string {
   // Stripping keeps every column where it was; only enums and the like need a transform.
   for (const mode of ["strip", "transform"] as const) {
- if (mode === "transform" && !/\b(enum|namespace|constructor)\b/.test(source)) break;
+    if (mode === "transform" && !/\b(enum|namespace|constructor)\b/.test(source)) break;
     try {
       return stripTypeScriptTypes(source, { mode });
     } catch { /* V8 words a syntax error better. */ }

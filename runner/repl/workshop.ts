@@ -47,7 +47,7 @@ export class Workshop {
     bench.events.on("game", (game) => game.on("action", () => this.#host.check()));
     bench.events.on("board", (board) => board.onError = (error) => this.#host.fail(error));
     bench.events.on("link", () => this.#host.redraw());
-this.#follow("REPL", bench);
+    this.#follow("REPL", bench);
     this.#board = await bench.lazyBoard();
     if (game) bench.adopt(game);
     this.#host.define({ bench, board: this.#board, game: game ?? bench.game() });

@@ -22,7 +22,7 @@ Deno.test("init replaces no script, and keeps what a deno.jsonc says", async () 
     "lamp.ts": "mine",
     "deno.jsonc": `{ // A remark.
       "imports": { "mine": "./mine.ts", "gridbench": "./old/mod.ts" },
-      "scopes": { "./old/": {} }, "compilerOptions": { "types": ["./old/std.d.ts", "./my.d.ts"] } }`,
+      "compilerOptions": { "types": ["./my.d.ts"] } }`,
   });
   expect((await writeStarter(folder)).map(([, fate]) => fate)).toEqual([
     "updated",

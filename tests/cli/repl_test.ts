@@ -13,7 +13,10 @@ Deno.test("on a terminal the REPL draws, completes, recalls, stops a line and le
     await terminal.waitFor(atPrompt);
   };
   await terminal.waitFor(atPrompt);
-  await enter("game = bench.game({ map: `\r#####\r#@%.#\r#####` })", /#@%\.#\n#####\n.*turn 0/);
+  await enter(
+    "game = bench.game({ map: `\r#####\r#@%.#\r#####` })",
+    /#@%\.#\n#####\nHealth 40.*turn 0/,
+  );
   // A wall is goldenrod.
   expect(terminal.output).toContain("38;2;218;165;32");
 
@@ -44,17 +47,18 @@ Deno.test("on a terminal the REPL draws, completes, recalls, stops a line and le
   await next.waitFor("game.drop('rock')");
 });
 
-Deno.test("the REPL loads a script, and prints benchmarks as their reports", async () => {
+Deno.test("the REPL loads a script, prints benchmarks as reports, and saves a test that passes", async () => {
   const cwd = scratchFolder({
     "a.ts": `import { scenario } from "gridbench";
       export const exported = "from the script";
       scenario("three turns", (bench) => bench.game().wait(3));`,
   });
-  const input = 'exported\ngame.turn\npwm(9, "25%", "20ms")\nserial({ bytes: 100 })\n';
+  const input = 'exported\ngame.turn\npwm(9, "25%", "20ms")\nserial({ bytes: 100 })\n' +
+    'game.move("east"), saveTest("walk")\nload("walk_test.ts")';
   const { code, stdout, stderr } = await cli(["repl", "a.ts"], { cwd, input });
   expect([code, stderr]).toEqual([0, ""]);
   // Timer 1 divides 16 MHz by 64 and by 510.
   expect(stdout).toMatch(
-    /^passed {2}three turns.*\n"from the script"\n3\n[^]*490\.196 Hz[^]*0 lost/,
+    /^passed {2}three turns.*\n"from the script"\n3\n[^]*490\.196 Hz[^]*0 lost[^]*passed {2}walk/,
   );
 });
