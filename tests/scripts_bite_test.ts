@@ -2,53 +2,44 @@
 import { join, toFileUrl } from "@std/path";
 import { expect } from "gridbench";
 import { joinedConfigFlags, writeJoinedConfig } from "../cli/project.ts";
-import { cli, scratchFolder } from "./support/cli.ts";
-import { ROOT, testWith, tool } from "./support/tools.ts";
+import { scratchFolder } from "./support/cli.ts";
+import { ROOT } from "./support/tools.ts";
 
-function altered(file: string, from: string, to: string): string {
-  const source = Deno.readTextFileSync(join(ROOT, file));
+/** The measurements that a script misses when one source file is swapped for an altered copy. */
+async function missedAfter(file: string, from: string, to: string, script: string) {
+  const original = toFileUrl(join(ROOT, file));
+  const source = Deno.readTextFileSync(original);
   expect(source).toContain(from);
-  return source.replace(from, to);
-}
-
-const missed = (stdout: string) =>
-  JSON.parse(stdout).scenarios.flatMap(({ measurements }) => measurements)
-    .filter(({ passed }) => !passed);
-
-Deno.test("an apple worth 49 fails the starvation script", async () => {
-  const things = "core/rules/cave/things.ts", original = toFileUrl(join(ROOT, things));
   const cwd = scratchFolder({
-    "things.ts": altered(things, "nutrition: 50", "nutrition: 49")
+    "altered.ts": source.replace(from, to)
       .replace(/(?<=from ")\.[^"]+/g, (path) => new URL(path, original).href),
   });
-  await writeJoinedConfig({
-    path: join(cwd, "project.json"),
-    config: { imports: { [original.href]: "./things.ts" } },
-  }, cwd);
-  const script = join(ROOT, "scripts/starvation_test.ts");
+  const config = { imports: { [original.href]: "./altered.ts" } };
+  await writeJoinedConfig({ path: join(cwd, "project.json"), config }, cwd);
+  const command = [join(ROOT, "main.ts"), "run", join(ROOT, "scripts", script), "--json"];
   const { code, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", ...joinedConfigFlags(cwd), join(ROOT, "main.ts"), "run", script, "--json"],
+    args: ["run", "-A", ...joinedConfigFlags(cwd), ...command],
     cwd,
   }).output();
   expect(code).toBe(1);
-  expect(missed(new TextDecoder().decode(stdout))).toMatchObject([{ name: "life", value: 549 }]);
+  return JSON.parse(new TextDecoder().decode(stdout)).scenarios
+    .flatMap(({ measurements }) => measurements).filter(({ passed }) => !passed);
+}
+
+Deno.test("an apple worth 49 fails the starvation script", async () => {
+  const things = "core/rules/cave/things.ts";
+  expect(await missedAfter(things, "nutrition: 50", "nutrition: 49", "starvation_test.ts"))
+    .toMatchObject([{ name: "life", value: 549 }]);
 });
 
-testWith(tool("avr-gcc", "gcc-avr"), "a prescaler of 8 for 64 fails the hunger lamp", async () => {
-  const firmware = join(ROOT, "hw/firmware");
-  const sources = [...Deno.readDirSync(firmware)].filter(({ isFile }) => isFile)
-    .map(({ name }) => [name, Deno.readFileSync(join(firmware, name))]);
-  const cwd = scratchFolder({
-    ...Object.fromEntries(sources),
-    "pwm.c": altered("hw/firmware/pwm.c", "? _BV(CS11) | _BV(CS10)", "? _BV(CS11)"),
-  });
-  expect((await new Deno.Command("make", { args: ["-s"], cwd }).output()).code).toBe(0);
-  const script = join(ROOT, "scripts/hunger_lamp_test.ts");
-  const { code, stdout } = await cli(["run", script, "--device", "uno:gridbench.hex", "--json"], {
-    cwd,
-  });
-  expect(code).toBe(1);
-  const [{ name, value }] = missed(stdout);
+Deno.test("timer 1 with a prescaler of 8 fails the hunger lamp", async () => {
+  // In the ATmega328P's TCCR1B, clock select 3 divides by 64, and 2 by 8.
+  const [{ name, value }] = await missedAfter(
+    "hw/channels/pwm_pin.ts",
+    "{ 1: 3,",
+    "{ 1: 2,",
+    "hunger_lamp_test.ts",
+  );
   expect(name).toBe("lamp frequency");
   expect(value).toBeCloseTo(16e6 / 8 / 510, 1);
 });
