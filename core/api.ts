@@ -7,7 +7,7 @@ export { experience, gainExperience } from "./components/experience.ts";
 export { changeFullness, edible, foodConsumer, type Hunger } from "./components/food.ts";
 export { heal, health, hurt, kill } from "./components/health.ts";
 export { actionForKey, input } from "./components/input.ts";
-export { bump, interaction } from "./components/interaction.ts";
+export { bump, canBeCleared, interaction } from "./components/interaction.ts";
 export { findItem, give, inventory, takeOut } from "./components/inventory.ts";
 export { messages, tell } from "./components/messages.ts";
 export { changeFood, rations } from "./components/rations.ts";

@@ -1,6 +1,7 @@
 import { defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/game.ts";
+import { health } from "./health.ts";
 import { give, inventory } from "./inventory.ts";
 import { tell } from "./messages.ts";
 
@@ -32,4 +33,9 @@ export function bump(game: Game, by: Entity, target: Entity): boolean | undefine
     tookTurn = slot.component.bumped(target, slot.view, game, by) || tookTurn === true;
   }
   return tookTurn;
+}
+
+/** Whether walking into a creature often enough gets it out of the way. */
+export function canBeCleared(creature: Entity): boolean {
+  return creature.find(interaction)?.vanishes ?? creature.has(health);
 }

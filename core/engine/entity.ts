@@ -27,9 +27,11 @@ export class Entity {
   #slots = NO_SLOTS;
   #name: string;
   readonly #world: World;
+  readonly #era: number;
 
   constructor(world: World, readonly id: number, readonly template: string, readonly kind: Kind) {
     this.#world = world;
+    this.#era = world.restores.length;
     this.#name = template;
   }
 
@@ -163,6 +165,11 @@ export class Entity {
   /** @internal */
   get world(): World {
     return this.#world;
+  }
+
+  /** @internal How often its game had been restored when it was made. */
+  get era(): number {
+    return this.#era;
   }
 
   /** @internal */

@@ -1,13 +1,17 @@
-import { type Hunger, hungerOf, stomachOf } from "../components/food.ts";
+import { foodConsumer, type Hunger, hungerOf, stomachOf } from "../components/food.ts";
 import { health } from "../components/health.ts";
 import { inventory } from "../components/inventory.ts";
 import { rations } from "../components/rations.ts";
 import { Entity } from "./entity.ts";
 
-/** The player's entity, with the fields that scripts ask for most. */
+/** The player's entity, with the fields that scripts use most. Setting one sends no event. */
 export class Player extends Entity {
   get hp(): number {
     return this.get(health).hp;
+  }
+
+  set hp(hp: number) {
+    this.get(health).hp = hp;
   }
 
   get maxHp(): number {
@@ -18,6 +22,10 @@ export class Player extends Entity {
     return stomachOf(this).fullness;
   }
 
+  set fullness(fullness: number) {
+    this.get(foodConsumer).fullness = fullness;
+  }
+
   get hunger(): Hunger {
     return hungerOf(this);
   }
@@ -25,6 +33,10 @@ export class Player extends Entity {
   /** Under rules with rations, such as scavenger. */
   get food(): number {
     return this.get(rations).food;
+  }
+
+  set food(food: number) {
+    this.get(rations).food = food;
   }
 
   get inventory(): readonly Entity[] {

@@ -1,4 +1,5 @@
 // What a script asks of a game in one call. All but `spawn` is made of ordinary actions.
+import { canBeCleared } from "../components/interaction.ts";
 import { checkWhole, InputError, quoted } from "../errors.ts";
 import { type Direction, directionTo } from "../grid/directions.ts";
 import { findPath } from "../grid/find_path.ts";
@@ -40,11 +41,15 @@ function walk(game: Game, maxTurns: number, next: () => Direction | "done" | und
   return false;
 }
 
+/** Goes round creatures while it can, and through them when only that leads further. */
 export function explore(game: Game, maxTurns: number): boolean {
   const { level, player } = game, { width, explored, walkable } = level;
-  const isWalkable = (x: number, y: number) => walkable.cells[y * width + x] === 1;
   const isUnseen = (x: number, y: number) => explored[y * width + x] === 0;
-  return walk(game, maxTurns, () => stepToNearest(level, player, isWalkable, isUnseen) ?? "done");
+  const isFree = (x: number, y: number) => level.isFree(x, y);
+  const canBeFreed = (x: number, y: number) =>
+    isFree(x, y) || (walkable.cells[y * width + x] === 1 && canBeCleared(level.creatureAt(x, y)!));
+  const toward = (isWalkable: typeof isFree) => stepToNearest(level, player, isWalkable, isUnseen);
+  return walk(game, maxTurns, () => toward(isFree) ?? toward(canBeFreed) ?? "done");
 }
 
 /** Arrives on a cell or an item, and beside a creature. */
@@ -63,7 +68,9 @@ export function travelTo(game: Game, target: Point | string, maxTurns: number): 
     if (hasArrived(player)) return "done";
     if (isEntity(goal) && goal.level !== level) return undefined;
     if (route[0]?.x === player.x && route[0].y === player.y) route.shift();
-    if (!leadsTo(game, route, goal)) route = findPath(costsOf(game), player, goal)?.steps ?? [];
+    if (!leadsTo(game, route, goal)) {
+      route = findPath(costsOf(game, goal), player, goal)?.steps ?? [];
+    }
     return route.length > 0 ? directionTo(player, last = route[0]) : undefined;
   });
   // An exit takes the player off the level with the very step that arrives.
@@ -81,9 +88,12 @@ function leadsTo({ level, player }: Game, route: Point[], goal: Point): boolean 
     Math.abs(next.x - player.x) + Math.abs(next.y - player.y) === 1;
 }
 
-function costsOf({ level }: Game): Grid {
+function costsOf({ level }: Game, goal: Point): Grid {
   const cells = level.walkable.cells.slice();
-  for (const { x, y } of level.creatures) cells[y * level.width + x] = DETOUR;
+  for (const creature of level.creatures) {
+    const yields = creature === goal || canBeCleared(creature);
+    cells[creature.y * level.width + creature.x] = yields ? DETOUR : 0;
+  }
   return { ...level.walkable, cells };
 }
 

@@ -35,8 +35,8 @@ export class World {
   nextId = 1;
   /** Why the game ended with the player alive. */
   ending: string | undefined;
-  /** Entities from turns that were rewound: their ids now belong to others. */
-  undone: WeakSet<Entity> | undefined;
+  /** `nextId` after each restore: earlier entities with that id or a higher one were undone. */
+  readonly restores: number[] = [];
   #nesting = 0;
 
   constructor(readonly game: Game, readonly setup: KeptSetup) {
@@ -64,9 +64,15 @@ export class World {
 
   /** Refuses an entity that is no part of this game. */
   admit(entity: Entity): void {
-    if (entity.world === this && !this.undone?.has(entity)) return;
+    if (entity.world === this && !this.#isUndone(entity)) return;
     const why = entity.world === this ? "a rewind went back to before it" : "it is another game's";
     throw new InputError(`Cannot use ${entity.describe("the")}: ${why}`);
+  }
+
+  #isUndone(entity: Entity): boolean {
+    const known = this.entities.get(entity.id);
+    if (known) return known !== entity;
+    return this.restores.slice(entity.era).some((nextId) => entity.id >= nextId);
   }
 
   create(name: string, overrides?: Overrides, Class = Entity): Entity {

@@ -6,9 +6,11 @@ import type { Outcome } from "./step_log.ts";
 /** Steps between checkpoints: a short rewind replays at most this many. */
 export const CHECKPOINT_EVERY = 512;
 
-/** The state just as a step ended, before any edit that followed it. */
+/** The state after a step. */
 export interface Checkpoint {
   readonly step: number;
+  /** How many batches of edits it includes, if some that followed the step may be among them. */
+  readonly batches?: number;
   readonly snapshot: Snapshot;
 }
 
@@ -44,6 +46,12 @@ export class History extends Past {
     if (edits) this.batches.push({ after: this.steps, event, edits });
   }
 
+  /** For a game that was loaded. The saved state is a checkpoint that is never thinned out. */
+  resume(past: Past, snapshot: Snapshot): void {
+    this.copyFrom(past);
+    this.checkpoints = [{ step: this.steps, batches: this.batches.length, snapshot }];
+  }
+
   override copyFrom(other: Past): void {
     super.copyFrom(other);
     this.checkpoints = other instanceof History ? [...other.checkpoints] : [];
@@ -51,9 +59,9 @@ export class History extends Past {
 
   /** Gaps stay within a checkpoint's age, so going back n steps replays about n at most. */
   #thinOut(now: number): void {
-    this.checkpoints = this.checkpoints.filter(({ step }) => {
+    this.checkpoints = this.checkpoints.filter(({ step, batches }) => {
       const number = step / CHECKPOINT_EVERY, age = (now - step) / CHECKPOINT_EVERY;
-      return age < 4 * (number & -number);
+      return batches !== undefined || age < 4 * (number & -number);
     });
   }
 }

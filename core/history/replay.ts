@@ -25,10 +25,11 @@ export class Replay {
   mismatch: Mismatch | undefined;
   #nextBatch: number;
 
-  constructor(readonly game: Game, readonly past: Past) {
+  /** `applied` is how many batches of edits the game has had, if not those before its step. */
+  constructor(readonly game: Game, readonly past: Past, applied?: number) {
     const { step } = this;
-    this.#nextBatch = past.batches.findLastIndex(({ after }) => after < step) + 1;
-    if (step === 0) this.#compare(0);
+    this.#nextBatch = applied ?? past.batches.findLastIndex(({ after }) => after < step) + 1;
+    if (step === 0 && applied === undefined) this.#compare(0);
     this.#editBetweenActions();
   }
 

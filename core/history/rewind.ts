@@ -19,7 +19,7 @@ export function rewind(world: World, history: History, turns: number): void {
     restoreSnapshot(replayed.world, from.snapshot);
     replayed.history.log.restartAt(from.step + 1);
   }
-  const replay = new Replay(standIn, history);
+  const replay = new Replay(standIn, history, from?.batches);
   while (replay.step < target && replay.advance());
   if (replay.mismatch) {
     throw new InputError(

@@ -35,7 +35,7 @@ export function loadGame(text: string, options: ReopenOptions = {}): Game {
   const game = startAgain("save", recording, options);
   reading("save", () => {
     restoreSnapshot(game.turns.world, state);
-    game.turns.history.copyFrom(pastOf(recording));
+    game.turns.history.resume(pastOf(recording), state);
   });
   return game;
 }
@@ -69,7 +69,7 @@ function finalMismatch(game: Game, { turns, hash }: Recording): Mismatch | undef
   if (game.turn === turns && game.hash() === hash) return undefined;
   const difference = game.turn === turns
     ? `the final hash: recorded ${hash}, now ${game.hash()}, though each action's check agrees ` +
-      "(a template that was never used differs, or a level's arrays were written to directly)"
+      "(a level's arrays, or an object kept in a component, were written to directly)"
     : `the number of turns: recorded ${turns}, now ${game.turn}`;
   return { turn: game.turn, differences: [difference] };
 }

@@ -1,6 +1,5 @@
 import type { Cell } from "../console/screen.ts";
 import { blueprintOf, type Template } from "../engine/blueprint.ts";
-import type { Entity } from "../engine/entity.ts";
 import { Level } from "../engine/level.ts";
 import { decodeData, encodeData, type Json } from "../engine/plain_data.ts";
 import { rulebookOf } from "../engine/rulebook.ts";
@@ -86,7 +85,7 @@ function levelData(level: Level): LevelData {
 
 /** Keeps the objects of the entities and levels that remain, for scripts that hold them. */
 export function restoreSnapshot(world: World, snapshot: Snapshot): void {
-  const before = [...world.entities.values()], levelsBefore = new Map(world.levels);
+  const levelsBefore = new Map(world.levels);
   world.journal.quietly(() => {
     world.turn = snapshot.turn;
     world.nextId = snapshot.nextId;
@@ -103,12 +102,8 @@ export function restoreSnapshot(world: World, snapshot: Snapshot): void {
     }
   });
   if (!world.player.level) throw new InputError("Cannot find the player on any level");
-  const isUndone = (entity: Entity) =>
-    entity.id >= world.nextId || world.entities.get(entity.id) !== entity;
-  for (const entity of before.filter(isUndone)) {
-    (world.undone ??= new WeakSet()).add(entity);
-    if (world.entities.get(entity.id) === entity) world.entities.delete(entity.id);
-  }
+  for (const id of world.entities.keys()) if (id >= world.nextId) world.entities.delete(id);
+  world.restores.push(world.nextId);
 }
 
 function restoreTemplates(world: World, { templates }: Snapshot): void {

@@ -1,7 +1,8 @@
 import { display } from "../components/display.ts";
 import { blend, toRgb } from "../console/colour.ts";
-import { Screen } from "../console/screen.ts";
+import { type Cell, Screen } from "../console/screen.ts";
 import type { Game } from "../engine/game.ts";
+import { checkKeys, checkWhole } from "../errors.ts";
 
 export interface ViewOptions {
   /** The largest view, 80×24 by default. A smaller level gives a smaller screen. */
@@ -16,6 +17,9 @@ export function viewport(
   { level, player }: Game,
   options: ViewOptions = {},
 ): { x: number; y: number; width: number; height: number } {
+  for (const side of [options.width ?? Infinity, options.height ?? Infinity]) {
+    if (side !== Infinity) checkWhole("the size of a view", side, 0);
+  }
   const width = Math.min(level.width, options.whole ? Infinity : options.width ?? 80);
   const height = Math.min(level.height, options.whole ? Infinity : options.height ?? 24);
   return {
@@ -26,20 +30,32 @@ export function viewport(
   };
 }
 
+/** How much of its brightness a remembered cell loses. */
+const DIMMING = 0.55;
+
+function dimmed({ glyph, fg, bg }: Cell): Cell {
+  return { glyph, fg: blend(fg, 0, DIMMING), bg: blend(bg, 0, DIMMING) };
+}
+
+function cellOf({ glyph, colour }: { glyph: string; colour: string }): Cell {
+  return { glyph, fg: toRgb(colour), bg: 0 };
+}
+
 export function drawGame(game: Game, options: ViewOptions = {}): Screen {
-  const { level } = game;
-  const view = viewport(game, options);
+  checkKeys("view option", options, ["width", "height", "whole"]);
+  const { level } = game, view = viewport(game, options);
   const screen = new Screen(view.width, view.height);
+  const litTiles = level.tileSet.map(cellOf), dimTiles = litTiles.map(dimmed);
   for (let y = view.y; y < view.y + view.height; y++) {
     for (let x = view.x; x < view.x + view.width; x++) {
-      const index = y * level.width + x;
-      const lit = options.whole || game.sees(x, y);
+      const index = y * level.width + x, lit = options.whole || game.sees(x, y);
       if (!lit && !level.explored[index]) continue;
       const thing = lit ? level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1) : undefined;
-      const { glyph, colour } = thing?.get(display) ?? level.tileAt(x, y)!;
-      const cell = (!thing && level.decor.get(index)) || { glyph, fg: toRgb(colour), bg: 0 };
-      const dimmed = () => ({ ...cell, fg: blend(cell.fg, 0, 0.55), bg: blend(cell.bg, 0, 0.55) });
-      screen.set(x - view.x, y - view.y, lit ? cell : dimmed());
+      const drawn = thing
+        ? cellOf(thing.find(display) ?? display.defaults)
+        : level.decor.get(index);
+      const tile = (lit ? litTiles : dimTiles)[level.tiles[index]];
+      screen.set(x - view.x, y - view.y, drawn ? lit ? drawn : dimmed(drawn) : tile);
     }
   }
   return screen;

@@ -1,11 +1,11 @@
 import {
   type Action,
+  canBeCleared,
   type Direction,
   edible,
   type Entity,
   foodConsumer,
   type Game,
-  health,
   inventory,
   stepToNearest,
 } from "../../api.ts";
@@ -51,11 +51,6 @@ function isPrey({ player }: Game, creature: Entity): boolean {
 
 function isMobile(creature: Entity): boolean {
   return !creature.has(spreader) && canBeCleared(creature);
-}
-
-function canBeCleared(creature: Entity): boolean {
-  const talk = creature.find("interaction");
-  return talk ? talk.vanishes === true : creature.has(health);
 }
 
 function chooseMeal({ player }: Game, carried: Entity[]): Entity | undefined {

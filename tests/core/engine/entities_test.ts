@@ -269,3 +269,18 @@ Deno.test("position indexes agree with the entities after any actions", () => {
     }
   }
 });
+
+Deno.test("walks open doors, and give up at someone who will not move", () => {
+  const templates = {
+    door: { kind: "creature", interaction: { vanishes: true } },
+    guard: { kind: "creature", interaction: { says: "Halt." } },
+  };
+  const legend = { "+": "door", "g": "guard" };
+  const game = corridor("@+....g....", { templates, legend, player: { radius: 1 } });
+  expect([game.explore(), game.player.x, game.turn]).toEqual([true, 5, 5]);
+  expect([game.travelTo({ x: 9, y: 1 }), game.travelTo("guard"), game.turn]).toEqual([
+    false,
+    true,
+    6,
+  ]);
+});

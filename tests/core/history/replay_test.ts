@@ -41,7 +41,7 @@ function meddle(game, rng, held) {
   if (level.emptyCells().length === 0) return;
   rng.pick([
     () => game.spawn(rng.pick(["bat", "apple", "melon"])),
-    () => player.get(health).hp += 3,
+    () => player.hp += 3,
     () => other.has("battle") && (other.get("battle").speed = rng.pick([50, 100, 250])),
     () => other.attach(grudge, { against: rng.pick([...game.entities(), ...held]) }),
     () => other.detach(grudge),
@@ -229,6 +229,12 @@ Deno.test("rewind replays a bounded stretch, however long the game", () => {
     game.rewind(turns);
     expect(played).toBeLessThan(most);
   }
+  game.say("Saving.");
+  const loaded = loadGame(game.save(), { rules });
+  loaded.wait(5);
+  played = 0;
+  loaded.rewind(2);
+  expect([played, loaded.messages]).toEqual([3, ["Saving."]]);
 });
 
 Deno.test("rewind refuses rules with hidden state, and entities that it has undone", () => {
@@ -241,9 +247,13 @@ Deno.test("rewind refuses rules with hidden state, and entities that it has undo
 
   const other = caveWith({});
   other.wait();
-  const late = other.spawn("apple");
+  const late = [other.spawn("apple"), other.create("rock")];
+  other.save();
   other.rewind(1);
-  expect(() => other.level.place(late, 2, 1)).toThrow("a rewind went back to before it");
+  other.spawn("bat", { x: 3, y: 1 });
+  for (const entity of late) {
+    expect(() => other.level.place(entity, 2, 1)).toThrow("a rewind went back to before it");
+  }
 });
 
 Deno.test("looking, and another game in the process, change nothing", () => {
