@@ -1,23 +1,17 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { DeviceError } from "../errors.ts";
-import { libc, POLLIN, pollRequest } from "../links/libc.ts";
+import { ioctl, libc, POLLIN, pollRequest, TERMINAL_FLAGS } from "../links/libc.ts";
 import { openPseudoTerminal } from "../links/pseudo_terminal.ts";
+import { setExclusive } from "../links/termios.ts";
 
 const linux = Deno.build.os === "linux";
 const tty = Deno.dlopen(linux ? "libc.so.6" : "libSystem.B.dylib", {
-  open: { parameters: ["buffer", "i32"], result: "i32" },
-  ioctl: { parameters: ["i32", "usize", "buffer"], result: "i32" },
-  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
-  tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
-  tcflush: { parameters: ["i32", "i32"], result: "i32" },
   cfmakeraw: { parameters: ["buffer"], result: "void" },
   cfsetspeed: { parameters: ["buffer", "usize"], result: "i32" },
 }).symbols;
 
-// O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC
-const OPEN_FLAGS = linux ? 0x2 | 0x100 | 0x800 | 0x80000 : 0x2 | 0x20000 | 0x4 | 0x1000000;
 // Linux only. `struct termios2` is eleven words, and the last is the output rate.
-const TCGETS2 = 0x802c542an, TIOCGEXCL = 0x80045440n, TIOCEXCL = 0x540cn, TIOCNXCL = 0x540dn;
+const TCGETS2 = 0x802c542a, TIOCGEXCL = 0x80045440;
 const TERMIOS2_WORDS = 11, TCIFLUSH = 0, POLLHUP = 0x10;
 /** Slower than the chip can go, so it marks a terminal whose rate no client has set. */
 const UNSET_BAUD = 50;
@@ -42,16 +36,16 @@ export class ServedTerminal {
     }
     // A new terminal echoes, which would send the board its own output.
     const termios = new Uint8Array(256);
-    tty.tcgetattr(this.#clientEnd, termios);
+    libc.tcgetattr(this.#clientEnd, termios);
     tty.cfmakeraw(termios);
     tty.cfsetspeed(termios, BigInt(UNSET_BAUD));
-    tty.tcsetattr(this.#clientEnd, 0, termios);
+    libc.tcsetattr(this.#clientEnd, 0, termios);
   }
 
   /** The rate that a client has set, where that can be known. */
   get baud(): number | undefined {
-    const termios = new Uint32Array(TERMIOS2_WORDS);
-    if (!linux || tty.ioctl(this.#fd, TCGETS2, termios) !== 0) return undefined;
+    const termios = new Int32Array(TERMIOS2_WORDS);
+    if (!linux || !ioctl(this.#fd, TCGETS2, termios)) return undefined;
     return termios.at(-1)! > UNSET_BAUD ? termios.at(-1) : undefined;
   }
 
@@ -81,17 +75,17 @@ export class ServedTerminal {
   tidyUp(): boolean {
     if (!linux) return false;
     const exclusive = new Int32Array(1), request = pollRequest(this.#fd, 0);
-    tty.ioctl(this.#clientEnd, TIOCGEXCL, exclusive);
-    if (exclusive[0]) tty.ioctl(this.#clientEnd, TIOCNXCL, null);
+    ioctl(this.#clientEnd, TIOCGEXCL, exclusive);
+    if (exclusive[0]) setExclusive(this.#clientEnd, false);
     libc.close(this.#clientEnd);
     libc.poll(request, 1, 0);
     this.#clientEnd = this.#openClientEnd();
     if ((request[1] >> 16 & POLLHUP) === 0) {
-      if (exclusive[0]) tty.ioctl(this.#clientEnd, TIOCEXCL, null);
+      if (exclusive[0]) setExclusive(this.#clientEnd, true);
       this.#hadClient = true;
       return false;
     }
-    if (this.#hadClient) tty.tcflush(this.#clientEnd, TCIFLUSH);
+    if (this.#hadClient) libc.tcflush(this.#clientEnd, TCIFLUSH);
     return this.#hadClient;
   }
 
@@ -101,6 +95,6 @@ export class ServedTerminal {
   }
 
   #openClientEnd(): number {
-    return tty.open(new TextEncoder().encode(`${this.path}\0`), OPEN_FLAGS);
+    return libc.open(new TextEncoder().encode(`${this.path}\0`), TERMINAL_FLAGS);
   }
 }
