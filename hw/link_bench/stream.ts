@@ -42,6 +42,7 @@ class Stream {
       plan.window ?? least,
       plan.window !== undefined,
       path.roundTrip,
+      this.#frameSeconds,
     );
     this.#meter = new Meter(link, plan);
   }

@@ -27,7 +27,12 @@ export class FlightWindow {
   #losesAnyway = false;
 
   /** `least` is the starting size; a `fixed` window keeps it. */
-  constructor(private readonly least: number, fixed: boolean, private readonly roundTrip: number) {
+  constructor(
+    private readonly least: number,
+    fixed: boolean,
+    private readonly roundTrip: number,
+    private readonly frameSeconds: number,
+  ) {
     this.size = least;
     this.#adapts = !fixed;
   }
@@ -60,7 +65,12 @@ export class FlightWindow {
   #holdsBack(): boolean {
     const starved = this.#dryScore > 1.2 && this.roundSeconds < AMPLE_SECONDS;
     if (starved) this.#dryScore = 0.5;
-    return starved || this.roundSeconds < 2 * this.roundTrip;
+    // A far end that keeps pace with the wire queues nothing. Once the safe size has fallen short,
+    // it gets enough in hand for the line to stay busy through a hiccup of the host.
+    const fellShort = this.size > this.least || this.#dryScore > 0;
+    const keepsPace = fellShort && this.roundSeconds < 1.03 * this.size * this.frameSeconds;
+    return starved || (keepsPace && this.roundSeconds < AMPLE_SECONDS / 2) ||
+      this.roundSeconds < 2 * this.roundTrip;
   }
 
   #judgeTrial(

@@ -17,6 +17,10 @@ export interface DescriptorOwner {
 const POLL_MS = 20;
 /** A far end that answers within this time is awaited on this thread, which saves two switches. */
 const BRISK_MS = 1;
+/** One that answers within this time is awaited without sleeping, since waking takes as long. */
+const INSTANT_MS = 0.08;
+/** Where that fails, the far end may have needed this very core, so it is not soon tried again. */
+const SPIN_PAUSE_READS = 200;
 /** A close gives up on bytes that the port has refused for this long. */
 const STUCK_SECONDS = 1;
 const READ_BYTES = 65_536;
@@ -31,7 +35,8 @@ export class DescriptorLink implements Link {
   /** Reads fill this from `#used` on, so that they need neither a copy nor an allocation each. */
   #slab = new Uint8Array();
   #used = 0;
-  #brisk = false;
+  #lastWaitMs = Infinity;
+  #readsBeforeSpin = 0;
   #pumping: Promise<void> | undefined;
   #handedOver = 0;
   #closing: Promise<void> | undefined;
@@ -74,13 +79,12 @@ export class DescriptorLink implements Link {
     // Brisk reads give the pump no turn, and their answers may wait on what it holds.
     this.#writeBacklog();
     const start = performance.now();
-    if (this.#brisk && !this.#closing && timeoutSeconds > 0 && timeoutSeconds < Infinity) {
-      libc.poll(this.#readable, 1, BRISK_MS);
-    }
-    while (!signal?.aborted) {
-      const bytes = this.#readSome();
+    const hurried = timeoutSeconds > 0 && timeoutSeconds < Infinity && !signal?.aborted;
+    let bytes = hurried ? this.#readBriskly(start) : undefined;
+    while (bytes || !signal?.aborted) {
+      bytes ??= this.#readSome();
       const waited = performance.now() - start;
-      this.#brisk = bytes !== undefined && waited < BRISK_MS;
+      this.#lastWaitMs = bytes ? waited : Infinity;
       if (bytes) return bytes;
       if (waited >= timeoutSeconds * 1000) break;
       await this.#poll(POLLIN, Math.ceil(timeoutSeconds * 1000 - waited));
@@ -146,6 +150,18 @@ export class DescriptorLink implements Link {
     if (count < 0 && !shouldRetry()) throw this.#gone();
     this.#handedOver += Math.max(count, 0);
     return Math.max(count, 0);
+  }
+
+  /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
+  #readBriskly(start: number): Uint8Array | undefined {
+    if (this.#lastWaitMs < INSTANT_MS && --this.#readsBeforeSpin < 0) {
+      while (performance.now() - start < INSTANT_MS) {
+        const bytes = this.#readSome();
+        if (bytes) return bytes;
+      }
+      this.#readsBeforeSpin = SPIN_PAUSE_READS;
+    }
+    if (this.#lastWaitMs < BRISK_MS && !this.#closing) libc.poll(this.#readable, 1, BRISK_MS);
   }
 
   #readSome(): Uint8Array | undefined {

@@ -1,5 +1,6 @@
 // What goes wrong in the field: each is handled, or diagnosed by name.
 import { benchmarkLink, expect, LinkLostError, withFaults } from "gridbench";
+import { sleep } from "../../../hw/links/clock.ts";
 import { type FarEnd, SimulatedLink } from "./simulated_link.ts";
 
 const CLEAN = { lost: 0, corrupted: 0, extra: 0, ended: "complete" };
@@ -69,6 +70,17 @@ Deno.test("the window opens until a delay no longer holds the rate back", async 
     expect(result.bytesPerSecond / 23_040).toBeCloseTo(1, 2);
   }
   expect((await run({ timer: 0.016 }, { window: 16 })).said).toContain("16 bytes in flight");
+});
+
+Deno.test("a 20 ms hiccup of the host does not leave a fast line idle", async () => {
+  const link = new SimulatedLink({}, 3e6), read = link.read.bind(link);
+  let reads = 0;
+  link.read = async (seconds) => {
+    if (++reads % 100 === 0) await sleep(link.clock, 0.02);
+    return read(seconds);
+  };
+  const { bytesPerSecond } = await benchmarkLink(link, { duration: 0.5 });
+  expect(bytesPerSecond / 300_000).toBeCloseTo(1, 2);
 });
 
 Deno.test("a slow sketch's 64-byte buffer is never overrun", async () => {
