@@ -22,12 +22,7 @@ export async function loadProgram(wanted?: string): Promise<Command> {
     .addHelpText("after", examples("demo", "serial --help"))
     .exitOverride();
   const all = Object.entries(GROUPS)
-    .flatMap(([group, names]) => names.map((name) => ({ group, name })))
-    .filter(({ name }) =>
-      [...Deno.readDirSync(new URL("./commands/", import.meta.url))].some((file) =>
-        file.name === `${name}.ts`
-      )
-    );
+    .flatMap(([group, names]) => names.map((name) => ({ group, name })));
   const asked = all.filter(({ name }) => name === wanted);
   for (const { group, name } of asked.length > 0 ? asked : all) {
     const { command }: { command: Command } = await import(

@@ -61,8 +61,8 @@ Deno.test("the first paint holds the state, and the page can start both benchmar
   tab.send({ type: "start", task: "link" });
   await tab.until(() => measured("round trip") && playing());
   // 58,824 baud carries ten bits a byte.
-  expect(measured("link throughput")!.value).toBeCloseTo(5882, -2);
-  expect(tab.state.link!.throughput.at(-2)![1]).toBeCloseTo(5882, -3);
+  expect(measured("link throughput")!.value / 5882.4).toBeCloseTo(1, 2);
+  expect(tab.state.link!.throughput.at(-2)![1] / 5882.4).toBeCloseTo(1, 1);
   expect(tab.state.link!.latency.length).toBeGreaterThan(3);
   tab.send({ type: "start", task: "pwm" });
   await tab.until(() => measured("PWM duty error") && playing());

@@ -222,6 +222,7 @@ testWith(
       ["--font", join(SAMPLES, "fonts/terminus-11x11.png")],
     );
     const { page, problems } = await openPage(chromium, served.url);
+    await press(page, "Whole level");
     await heroAt(page, 5, 2);
     await reading(page, "lamp", "commanded", "50.0%");
     await page.keyboard.press(".");
