@@ -17,7 +17,10 @@ export const experience = defineComponent({
     hpPerLevel: 5,
     attackPerLevel: 1,
   },
-  check: ({ level, points }) => atLeast(1, { level }) ?? atLeast(0, { points }),
+  check: ({ level, points, worth }) =>
+    worth !== null && typeof worth !== "number"
+      ? "worth must be a number"
+      : atLeast(1, { level }) ?? atLeast(0, { points }),
   killed(owner, _state, game, victim): void {
     gainExperience(game, owner, victim.find(experience)?.worth ?? victim.find(health)?.maxHp ?? 0);
   },

@@ -222,7 +222,9 @@ export class Game {
     const { x: fromX, y: fromY, level = this.level } = entity;
     level.place(entity, x, y);
     this.emit("move", { entity, fromX, fromY });
-    for (const item of level.itemsAt(x, y)) {
+    const items = level.itemsAt(x, y);
+    if (items.length === 0) return;
+    for (const item of items) {
       for (const slot of item.slots) {
         if (item.level && entity.alive) slot.component.entered?.(item, slot.view, this, entity);
       }

@@ -38,11 +38,11 @@ export class Level {
   revision = 0;
   /** @internal */
   readonly roster = new Roster();
-  /** 1 where a creature stands: an eighth the size of `#creatureAt`, so it stays in the cache. */
-  readonly #occupied: Uint8Array;
   readonly #creatures = new Set<Entity>();
   readonly #items = new Set<Entity>();
-  readonly #creatureAt: (Entity | undefined)[];
+  /** 0 where none stands. Ids take half the cache that references would, and no write barrier. */
+  readonly #creatureIdAt: Int32Array;
+  readonly #creatureById = new Map<number, Entity>();
   readonly #itemsAt = new Map<number, readonly Entity[]>();
 
   /** Starts filled with the first tile of the set. */
@@ -60,8 +60,7 @@ export class Level {
     this.transparent = { width, height, cells: new Uint8Array(size) };
     if (tileSet[0].walkable) this.walkable.cells.fill(1);
     if (tileSet[0].transparent) this.transparent.cells.fill(1);
-    this.#occupied = new Uint8Array(size);
-    this.#creatureAt = new Array(size).fill(undefined);
+    this.#creatureIdAt = new Int32Array(size);
   }
 
   contains(x: number, y: number): boolean {
@@ -110,7 +109,7 @@ export class Level {
   /** Walkable, with no creature on it. */
   isFree(x: number, y: number): boolean {
     const index = y * this.width + x;
-    return this.contains(x, y) && this.walkable.cells[index] > this.#occupied[index];
+    return this.contains(x, y) && this.walkable.cells[index] === 1 && !this.#creatureIdAt[index];
   }
 
   /** The indexes of the floor cells on which nothing stands or lies. */
@@ -119,7 +118,7 @@ export class Level {
     const occupied = this.#creatures.size + this.#items.size > 0;
     for (let index = 0; index < tiles.length; index++) {
       if (tiles[index] !== floor) continue;
-      if (!occupied || !(this.#creatureAt[index] || this.#itemsAt.has(index))) empty.push(index);
+      if (!occupied || !(this.#creatureIdAt[index] || this.#itemsAt.has(index))) empty.push(index);
     }
     return empty;
   }
@@ -130,7 +129,8 @@ export class Level {
   }
 
   creatureAt(x: number, y: number): Entity | undefined {
-    return this.contains(x, y) ? this.#creatureAt[y * this.width + x] : undefined;
+    const id = this.contains(x, y) && this.#creatureIdAt[y * this.width + x];
+    return id ? this.#creatureById.get(id) : undefined;
   }
 
   /** In order of arrival. */
@@ -146,7 +146,7 @@ export class Level {
   /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
   place(entity: Entity, x: number, y: number): void {
     const index = indexOf(this, { x, y });
-    const other = this.#occupied[index] && entity.kind === "creature" && this.#creatureAt[index];
+    const other = entity.kind === "creature" && this.creatureAt(x, y);
     if (other && other !== entity) {
       throw new InputError(
         `Cannot put ${entity.describe("the")} on (${x}, ${y}): ${other.describe()} is there`,
@@ -154,8 +154,8 @@ export class Level {
     }
     (this.journal ?? entity.world.journal).places(entity, this, x, y);
     if (entity.level === this && entity.kind === "creature") {
-      this.#stand(entity.y * this.width + entity.x, undefined);
-      this.#stand(index, entity);
+      this.#creatureIdAt[entity.y * this.width + entity.x] = 0;
+      this.#creatureIdAt[index] = entity.id;
       entity.setPlace(this, x, y);
     } else {
       entity.level?.release(entity);
@@ -171,11 +171,6 @@ export class Level {
     }
     this.journal?.removes(entity);
     this.release(entity);
-  }
-
-  #stand(index: number, creature: Entity | undefined): void {
-    this.#creatureAt[index] = creature;
-    this.#occupied[index] = creature ? 1 : 0;
   }
 
   // The rest is for the engine alone: it changes the level behind the journal's back.
@@ -208,7 +203,8 @@ export class Level {
     this.roster.arrives(entity);
     if (entity.kind === "creature") {
       this.#creatures.add(entity);
-      this.#stand(index, entity);
+      this.#creatureById.set(entity.id, entity);
+      this.#creatureIdAt[index] = entity.id;
     } else {
       this.#items.add(entity);
       this.#itemsAt.set(index, [...this.itemsAt(x, y), entity]);
@@ -220,7 +216,10 @@ export class Level {
     const { x, y } = entity, index = y * this.width + x;
     entity.setPlace(undefined, x, y);
     this.roster.leaves(entity);
-    if (this.#creatures.delete(entity)) this.#stand(index, undefined);
+    if (this.#creatures.delete(entity)) {
+      this.#creatureById.delete(entity.id);
+      this.#creatureIdAt[index] = 0;
+    }
     if (!this.#items.delete(entity)) return;
     const rest = this.itemsAt(x, y).filter((other) => other !== entity);
     if (rest.length > 0) this.#itemsAt.set(index, rest);

@@ -16,7 +16,7 @@ export function runActors(game: Game): void {
   const { actors, enders } = roster, cost = Math.max(1, player.speed);
   for (let at = 0, count = actors.length; at < count; at++) {
     const { entity, speed, component, state } = actors[at];
-    entity.energy += speed === cost ? cost : Math.max(0, Math.min(speed, cost * MOST_GOES));
+    entity.energy += Math.max(0, Math.min(speed, cost * MOST_GOES));
     while (entity.energy >= cost && entity.level === player.level && !world.over) {
       entity.energy -= cost;
       if (component && !roster.stale) component.act!(entity, state, game);

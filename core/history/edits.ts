@@ -40,7 +40,7 @@ export function applyEdits(world: World, { edits }: EditBatch): void {
 function applyEdit(world: World, edit: Edit): void {
   switch (edit[0]) {
     case "ids":
-      checkWhole("an id", edit[1], 1);
+      checkWhole("an id", edit[1], 1, 2 ** 30);
       world.nextId = edit[1];
       return;
     case "chance":

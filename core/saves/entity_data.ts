@@ -44,7 +44,7 @@ export function restoreEntities(world: World, list: readonly EntityData[]): void
   for (const { id, template, kind } of list) {
     const known = world.entities.get(id);
     if (id === world.player.id || (known?.template === template && known.kind === kind)) continue;
-    checkWhole("an id", id, 1);
+    checkWhole("an id", id, 1, 2 ** 30);
     world.entities.set(id, new Entity(world, id, String(template), kind));
   }
   for (const data of list) {
