@@ -132,22 +132,20 @@ async function fiftyTabs(): Promise<Figure> {
     ${FOR_EVER}`);
   const tabs = Array.from({ length: 50 }, () => new SocketTab(served.url));
   await Promise.all(tabs.map((tab) => tab.until(({ game }) => game && game.turn > 30)));
+  for (const tab of tabs) tab.socket.addEventListener("message", () => tab.send({ type: "drawn" }));
   const ages: number[] = [];
-  for (const tab of tabs) {
-    tab.socket.addEventListener("message", () => {
-      const saidAt = Number(tab.state.game!.messages.findLast(Number));
-      ages.push(performance.timeOrigin + performance.now() - saidAt);
-      tab.send({ type: "drawn" });
-    });
+  for (let sample = 0; sample < 100; sample++) {
+    await new Promise((resolve) => setTimeout(resolve, 37));
+    const now = performance.timeOrigin + performance.now();
+    ages.push(...tabs.map(({ state }) => now - Number(state.game!.messages.findLast(Number))));
   }
-  await new Promise((resolve) => setTimeout(resolve, 4000));
   for (const tab of tabs) tab.socket.close();
   return {
-    name: "age of what 50 sockets receive, 99th percentile",
+    name: "age of the turn that 50 sockets hold, 99th percentile",
     value: percentile(ages, 0.99) / FRAME_MS,
     unit: "frames",
     atMost: 6,
-    detail: `median ${ms(median(ages))}, ${Math.round(ages.length / 50 / 4)} updates a second each`,
+    detail: `median ${ms(median(ages))}, with a turn about every 20 ms`,
   };
 }
 

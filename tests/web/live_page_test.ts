@@ -221,7 +221,8 @@ testWith(
      ${FOR_EVER}`,
       ["--font", join(SAMPLES, "fonts/terminus-11x11.png")],
     );
-    const { page, problems } = await openPage(chromium, served.url);
+    const viewport = { width: 1600, height: 900 };
+    const { page, problems } = await openPage(chromium, served.url, { viewport });
     await press(page, "Whole level");
     await heroAt(page, 5, 2);
     await reading(page, "lamp", "commanded", "50.0%");

@@ -96,7 +96,7 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
       {game && <StatusMeters status={game.status} />}
       {grid
         ? (
-          <div class={`stage${at === null ? "" : " past"}${whole ? " whole" : ""}`}>
+          <div class={at === null ? "stage" : "stage past"}>
             <GridView
               grid={grid}
               font={font}

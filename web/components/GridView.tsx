@@ -85,7 +85,7 @@ export function GridView(props: Props): JSX.Element {
 
   return (
     <div
-      class="grid"
+      class={grid.height > 30 ? "grid tall" : "grid"}
       ref={frame}
       style={onSwipe ? { touchAction: "none" } : undefined}
       onPointerDown={({ clientX, clientY, pointerId }) => {

@@ -47,7 +47,7 @@ export class Tab {
   receive(message: TabMessage): void {
     if (message.type === "drawn") {
       this.#reportsDrawing = true;
-      this.#undrawn = Math.max(0, this.#undrawn - 1);
+      this.#undrawn = Math.max(0, Math.min(this.#undrawn, MOST_UNDRAWN) - 1);
       if (this.#missedUpdate) this.update();
     } else if (message.type === "look") {
       this.#lookout = { whole: message.whole, at: message.at };

@@ -44,6 +44,15 @@ Deno.test("nothing is queued for a slow tab: it gets the newest state when it ha
   expect(sent).toEqual([{ turn: 1 }, { turn: 2 }, { turn: 1000 }]);
 });
 
+Deno.test("a tab may begin late to report what it has drawn", () => {
+  const state = { turn: 0 };
+  const { tab, sent } = tabOn(state);
+  for (state.turn = 1; state.turn < 10; state.turn++) tab.update();
+  tab.receive({ type: "drawn" });
+  tab.update();
+  expect(sent.at(-1)).toEqual({ turn: 10 });
+});
+
 Deno.test("a socket that is not being read is sent nothing more", () => {
   const state = { turn: 0 };
   const { tab, socket, sent } = tabOn(state);
