@@ -2,11 +2,11 @@
 import { LARGEST_GAME_JSON, parseGameJson } from "../../core/definition/game_json.ts";
 import type { Game } from "../../core/engine/game.ts";
 import type { Rules } from "../../core/engine/rules.ts";
-import { within } from "../../core/errors.ts";
+import { InputError, within } from "../../core/errors.ts";
 import { LARGEST_DOCUMENT } from "../../core/saves/documents.ts";
 import { parseRecording, type Recording } from "../../core/saves/recording.ts";
 import { loadGame, type ReopenOptions } from "../../core/saves/reopen.ts";
-import { decodeText } from "../../core/text/decode_text.ts";
+import { decodeAndName } from "../../core/text/decode_text.ts";
 import { UsageError } from "../../hw/errors.ts";
 import { readInputFile, writeAtomically } from "../../hw/files.ts";
 
@@ -41,7 +41,12 @@ export async function loadRules(
 
 async function readText(path: string | URL, limitBytes: number): Promise<string> {
   const bytes = await readInputFile(path, limitBytes);
-  return within(String(path), () => decodeText(bytes));
+  const { text, encoding } = within(String(path), () => decodeAndName(bytes));
+  // JSON is Unicode. A guess at a code page would change names and glyphs without a word.
+  if (encoding !== "cp437") return text;
+  throw new InputError(
+    `${path}: Cannot read it: it is not UTF-8 or UTF-16\nSave it again as UTF-8.`,
+  );
 }
 
 /** A file that could not be opened again must not take the place of one that can. */

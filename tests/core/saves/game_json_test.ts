@@ -101,12 +101,14 @@ Deno.test("a game.json reads alike with a BOM, in UTF-16 and with CRLF", async (
     "be.json": utf16(`\ufeff${text}`).map((_, at, bytes) => bytes[at ^ 1]),
     "unmarked.json": utf16(text),
   };
-  const folder = scratchFolder({ ...files, "bad.json": '{ "name": 1 }' });
+  const latin1 = Uint8Array.from(text, (one) => one.charCodeAt(0));
+  const folder = scratchFolder({ ...files, "latin1.json": latin1, "bad.json": '{ "name": 1 }' });
   const expected = ["Café", createGame({ rules: await parse({}) }).hash()];
   for (const name of Object.keys(files)) {
     const rules = await loadRules(`${folder}/${name}`);
     expect([rules.name, createGame({ rules }).hash()]).toEqual(expected);
   }
+  await expect(loadRules(`${folder}/latin1.json`)).rejects.toThrow("Save it again as UTF-8");
   await expect(loadRules(`${folder}/bad.json`)).rejects.toThrow("bad.json: name: Cannot use 1");
 });
 
