@@ -1,4 +1,4 @@
-import { type Bench, DeviceError, expect, UsageError } from "gridbench";
+import { type Bench, DeviceError, expect, UsageError, withFaults } from "gridbench";
 import { exitCodeOf, type RunOptions, runScenario } from "../../runner/run_scenario.ts";
 
 function run(body: (bench: Bench) => unknown, options: Partial<RunOptions> = {}) {
@@ -125,4 +125,12 @@ Deno.test("afterSleep is awaited at the end of each sleep", async () => {
     order.push("on");
   });
   expect(order).toEqual(["pause", "on"]);
+});
+
+Deno.test("a device that goes away in mid-scenario is an error, and no failed check", async () => {
+  const result = await run(async (bench) => {
+    const link = withFaults(await bench.link(), { disconnectAfter: "1ms" });
+    while (true) await link.read(1);
+  });
+  expect([result.outcome, exitCodeOf(result)]).toEqual(["error", 3]);
 });

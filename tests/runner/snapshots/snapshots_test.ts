@@ -122,16 +122,21 @@ Deno.test("colours count only when asked for, and each pair keeps its letter", (
 });
 
 Deno.test("a channel's snapshot lists each change of state", async () => {
-  let text = "";
+  let text = "", timed = "";
   await runScenario({
     name: "it",
     async body(bench) {
       const lamp = (await bench.board()).pwm(9);
       for (const level of [0.25, 0.25, 1]) lamp.set(level);
       text = renderSnapshot(lamp);
+      await bench.sleep("500ms");
+      lamp.set(0);
+      timed = renderSnapshot(lamp, { times: true });
     },
   }, { seed: 1, device: "uno" });
   expect(text).toMatch(/^(0%\n)?25%\n100%$/);
+  // The commands before the sleep take a few milliseconds on the line.
+  expect(timed).toMatch(/ 0 ms {2}100%\n +5[0-2]\d ms {2}0%$/);
 });
 
 Deno.test("a mismatch shows both grids, with the changed cells marked", () => {
