@@ -98,12 +98,13 @@ export async function runRoundTrips(
 ): Promise<Tally> {
   const slack = 2 * roundTrip + 2 * exchange.packet * bitsPerFrame(line) / line.baud;
   const meter = new Meter(link, plan), record = new LatencyRecord();
+  const scratch = new Uint8Array(65_536);
   let sent = 0, awaited = 0, received = 0, heardAt = 0, now = 0;
 
   /** Reads until the exchange has a verdict, or `seconds` have passed. */
   async function listen(seconds: number, untilVerdict = true): Promise<string | undefined> {
     for (const deadline = now + seconds; now < deadline;) {
-      const bytes = await link.read(deadline - now);
+      const bytes = await link.read(deadline - now, undefined, scratch);
       now = meter.elapsed();
       if (bytes.length === 0) return;
       received += bytes.length;

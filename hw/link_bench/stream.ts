@@ -67,6 +67,7 @@ class Stream {
 
   async #flow(): Promise<RunEnd | undefined> {
     const { link, plan } = this, checker = this.#checker;
+    const scratch = new Uint8Array(2 * LARGEST_WINDOW);
     let now = 0, movedAt = 0, furthest = 0;
     for (;;) {
       const sending = this.#sent < plan.bytes && now < plan.duration && !plan.signal?.aborted;
@@ -76,7 +77,7 @@ class Stream {
       if (still > SILENT_SECONDS + slack) return fellSilent(link.name);
       const due = checker.reach >= this.#sent ? STALL_SECONDS : LOST_SECONDS;
       if (!sending && still > due + slack) return;
-      const bytes = await link.read(STALL_SECONDS + slack);
+      const bytes = await link.read(STALL_SECONDS + slack, undefined, scratch);
       now = this.#meter.elapsed();
       this.#take(bytes, now);
       const reach = Math.min(checker.reach, this.#sent);

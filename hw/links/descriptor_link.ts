@@ -4,7 +4,7 @@ import { noteTurn, turnIfDue } from "./event_loop.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
 import { changeLine, type LineSettings } from "./line.ts";
-import type { Link } from "./link.ts";
+import type { Link, Scratch } from "./link.ts";
 import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
@@ -32,9 +32,7 @@ export class DescriptorLink implements Link {
   readonly #backlog: { bytes: Uint8Array; done: () => void; fail: (error: unknown) => void }[] = [];
   readonly #polls = new Set<Promise<unknown>>();
   readonly #heartbeats = new Set<() => void>();
-  /** Reads fill this from `#used` on, so that they need neither a copy nor an allocation each. */
-  #slab = new Uint8Array();
-  #used = 0;
+  readonly #buffer = new Uint8Array(READ_BYTES);
   #lastWaitMs = Infinity;
   #readsBeforeSpin = 0;
   #pumping: Promise<void> | undefined;
@@ -66,13 +64,12 @@ export class DescriptorLink implements Link {
     const taken = this.#backlog.length > 0 ? 0 : this.#writeSome(bytes);
     if (taken === bytes.length) return;
     await new Promise<void>((done, fail) => {
-      // A copy, since the caller may use its buffer again without waiting.
-      this.#backlog.push({ bytes: new Uint8Array(bytes.subarray(taken)), done, fail });
+      this.#backlog.push({ bytes: bytes.subarray(taken), done, fail });
       this.#pumping ??= this.#pump();
     });
   }
 
-  async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
+  async read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array> {
     checkTimeout(timeoutSeconds);
     const turn = turnIfDue(POLL_MS);
     if (turn) await turn;
@@ -80,9 +77,9 @@ export class DescriptorLink implements Link {
     this.#writeBacklog();
     const start = performance.now();
     const hurried = timeoutSeconds > 0 && timeoutSeconds < Infinity && !signal?.aborted;
-    let bytes = hurried ? this.#readBriskly(start) : undefined;
+    let bytes = hurried ? this.#readBriskly(start, scratch) : undefined;
     while (bytes || !signal?.aborted) {
-      bytes ??= this.#readSome();
+      bytes ??= this.#readSome(scratch);
       const waited = performance.now() - start;
       this.#lastWaitMs = bytes ? waited : Infinity;
       if (bytes) return bytes;
@@ -153,10 +150,10 @@ export class DescriptorLink implements Link {
   }
 
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
-  #readBriskly(start: number): Uint8Array | undefined {
+  #readBriskly(start: number, scratch?: Scratch): Uint8Array | undefined {
     if (this.#lastWaitMs < INSTANT_MS && --this.#readsBeforeSpin < 0) {
       while (performance.now() - start < INSTANT_MS) {
-        const bytes = this.#readSome();
+        const bytes = this.#readSome(scratch);
         if (bytes) return bytes;
       }
       this.#readsBeforeSpin = SPIN_PAUSE_READS;
@@ -164,18 +161,12 @@ export class DescriptorLink implements Link {
     if (this.#lastWaitMs < BRISK_MS && !this.#closing) libc.poll(this.#readable, 1, BRISK_MS);
   }
 
-  #readSome(): Uint8Array | undefined {
+  #readSome(scratch?: Scratch): Uint8Array | undefined {
     if (this.#closing) throw closedError(this.name);
-    if (this.#slab.length - this.#used < READ_BYTES / 8) {
-      this.#slab = new Uint8Array(READ_BYTES);
-      this.#used = 0;
-    }
-    const room = this.#slab.subarray(this.#used);
+    const room = scratch ?? this.#buffer;
     const count = libc.read(this.fd, room, BigInt(room.length));
     if (count === 0 || (count < 0 && !shouldRetry())) throw this.#gone();
-    if (count < 0) return;
-    this.#used += count;
-    return room.subarray(0, count);
+    if (count > 0) return scratch ? scratch.subarray(0, count) : room.slice(0, count);
   }
 
   async #poll(events: number, milliseconds = POLL_MS): Promise<void> {

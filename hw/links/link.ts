@@ -3,6 +3,9 @@ import type { LineSettings } from "./line.ts";
 
 export type { LineSettings };
 
+/** A buffer, not empty, that a read may fill and return a view of, to spare an allocation. */
+export type Scratch = Uint8Array<ArrayBuffer>;
+
 /** The emulated board's pins, which a real link cannot see. */
 export interface PinProbe {
   readonly pinCount: number;
@@ -29,13 +32,14 @@ export interface Link {
   /**
    * Resolves when the bytes are handed over, which is before they have left. Unless earlier bytes
    * are still waiting, the handing over starts within the call.
+   * The bytes must stay unchanged until it resolves.
    */
   write(bytes: Uint8Array): Promise<void>;
   /**
    * Resolves with what has arrived as soon as there is any, or empty after the timeout or an abort.
    * A read with an infinite timeout only listens: it does not make emulated time pass.
    */
-  read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array>;
+  read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array>;
   /**
    * Keeps sending one byte, even while the script's thread is busy, until the returned function is
    * called, the link closes or the process dies. The byte can fall between any two others.
