@@ -49,7 +49,7 @@ testWith(browser, "the pages of saved runs", async ({ step }) => {
   await step("replay the failed game, with the same hashes in the browser as in Deno", async () => {
     await page.getByRole("button", { name: "Replay" }).click();
     await page.getByText("All 300 turns match the recording.").waitFor();
-    await page.getByLabel("Turn").fill("0");
+    for (const turn of ["299", "0"]) await page.getByLabel("Turn").fill(turn);
     expect(await page.textContent(".replay .meters")).toContain("500/1000");
     expect(await seriousFindings(page)).toEqual([]);
     expect(problems).toEqual([]);
