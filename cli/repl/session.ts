@@ -4,7 +4,7 @@ import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../../runner/fault
 import { STOP_SIGNALS } from "../../runner/interruption.ts";
 import { paint, plain, unpainted } from "../../runner/print/text.ts";
 import { complete } from "../../runner/repl/complete.ts";
-import { Evaluator } from "../../runner/repl/evaluator.ts";
+import { evaluate } from "../../runner/repl/evaluate.ts";
 import { saveTest, type SaveTestOptions } from "../../runner/repl/write_regression.ts";
 import { show } from "../../runner/repl/show.ts";
 import { TOUR } from "../../runner/repl/tour.ts";
@@ -27,8 +27,7 @@ function formatError(error: unknown): string {
 }
 
 class Session {
-  readonly #evaluator = new Evaluator();
-  readonly #prompt = new Prompt((line) => complete(line, this.#evaluator), () => this.#interrupt());
+  readonly #prompt = new Prompt(complete, () => this.#interrupt());
   readonly #watchdog = new Watchdog<string>(restartCommand());
   readonly #left = Promise.withResolvers<number>();
   readonly #workshop: Workshop;
@@ -53,7 +52,7 @@ class Session {
 
   /** Returns the exit code. */
   async run(scripts: string[]): Promise<number> {
-    using _evaluator = this.#evaluator, _prompt = this.#prompt;
+    using _prompt = this.#prompt;
     this.#listen();
     this.#fillScope();
     await this.#workshop.open();
@@ -70,7 +69,7 @@ class Session {
       if (source === undefined) break;
       // Other REPLs take these without brackets, and showing a function's source helps nobody.
       const call = /^\s*\.?(help|exit)\s*$/.exec(source);
-      await this.#perform(() => this.#evaluator.evaluate(call ? `${call[1]}()` : source));
+      await this.#perform(() => evaluate(call ? `${call[1]}()` : source));
     }
     return this.#leaving ? this.#left.promise : EXIT_CODES.passed;
   }
@@ -85,7 +84,10 @@ class Session {
     try {
       let value = await Promise.race([work(), stopped]);
       if (this.#declared.length > 0) value = await this.#workshop.run(this.#declared.splice(0));
-      if (value !== undefined) console.log(show(Object.assign(globalThis, { _: value })._));
+      this.#workshop.notice(Reflect.get(globalThis, "game"));
+      if (value === undefined) return;
+      Reflect.set(globalThis, "_", value);
+      console.log(show(value));
     } catch (error) {
       if (!this.#leaving) console.error(formatError(error));
     } finally {
@@ -102,8 +104,8 @@ class Session {
       serial: workshop.serial.bind(workshop),
       pwm: workshop.pwm.bind(workshop),
       reset: workshop.reset.bind(workshop),
-      saveTest: async (path: string, options?: SaveTestOptions) => {
-        const saved = saveTest(await this.#evaluator.evaluate("game"), path, options);
+      saveTest: (path: string, options?: SaveTestOptions) => {
+        const saved = saveTest(Reflect.get(globalThis, "game"), path, options);
         console.log(plain(`Saved. Run it with: ${commandLine(["test", saved])}`));
       },
       exit,

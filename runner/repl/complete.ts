@@ -1,4 +1,4 @@
-import type { Evaluator } from "./evaluator.ts";
+import { evaluate } from "./evaluate.ts";
 
 /** Names joined by dots, or by an index. No call is matched, so completing never runs one. */
 const PATH = /(?<![\w$.)\]])(?:([A-Za-z_$][\w$]*(?:\??\.[\w$]+|\[\d+\])*)\??\.)?([\w$]*)$/;
@@ -15,15 +15,15 @@ function propertiesOf(value: unknown): string[] {
 }
 
 /** The ways to finish the name that a line ends in, and the part of it that is typed. */
-export async function complete(line: string, evaluator: Evaluator): Promise<[string[], string]> {
+export async function complete(line: string): Promise<[string[], string]> {
   const [, owner, typed] = PATH.exec(line) ?? [];
   if (!owner && !typed) return [[], ""];
   const names = owner
-    ? await evaluator.evaluate(`[${owner}]`).then(
+    ? await evaluate(`[${owner}]`).then(
       (box) => propertiesOf((box as unknown[])[0]),
       () => [],
     )
-    : await evaluator.names();
+    : Object.getOwnPropertyNames(globalThis);
   const fitting = names.filter((name) => name.startsWith(typed) && /^[A-Za-z_$][\w$]*$/.test(name));
   return [[...new Set(fitting)].sort(), typed];
 }

@@ -1,5 +1,5 @@
 // The bench behind the prompt, and the commands that the REPL adds to the scripting API.
-import type { Game } from "../../core/engine/game.ts";
+import { Game } from "../../core/engine/game.ts";
 import type { Board } from "../../hw/board/board.ts";
 import { PwmChannel } from "../../hw/channels/pwm.ts";
 import { benchmarkLink, type LinkBenchOptions, type LinkResult } from "../../hw/links/mod.ts";
@@ -51,6 +51,11 @@ export class Workshop {
     this.#board = await bench.lazyBoard();
     if (game) bench.adopt(game);
     this.#host.define({ bench, board: this.#board, game: game ?? bench.game() });
+  }
+
+  /** Shows a game that came from elsewhere, such as `openGame`, on the dashboard. */
+  notice(game: unknown): void {
+    if (game instanceof Game) this.#bench.adopt(game);
   }
 
   async reset(): Promise<void> {
