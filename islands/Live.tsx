@@ -1,3 +1,4 @@
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { LiveState } from "../runner/live/state.ts";
 import { type Connected, useConnection } from "../web/browser/connection.ts";
@@ -31,6 +32,13 @@ function Measurements({ live }: Connected): JSX.Element {
 
 export default function Live({ initial, font }: LiveProps): JSX.Element {
   const live = useConnection(initial);
+  const hasGrid = useComputed(() => live.state.grid.value !== null).value;
+  const figures = (
+    <>
+      <LinkPanel live={live} />
+      <Measurements live={live} />
+    </>
+  );
   return (
     <>
       <TopBar live={live} page="live" />
@@ -38,11 +46,11 @@ export default function Live({ initial, font }: LiveProps): JSX.Element {
         <div class="column">
           <GamePanel live={live} font={font} />
           <LogicStrip live={live} />
+          {!hasGrid && figures}
         </div>
         <div class="column">
           <ChannelCards live={live} />
-          <LinkPanel live={live} />
-          <Measurements live={live} />
+          {hasGrid && figures}
         </div>
         <Notices live={live} />
       </main>

@@ -1,6 +1,8 @@
 import { Command, Option } from "@commander-js/extra-typings";
+import { UsageError } from "../../hw/errors.ts";
 import { EXIT_CODES } from "../../runner/faults.ts";
 import { plain } from "../../runner/print/text.ts";
+import { isFolder } from "../../runner/reports/folders.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
 import { Playground } from "../../runner/showcase/playground.ts";
 import { fontOption, hostOption, openDashboard, portOption } from "../dashboard.ts";
@@ -16,6 +18,9 @@ export const command = new Command("dashboard")
   .addOption(new Option("--fresh").hideHelp())
   .addHelpText("after", examples("dashboard", "dashboard --port 8000 --font tiles.png:16x16"))
   .action(async ({ fresh, ...options }) => {
+    if (!isFolder(options.project ?? ".")) {
+      throw new UsageError(`Cannot show the runs of ${options.project}: it is no folder`);
+    }
     const signal = interruption();
     const playground = new Playground(options);
     const dashboard = await openDashboard({

@@ -21,7 +21,9 @@ export const command = withReporting(
     const signal = interruption();
     const watcher = await openDashboard(options);
     if (realTime) {
-      console.error("Open it to watch. The hero sets out in five seconds, and plays for forty.");
+      console.error(
+        "Open it to watch. The link and the PWM are measured, then a hero plays 400 turns.",
+      );
     }
     Deno.exitCode = await runAndPrint([demo({ watched: realTime })], {
       seed,

@@ -45,3 +45,13 @@ Deno.test("a missing file exits 2 and a missing device 3, each by name", async (
   expect(device.code).toBe(3);
   expect(device.stderr).toContain(path);
 });
+
+Deno.test("the demo's hero fights and eats, and every figure passes", async () => {
+  const cwd = scratchFolder();
+  const { code, stdout } = await cli(["demo", "--port", "0"], { cwd });
+  expect(code).toBe(0);
+  expect(stdout).toContain("@");
+  expect(stdout).toMatch(/[1-9]\d* blows, [1-9]\d* bites eaten/);
+  expect(stdout.match(/emulated +pass$/gm)).toHaveLength(6);
+  expect([...Deno.readDirSync(cwd)]).toEqual([]);
+});

@@ -1,6 +1,6 @@
 import { expect } from "gridbench";
 import { emulateOnTerminal } from "../../hw/emulator/terminal_bridge.ts";
-import { serve, serveScript, SocketTab } from "../support/dashboard.ts";
+import { FOR_EVER, serve, serveScript, SocketTab } from "../support/dashboard.ts";
 
 const ENDLESS = `
   const game = bench.game({ map: "#@.#", player: { fullness: 1e9, maxFullness: 2e9 } });
@@ -37,6 +37,34 @@ Deno.test("a script that never yields can be watched, paused, stepped and stoppe
     expect(await wentLow).toBe(false);
     await tab.until(({ run }) => run.paused);
     expect(await served.stop()).toBe(130);
+  } finally {
+    await uno.close();
+  }
+});
+
+Deno.test("a real board is measured on request, and set by hand under its guards", async () => {
+  const uno = await emulateOnTerminal();
+  try {
+    await using served = await serveScript(
+      `const board = await bench.board();
+       board.pwm(9).set(0.2);
+       board.relay(7, { switchesPerMinute: 2 });
+       ${FOR_EVER}`,
+      ["--device", uno.path],
+    );
+    using tab = new SocketTab(served.url);
+    await tab.until(({ channels }) => channels.length === 2);
+    expect(tab.state.pins).toEqual([]);
+    tab.send({ type: "measure", channel: 0 });
+    const { pins: [lane] } = await tab.until(({ pins }) => pins.length > 0);
+    expect(lane.measured.duty).toBeCloseTo(51 / 255, 2);
+
+    for (const value of [true, false, true]) tab.send({ type: "set", channel: 1, value });
+    tab.send({ type: "set", channel: 0, value: 1.5 });
+    const { notices, channels } = await tab.until(({ notices }) => notices.length === 2);
+    expect(notices[0].text).toContain("2 times a minute");
+    expect(notices[1].text).toContain("1.5");
+    expect(channels.map(({ state }) => state)).toMatchObject([{ level: 0.2 }, { on: false }]);
   } finally {
     await uno.close();
   }

@@ -47,20 +47,25 @@ function measured({ kind }: ChannelState, lanes: Lane[]): string {
 function Measured({ live, channel, index }: CardProps): JSX.Element {
   const lanes = live.state.pins.value.filter(({ pin }) => channel.pins.includes(pin));
   const onRequest = live.state.device.value?.clock === "wall" && channel.pins.length > 0;
+  // Once the board is closed, its last edges no longer tell what the pins do.
+  const closed = live.state.run.value.phase !== "running" && live.lookout.value.at === null;
   return (
-    <dd class="figure measured">
-      {lanes.length > 0 ? measured(channel.state, lanes) : "–"}
-      {onRequest && (
-        <button
-          type="button"
-          aria-label={`Measure ${channel.name}`}
-          disabled={!live.inControl}
-          onClick={() => live.send({ type: "measure", channel: index })}
-        >
-          measure
-        </button>
-      )}
-    </dd>
+    <>
+      <dt>{onRequest ? "last seen" : "measured"}</dt>
+      <dd class="figure measured">
+        {lanes.length > 0 && !closed ? measured(channel.state, lanes) : "–"}
+        {onRequest && (
+          <button
+            type="button"
+            aria-label={`Measure ${channel.name}`}
+            disabled={!live.inControl}
+            onClick={() => live.send({ type: "measure", channel: index })}
+          >
+            measure
+          </button>
+        )}
+      </dd>
+    </>
   );
 }
 
@@ -81,7 +86,6 @@ function ChannelCard({ live, channel, index }: CardProps): JSX.Element {
       <dl>
         <dt>commanded</dt>
         <dd class="figure commanded">{commanded(state)}</dd>
-        <dt>measured</dt>
         <Measured live={live} channel={channel} index={index} />
       </dl>
       <fieldset disabled={!live.inControl}>

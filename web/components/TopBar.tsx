@@ -7,7 +7,7 @@ function DeviceBadge({ live }: Connected): JSX.Element {
   const emulated = device.clock === "emulated";
   return (
     <span class={`badge ${emulated ? "info" : "warn"}`} id="device">
-      <b>{emulated ? "Emulated" : "Real"}</b>
+      <b>{emulated ? "Emulated" : "Real port"}</b>
       <span class="wide-only">
         {` ${device.name}${device.firmware ? ` · ${device.firmware}` : ""}`}
       </span>

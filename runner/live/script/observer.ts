@@ -140,7 +140,8 @@ export class Observer {
   /** With several devices, a real one decides the badge: it is the one to take care with. */
   #device(): DeviceView | null {
     const { links } = this.#devices;
-    const link = links.findLast(({ clock }) => clock.kind === "wall") ?? links.at(-1);
+    const link = links.findLast(({ clock }) => clock.kind === "wall") ?? this.boards[0]?.link ??
+      links.at(-1);
     if (!link) return null;
     const firmware = this.boards.find((board) => board.link === link)?.firmware ?? null;
     return { name: link.name, clock: link.clock.kind, firmware };
