@@ -4,6 +4,19 @@ export class DeviceError extends Error {
   readonly fault = "device";
 }
 
+/** A run that the device cut short. `result` is what the call would have given, up to then. */
+export class PartialRunError<Result = unknown> extends DeviceError {
+  constructor(message: string, readonly result: Result) {
+    super(message);
+  }
+}
+
+/** For scripts, where half a run must not pass for a whole one. */
+export function wholeRun<Result extends { readonly error?: string }>(result: Result): Result {
+  if (result.error !== undefined) throw new PartialRunError(result.error, result);
+  return result;
+}
+
 /** A pin, value, option or file that cannot be used. Commands exit with 2. */
 export class UsageError extends Error {
   override readonly name = "UsageError";

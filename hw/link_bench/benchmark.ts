@@ -1,5 +1,6 @@
 // The link benchmarks as scripts call them. The code that measures loads on first use.
-import { DeviceError, UsageError } from "../errors.ts";
+import { PartialRunError, UsageError, wholeRun } from "../errors.ts";
+import { withLinkAlone } from "../links/claims.ts";
 import type { LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { type LinkBenchOptions, type Plan, planRun } from "./options.ts";
@@ -16,13 +17,6 @@ export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packe
 
 export const MOST_SWEEP_RUNS = 256;
 
-/** A device that went away in mid-run. `results` has what was measured, the partial run last. */
-export class LinkLostError extends DeviceError {
-  constructor(message: string, readonly results: LinkResult[]) {
-    super(message);
-  }
-}
-
 /** Checks a sweep's options, and gives its runs in order. */
 export function planSweep(line: LineSettings, options: LinkSweepOptions): Plan[] {
   const bauds = [options.baud].flat(), packets = [options.packet].flat();
@@ -35,11 +29,8 @@ export function planSweep(line: LineSettings, options: LinkSweepOptions): Plan[]
   );
 }
 
-async function measure(link: Link, plans: Plan[]): Promise<LinkResult[]> {
-  const results = await (await import("./runs.ts")).runPlans(link, plans);
-  const { error } = results.at(-1)!;
-  if (error !== undefined) throw new LinkLostError(error, results);
-  return results;
+function measure(link: Link, plan: () => Plan[]): Promise<LinkResult[]> {
+  return withLinkAlone(link, async () => (await import("./runs.ts")).runPlans(link, plan()));
 }
 
 /** Finds out what is at a link's far end, and measures the link while checking every byte. */
@@ -47,10 +38,14 @@ export async function benchmarkLink(
   link: Link,
   options: LinkBenchOptions = {},
 ): Promise<LinkResult> {
-  return (await measure(link, [planRun(link.line, options)]))[0];
+  const [result] = await measure(link, () => [planRun(link.line, options)]);
+  return wholeRun(result);
 }
 
 /** As `benchmarkLink`, for each packet size at each baud rate. */
 export async function sweepLink(link: Link, options: LinkSweepOptions = {}): Promise<LinkResult[]> {
-  return await measure(link, planSweep(link.line, options));
+  const results = await measure(link, () => planSweep(link.line, options));
+  const { error } = results.at(-1)!;
+  if (error !== undefined) throw new PartialRunError(error, results);
+  return results;
 }

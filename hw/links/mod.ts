@@ -1,8 +1,8 @@
 // The links' and link benchmarks' public names.
+export { PartialRunError } from "../errors.ts";
 export {
   benchmarkLink,
   type LinkBenchOptions,
-  LinkLostError,
   type LinkResult,
   type LinkSweepOptions,
   sweepLink,

@@ -107,7 +107,7 @@ Deno.test("a sweep keeps its earlier runs when a later rate cannot be had", asyn
   const link = new SimulatedLink({ baud: 57_600 });
   const error = await sweepLink(link, { baud: [57_600, 9600], bytes: 100 }).catch((error) => error);
   expect(error.message).toContain("not at 9600 baud");
-  expect(error.results[0]).toMatchObject({ ended: "complete", bytesReceived: 100 });
+  expect(error.result[0]).toMatchObject({ ended: "complete", bytesReceived: 100 });
 });
 
 Deno.test("a plain echo cannot do receive mode, and the error says what can", async () => {

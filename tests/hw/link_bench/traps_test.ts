@@ -1,5 +1,5 @@
 // What goes wrong in the field: each is handled, or diagnosed by name.
-import { benchmarkLink, expect, LinkLostError, withFaults } from "gridbench";
+import { benchmarkLink, expect, PartialRunError, withFaults } from "gridbench";
 import { sleep } from "../../../hw/links/clock.ts";
 import { type FarEnd, SimulatedLink } from "./simulated_link.ts";
 
@@ -13,8 +13,8 @@ async function run(far: FarEnd, options = {}) {
 async function partial(far: FarEnd, options = {}) {
   const link = new SimulatedLink(far);
   const error = await benchmarkLink(link, { duration: 60, ...options }).catch((error) => error);
-  expect(error).toBeInstanceOf(LinkLostError);
-  return { ...error.results[0], stoppedAt: link.clock.now() };
+  expect(error).toBeInstanceOf(PartialRunError);
+  return { ...error.result, stoppedAt: link.clock.now() };
 }
 
 Deno.test("a board's reset on opening is waited for, outside the timed window", async () => {

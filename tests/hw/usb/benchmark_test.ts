@@ -1,6 +1,6 @@
 import { benchmarkUsb, expect, PartialRunError, UsageError } from "gridbench";
 import { toUsbSettings } from "../../../hw/usb/options.ts";
-import { wholeRun } from "../../../hw/usb/partial_run.ts";
+import { wholeRun } from "../../../hw/errors.ts";
 import { chooseDevice, chooseRoute, toUsbId } from "../../../hw/usb/selection.ts";
 import { formatUsbResult } from "../../../runner/print/usb_report.ts";
 import { BYTES_A_SECOND, INFO, modelDevice } from "./model_device.ts";

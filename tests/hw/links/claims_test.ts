@@ -1,0 +1,19 @@
+import { benchmarkBle, benchmarkLink, expect, scanBle, sweepLink, withFaults } from "gridbench";
+import { SimulatedLink } from "../link_bench/simulated_link.ts";
+
+Deno.test("a second benchmark on a link is refused, and leaves the first unharmed", async () => {
+  const link = new SimulatedLink({});
+  const first = benchmarkLink(link, { bytes: 500 });
+  await expect(sweepLink(withFaults(link, {}))).rejects.toThrow("another benchmark is using it");
+  expect(await first).toMatchObject({ bytesReceived: 500, lost: 0 });
+  await expect(benchmarkLink(link, { bytes: 0 })).rejects.toThrow("byte count");
+  expect(await benchmarkLink(link, { bytes: 5 })).toMatchObject({ bytesReceived: 5 });
+});
+
+Deno.test("a device's name, or a link that was not awaited, is no link", async () => {
+  for (const call of [benchmarkLink, sweepLink, benchmarkBle, scanBle]) {
+    for (const wrong of ["uno", Promise.resolve(), undefined]) {
+      await expect(call(wrong)).rejects.toThrow("await bench.link(device)");
+    }
+  }
+});
