@@ -39,6 +39,8 @@ export class Board {
   readonly #session: Session;
   readonly #claims = new PinClaims();
   readonly #parts = new Set<Part>();
+  /** The parts that may have an output on: from their set-up until their removal has been sent. */
+  readonly #attached = new Set<Part>();
   readonly #removed = new WeakSet<object>();
   readonly #changeListeners = new Set<(channel: Channel) => void>();
   readonly #warningListeners = new Set<(warning: string) => void>();
@@ -48,19 +50,18 @@ export class Board {
     const session = this.#session = new Session(this, open), { queue } = session;
     this.#host = {
       now: () => this.link?.clock.now() ?? 0,
-      changed: (channel) => this.#changeListeners.forEach((listener) => listener(channel)),
-      warn: (warning) => this.#warningListeners.forEach((listener) => listener(warning)),
+      changed: (channel) => this.#tell(this.#changeListeners, channel),
+      warn: (warning) => this.#tell(this.#warningListeners, warning),
       report: (error) => session.report(error),
       sleep: (seconds) => this.sleep(seconds),
       backlog: (owner) => queue.backlog(owner),
-      cancel: (owner) => queue.cancel(owner),
+      cancel: (owner) => {
+        // What a removed part or a closed board still has queued is its safe state.
+        this.#checkUsable(owner);
+        queue.cancel(owner);
+      },
       push: (owner, kind, command) => {
-        session.checkOpen();
-        if (this.#removed.has(owner)) {
-          throw new UsageError(
-            `Cannot use "${(owner as Part).name}": it is no longer on the board`,
-          );
-        }
+        this.#checkUsable(owner);
         queue.push(owner, kind, command);
         session.kick();
       },
@@ -137,7 +138,7 @@ export class Board {
     const found = this.#parts.values().find((one) => one === part as object);
     if (!found) throw new UsageError(`Cannot remove "${part?.name}": it is not on this board`);
     found.makeSafe?.();
-    this.#host.push(found, "ordered", (device) => found.detach?.(device) ?? []);
+    this.#host.push(found, "ordered", (device) => this.#detach(found, device));
     if (this.#session.device?.ours === false) this.#claims.keepTimers(found);
     this.#forget(found);
   }
@@ -202,26 +203,41 @@ export class Board {
   allOff(): void {
     const { device, closed } = this.#session;
     if (closed) return;
-    const parts = [...this.#parts];
     if (device?.ours) device.client.allOff();
-    else {device?.client.sendAtOnce(
-        parts.flatMap((part) => part.safeMessages?.(device) ?? []).flat(),
-      );}
-    for (const part of parts) {
-      // A listener that throws must not keep the other channels from their safe state.
+    else if (device) {
+      const messages = [...this.#attached].flatMap((part) => part.safeMessages?.(device) ?? []);
+      device.client.sendAtOnce(messages.flatMap((message) => device.onWire(message)));
+    }
+    for (const part of this.#parts) part.makeSafe?.();
+  }
+
+  /** Leaves every output safe, then closes the link. */
+  async close(): Promise<void> {
+    if (this.#session.closed) return;
+    // Listeners hear of it only once the board is closed, so that none can turn an output on again.
+    const listeners = new Set(this.#changeListeners);
+    this.#changeListeners.clear();
+    if (this.link || this.#session.connecting) this.allOff();
+    await this.#session.close().finally(() => {
+      for (const channel of this.channels) this.#tell(listeners, channel);
+    });
+  }
+
+  /** A listener that throws must not cut short a pulse's end, a guard or the safe state. */
+  #tell<News>(listeners: Set<(news: News) => void>, news: News): void {
+    for (const listener of listeners) {
       try {
-        part.makeSafe?.();
+        listener(news);
       } catch (error) {
         this.#session.report(error);
       }
     }
   }
 
-  /** Leaves every output safe, then closes the link. */
-  async close(): Promise<void> {
-    if (this.#session.closed) return;
-    if (this.link || this.#session.connecting) this.allOff();
-    await this.#session.close();
+  #checkUsable(owner: object): void {
+    this.#session.checkOpen();
+    if (!this.#removed.has(owner)) return;
+    throw new UsageError(`Cannot use "${(owner as Part).name}": it is no longer on the board`);
   }
 
   /** The frequency that a pin's PWM was asked to have. */
@@ -248,12 +264,19 @@ export class Board {
     try {
       if (!this.#parts.has(part)) return this.#session.queue.cancel(part, { setup: true });
       this.#claims.check(part, device);
+      this.#attached.add(part);
       yield* part.attach(device);
     } catch (error) {
       this.#session.queue.cancel(part, { setup: true });
+      this.#attached.delete(part);
       this.#forget(part);
       throw error;
     }
+  }
+
+  *#detach(part: Part, device: FirmataDevice): Steps {
+    for (const step of part.detach?.(device) ?? []) yield step;
+    this.#attached.delete(part);
   }
 
   #forget(part: Part): void {

@@ -47,9 +47,10 @@ export class ServoChannel extends BoardChannel<ServoState> {
     return setUpOutput(device, this.pin);
   }
 
-  override safeMessages(): number[][] {
+  override safeMessages(device: FirmataDevice): number[][] {
     this.#pulsing = false;
-    return [[Command.pinMode, this.pin, PinMode.output]];
+    // Later versions of StandardFirmata leave the pin high if they let go during a pulse.
+    return [[Command.pinMode, this.pin, PinMode.output], device.digitalWrite(this.pin, false)];
   }
 
   *#turn(device: FirmataDevice, angle: number): Steps {

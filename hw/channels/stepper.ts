@@ -29,6 +29,8 @@ export class StepperChannel extends BoardChannel<StepperState> {
   readonly #dir: number;
   readonly #enable: number | undefined;
   #moves = 0;
+  /** Whether a move has been asked for since the safe state. */
+  #holding = false;
 
   constructor(host: BoardHost, options: StepperOptions) {
     checkOptions("a stepper", options, ["step", "dir", "enable", "rate", "name"]);
@@ -52,6 +54,7 @@ export class StepperChannel extends BoardChannel<StepperState> {
     toNumber(rate, `the rate of "${this.name}"`, SLOWEST, FASTEST);
     this.host.push(this, "animation", (device) => this.#move(device, target, rate));
     this.#moves++;
+    this.#holding = true;
     this.record({ target, rate });
   }
 
@@ -63,10 +66,13 @@ export class StepperChannel extends BoardChannel<StepperState> {
 
   /** Stops where it is, and keeps holding. */
   stop(): void {
-    this.#halt(() => [this.#message(Action.stop)]);
+    // A halt drops what is queued, which may be the safe state itself.
+    if (this.#holding) this.#halt(() => [this.#message(Action.stop)]);
+    else this.makeSafe();
   }
 
   override makeSafe(): void {
+    this.#holding = false;
     this.#halt((device) => this.safeMessages(device));
   }
 

@@ -49,6 +49,8 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
   #wanted = false;
   /** The newest command that waits behind a pulse. Such a one changes the state when it runs. */
   #delayed: object | undefined;
+  /** Whether a pulse has begun, and it or what waits behind it is still to end. */
+  #pulsing = false;
   #restUntil = -Infinity;
 
   constructor(
@@ -71,9 +73,10 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     this.#rate = new RateLimit(toNumber(switchesPerMinute, "switchesPerMinute", 2, Infinity));
   }
 
-  /** Returns false if a guard kept it from turning on. */
+  /** Returns false if a guard kept it from turning on. Off ends pulses that have begun. */
   set(value: boolean): boolean {
     const on = toFlag(value, `the state of "${this.name}"`);
+    if (!on && this.#pulsing) this.makeSafe();
     if (on === this.#wanted) return true;
     if (on && !this.#withinRate()) return false;
     const crowded = this.host.backlog(this) >= MOST_WAITING_SWITCHES;
@@ -95,7 +98,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
   }
 
   toggle(): boolean {
-    return this.set(!this.#wanted);
+    return this.set(!this.#wanted && !this.#pulsing);
   }
 
   /** On for a time, then off, after any earlier pulse. Returns false if a guard dropped it. */
@@ -126,6 +129,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     this.host.push(this, "ordered", (device) => this.safeMessages(device));
     this.#wanted = false;
     this.#delayed = undefined;
+    this.#pulsing = false;
     this.#recordOn(false);
   }
 
@@ -147,10 +151,13 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     }
     yield on ? this.#onMessage(device, this.#maxOn) : this.safeMessages(device)[0];
     if (ticket) this.#recordOn(on);
-    if (ticket === this.#delayed) this.#delayed = undefined;
+    if (ticket !== this.#delayed) return;
+    this.#delayed = undefined;
+    this.#pulsing = false;
   }
 
   *#pulse(device: FirmataDevice, seconds: number, ticket: object): Steps {
+    this.#pulsing = true;
     yield { hold: this.#restUntil - this.host.now() };
     // Where the host times the pulse, no earlier bytes may hold up its start.
     if (!device.ours) yield PING;

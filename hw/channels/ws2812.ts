@@ -1,6 +1,6 @@
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
-import { setUpOutput, type Steps } from "../firmata/steps.ts";
+import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
 import type { BoardHost, Part } from "./channel.ts";
 import { LedsChannel, type LedsOptions } from "./leds.ts";
 import { toPin } from "./options.ts";
@@ -39,6 +39,11 @@ export class Ws2812Channel extends LedsChannel implements Part {
     yield* this.#send({ ...this.state, brightness: 0 });
   }
 
+  /** A frame of no LEDs, or the firmware would go on darkening whatever has the pin next. */
+  detach(): Step[] {
+    return [this.#show(0)];
+  }
+
   override makeSafe(): void {
     this.#host.cancel(this);
     // The firmware clears its buffer when it makes everything safe.
@@ -62,7 +67,11 @@ export class Ws2812Channel extends LedsChannel implements Part {
       buffer.splice(at, bytes.length, ...bytes);
       yield sysex(Sysex.ws2812, Action.write, ...toGroups(at, 2), ...toBitStream(bytes));
     }
-    const ask = sysex(Sysex.ws2812, Action.show, this.pin, ...toGroups(frame.length, 2));
-    yield { ask, replyId: Sysex.ws2812 };
+    yield this.#show(frame.length);
+  }
+
+  #show(bytes: number): Step {
+    const ask = sysex(Sysex.ws2812, Action.show, this.pin, ...toGroups(bytes, 2));
+    return { ask, replyId: Sysex.ws2812 };
   }
 }

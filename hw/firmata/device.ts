@@ -35,9 +35,18 @@ export class FirmataDevice {
     return this.client.link;
   }
 
-  /** Other firmware gets the pin's whole port: before protocol 2.5 it knows no other way. */
+  /** It must go through `onWire`. */
   digitalWrite(pin: number, high: boolean): number[] {
-    if (this.ours) return [Command.digitalPin, pin, +high];
+    return [Command.digitalPin, pin, +high];
+  }
+
+  /**
+   * The bytes of a message that leaves now. Other firmware gets a pin's whole port, as before
+   * protocol 2.5 it knows no other way. Worded any earlier, that could undo a neighbour's change.
+   */
+  onWire(message: readonly number[]): readonly number[] {
+    const [command, pin, high] = message;
+    if (this.ours || command !== Command.digitalPin) return message;
     const port = pin >> 3, mask = 1 << (pin & 7);
     const levels = this.#portLevels[port] = this.#portLevels[port] & ~mask | (high ? mask : 0);
     return [Command.digitalPort + port, ...toGroups(levels, 2)];
