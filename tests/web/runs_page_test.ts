@@ -48,7 +48,7 @@ testWith(browser, "the pages of saved runs", async ({ step }) => {
 
   await step("replay the failed game, with the same hashes in the browser as in Deno", async () => {
     await page.getByRole("button", { name: "Replay" }).click();
-    await page.getByText("All 300 turns match the recording.").waitFor();
+    await page.getByText("It matches the recording up to its end, at turn 300.").waitFor();
     for (const turn of ["299", "0"]) await page.getByLabel("Turn").fill(turn);
     expect(await page.textContent(".replay .meters")).toContain("500/1000");
     expect(await seriousFindings(page)).toEqual([]);

@@ -18,11 +18,13 @@ export function replayFrames(text: string): Frames {
   let camera: GameCamera | undefined;
   for (const game of playRecording(recording)) {
     if (camera?.game !== game) camera = new GameCamera(game);
-    if (game.turn <= turns - MOST_MOMENTS) continue;
-    frames.push({ game: camera.describe(), grid: toGrid(camera.view()) });
+    if (game.turn > turns - MOST_MOMENTS) {
+      frames.push({ game: camera.describe(), grid: toGrid(camera.view()) });
+    }
+    if (mismatch && game.turn >= mismatch.turn) break;
   }
   const verdict = mismatch
     ? `It differs from the recording at turn ${mismatch.turn}: ${mismatch.differences.join("; ")}`
-    : `All ${turns} turns match the recording.`;
+    : `It matches the recording up to its end, at turn ${turns}.`;
   return { frames, verdict };
 }
