@@ -1,19 +1,23 @@
 import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
-import { CPU_HZ } from "./chip/core.ts";
+import { type Alarm, CPU_HZ } from "./chip/core.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
 import { loadFirmware } from "./firmware_file.ts";
 import { Uno } from "./uno.ts";
 import { UsbBridge } from "./usb_bridge.ts";
+import { frameCycles } from "./wire.ts";
 
 /** What is kept for a script that does not read. Later bytes are lost, as in a full driver. */
 const UNREAD_LIMIT_BYTES = 1 << 20;
+/** Waking the host costs more than emulating a byte, so those of a burst reach it in packets. */
+const PACKET_BYTES = 24, PACKET_CYCLES = CPU_HZ / 4000;
 
-/** The serial line to an emulated Uno. A byte arrives when its stop bit has, either way. */
+/** The serial line to an emulated Uno. A burst has arrived when its last stop bit has, either way. */
 class EmulatedLink implements Link {
   readonly clock: EmulatedClock;
   readonly #bridge: UsbBridge;
+  readonly #packetEnd: Alarm;
   readonly #readers = new Set<() => void>();
   #incoming: number[] = [];
   #closed = false;
@@ -25,13 +29,8 @@ class EmulatedLink implements Link {
     realTime: boolean,
   ) {
     this.clock = new EmulatedClock(probe.core, realTime);
-    this.#bridge = new UsbBridge(probe, line, (byte) => {
-      if (this.#incoming.length < UNREAD_LIMIT_BYTES) this.#incoming.push(byte);
-      this.clock.noteTraffic();
-      if (this.#readers.size === 0) return;
-      probe.core.pause();
-      this.#wakeReaders();
-    });
+    this.#bridge = new UsbBridge(probe, line, (byte) => this.#receive(byte));
+    this.#packetEnd = probe.core.alarm(() => this.#deliver(), { lasts: true });
   }
 
   configure(line: LineOptions): Promise<void> {
@@ -77,7 +76,7 @@ class EmulatedLink implements Link {
       });
     }
     if (this.#closed) throw closedError(this.name);
-    const bytes = Uint8Array.from(this.#incoming);
+    const bytes = new Uint8Array(this.#incoming);
     this.#incoming = [];
     return bytes;
   }
@@ -87,6 +86,23 @@ class EmulatedLink implements Link {
     this.clock.stop();
     this.#wakeReaders();
     return Promise.resolve();
+  }
+
+  #receive(byte: number): void {
+    if (this.#incoming.length < UNREAD_LIMIT_BYTES) this.#incoming.push(byte);
+    const { usart } = this.probe, { length } = this.#incoming, frame = frameCycles(usart.format);
+    const hasRoom = length < PACKET_BYTES && (length + 1) * frame <= PACKET_CYCLES;
+    // The next frame may be unreadable, and give no byte to end the packet with.
+    if (usart.sending && hasRoom) this.#packetEnd.after(2 * frame);
+    else this.#deliver();
+  }
+
+  #deliver(): void {
+    this.#packetEnd.cancel();
+    this.clock.noteTraffic();
+    if (this.#readers.size === 0 || this.#incoming.length === 0) return;
+    this.probe.core.pause();
+    this.#wakeReaders();
   }
 
   #wakeReaders(): void {

@@ -1,11 +1,12 @@
 import { avrInstruction, CPU } from "avr8js";
-import { FastPath } from "./fast_path.ts";
+import { decodeProgram } from "./decode.ts";
+import { FastPath, SREG } from "./fast_path.ts";
 
 export const CPU_HZ = 16_000_000;
 export const FLASH_BYTES = 32_768;
 const SRAM_BYTES = 2048;
 const IO_START = 0x20, IO_END = 0x100;
-const SMCR = 0x53, SREG = 0x5f;
+const SMCR = 0x53;
 const SLEEP_ENABLE = 0x01, GLOBAL_INTERRUPTS = 0x80;
 const SLEEP_OPCODE = 0x9588;
 /** Entering an interrupt takes this long, and waking up as long again. */
@@ -47,7 +48,7 @@ export class Core {
   /** Undefined while awake. */
   sleepMode: number | undefined;
   readonly #fastPath: FastPath;
-  readonly #alarms = new Set<Alarm>();
+  #alarms: Alarm[] = [];
   #onEnter: (() => void)[] = [];
   #onSleepChange: (() => void)[] = [];
   /** No alarm is due before this cycle. */
@@ -62,7 +63,7 @@ export class Core {
   constructor(flash: Uint8Array<ArrayBuffer>) {
     this.cpu = new CPU(new Uint16Array(flash.buffer), SRAM_BYTES);
     this.data = this.cpu.data;
-    this.#fastPath = new FastPath(this.cpu);
+    this.#fastPath = new FastPath(this.cpu, decodeProgram(this.cpu.progMem));
   }
 
   /** The current cycle. An alarm sees the cycle that it was due at, even inside an instruction. */
@@ -77,12 +78,12 @@ export class Core {
 
   alarm(ring: () => void, { lasts = false } = {}): Alarm {
     const alarm = new Alarm(this, ring, lasts);
-    this.#alarms.add(alarm);
+    this.#alarms.push(alarm);
     return alarm;
   }
 
   forget(alarm: Alarm): void {
-    this.#alarms.delete(alarm);
+    this.#alarms = this.#alarms.filter((other) => other !== alarm);
   }
 
   expect(cycle: number): void {
@@ -118,7 +119,7 @@ export class Core {
   reset(): void {
     this.data.fill(0, IO_START, IO_END);
     this.cpu.reset();
-    for (const alarm of this.#alarms) if (!alarm.lasts) this.#alarms.delete(alarm);
+    this.#alarms = this.#alarms.filter((alarm) => alarm.lasts);
     this.#onEnter = [];
     this.#onSleepChange = [];
     this.#requests = 0;
@@ -144,12 +145,12 @@ export class Core {
   /** Runs at least one instruction, and stops where an alarm or an interrupt could be due. */
   #execute(): void {
     const { cpu, data } = this;
-    this.#wasEnabled = data[SREG] & GLOBAL_INTERRUPTS;
-    const free = this.#wasEnabled && this.#requests !== 0
+    const free = data[SREG] & GLOBAL_INTERRUPTS && this.#requests !== 0
       ? 1
       : Math.max(1, Math.min(this.#nextDue - cpu.cycles, this.#stopAt - cpu.cycles, LONGEST_RUN));
-    const used = this.#fastPath.run(Math.ceil(free) | 0);
+    const used = this.#fastPath.run(Math.ceil(free) | 0, this.#requests === 0);
     cpu.cycles += used;
+    this.#wasEnabled = data[SREG] & GLOBAL_INTERRUPTS;
     if (used >= free) return;
     const opcode = cpu.progMem[cpu.pc];
     avrInstruction(cpu);
@@ -188,9 +189,12 @@ export class Core {
 
   #ringAlarms(): void {
     for (;;) {
-      let first: Alarm | undefined;
-      for (const alarm of this.#alarms) if (alarm.due < (first?.due ?? Infinity)) first = alarm;
-      this.#nextDue = first?.due ?? Infinity;
+      const alarms = this.#alarms;
+      let first: Alarm | undefined, due = Infinity;
+      for (let n = 0; n < alarms.length; n++) {
+        if (alarms[n].due < due) ({ due } = first = alarms[n]);
+      }
+      this.#nextDue = due;
       if (!first || first.due > this.cpu.cycles) return;
       this.#ringingAt = first.due;
       first.cancel();

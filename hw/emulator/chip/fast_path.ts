@@ -3,72 +3,25 @@
 // a test compares these with it, opcode by opcode.
 import type { CPU } from "avr8js";
 
-const SREG = 0x5f, SRAM_START = 0x100;
-const C = 0x01, Z = 0x02, N = 0x04, V = 0x08, S = 0x10, H = 0x20;
-
+// Declared beside the loop, since only an enum of the same file is inlined into a jump table.
 // deno-fmt-ignore
-const enum Op {
+export const enum Op {
   Other, Add, Subtract, And, Or, Xor, Move, MoveWord, AddWord, Load, Store, Branch, Jump, SkipIfBit,
-  SkipIfEqual,
+  SkipIfEqual, LoadIndirect, StoreIndirect, Call, Return, ShiftRight, Swap, Step, DisableInterrupts,
+  WriteFlags,
 }
 
-// Variants of an operation.
-const CONSTANT = 0x10, WITH_CARRY = 0x20, COMPARES = 0x40, NEGATED = 0x80;
+// A decoded instruction: its operation in bits 0 to 4, the variant in 5 to 8, a register in 9 to 13,
+// and a signed operand above that.
+const OPERATION_MASK = 0x1f;
+export const REGISTER_SHIFT = 9, OPERAND_SHIFT = 14;
+export const CONSTANT = 0x20, WITH_CARRY = 0x40, COMPARES = 0x80, NEGATED = 0x100;
+/** Where those have no meaning: of a pointer, of a shift, and of the instruction's length. */
+export const INCREMENTS = 0x40, DECREMENTS = 0x80, KEEPS_SIGN = 0x80, ONE_WORD = 0x40;
 
-/** Operations on two registers by the opcode's top six bits, and with a constant by its top four. */
-const ON_REGISTERS: Record<number, number> = {
-  0x01: Op.Subtract | WITH_CARRY | COMPARES, // CPC
-  0x02: Op.Subtract | WITH_CARRY, // SBC
-  0x03: Op.Add,
-  0x04: Op.SkipIfEqual, // CPSE
-  0x05: Op.Subtract | COMPARES, // CP
-  0x06: Op.Subtract,
-  0x07: Op.Add | WITH_CARRY, // ADC
-  0x08: Op.And,
-  0x09: Op.Xor,
-  0x0a: Op.Or,
-  0x0b: Op.Move,
-};
-const WITH_CONSTANT: Record<number, number> = {
-  0x3: Op.Subtract | COMPARES, // CPI
-  0x4: Op.Subtract | WITH_CARRY, // SBCI
-  0x5: Op.Subtract,
-  0x6: Op.Or,
-  0x7: Op.And,
-  0xe: Op.Move, // LDI
-};
-
-function pack(operation: number, register: number, operand: number): number {
-  return operand << 13 | register << 8 | operation;
-}
-
-/** One word's operation, register and operand, packed. `next` is the word after it. */
-function decode(word: number, next: number): number {
-  const d = word >> 4 & 0x1f;
-  const onRegisters = ON_REGISTERS[word >> 10], withConstant = WITH_CONSTANT[word >> 12];
-  if (onRegisters) return pack(onRegisters, d, word >> 5 & 0x10 | word & 0x0f);
-  if (withConstant) return pack(withConstant | CONSTANT, d | 16, word >> 4 & 0xf0 | word & 0x0f);
-  if (word >> 8 === 0x01) return pack(Op.MoveWord, 2 * (d & 0x0f), 2 * (word & 0x0f));
-  if (word >> 9 === 0x4b) { // ADIW, SBIW
-    const operation = Op.AddWord | (word & 0x100 ? NEGATED : 0);
-    return pack(operation, 24 + 2 * (d & 3), word >> 2 & 0x30 | word & 0x0f);
-  }
-  if ((word & 0xfe0f) === 0x9000) return pack(Op.Load, d, next); // LDS
-  if ((word & 0xfe0f) === 0x9200 && next >= SRAM_START) return pack(Op.Store, d, next); // STS
-  if (word >> 12 === 0xc) return pack(Op.Jump, 0, word << 20 >> 20); // RJMP
-  if (word >> 11 === 0x1e) { // BRBS, BRBC
-    return pack(Op.Branch | (word & 0x400 ? NEGATED : 0), word & 7, word << 22 >> 25);
-  }
-  if ((word & 0xfc08) === 0xfc00) { // SBRC, SBRS
-    return pack(Op.SkipIfBit | (word & 0x200 ? 0 : NEGATED), d, word & 7);
-  }
-  return Op.Other;
-}
-
-/** LDS, STS, JMP and CALL take two words. */
-function wordsOf(word: number): number {
-  return (word & 0xfc0f) === 0x9000 || (word & 0xfe0c) === 0x940c ? 2 : 1;
-}
+export const SREG = 0x5f, SP = 0x5d;
+const SRAM_START = 0x100;
+const C = 0x01, Z = 0x02, N = 0x04, V = 0x08, S = 0x10, H = 0x20, I = 0x80;
 
 /** Z, N, V and S for a result whose sign is in `signBit`. */
 function signFlags(result: number, overflow: number, signBit: number): number {
@@ -76,26 +29,39 @@ function signFlags(result: number, overflow: number, signBit: number): number {
   return (result === 0 ? Z : 0) | negative * N | overflowed * V | (negative ^ overflowed) * S;
 }
 
-/** Runs only instructions that no peripheral can notice and that leave the I flag alone. */
+/** LDS, STS, JMP and CALL take two words. */
+function wordsOf(word: number): number {
+  return (word & 0xfc0f) === 0x9000 || (word & 0xfe0c) === 0x940c ? 2 : 1;
+}
+
+function setWord(data: Uint8Array, address: number, word: number): void {
+  data[address] = word;
+  data[address + 1] = word >> 8;
+}
+
+/** Runs only instructions that no peripheral can notice. */
 export class FastPath {
   readonly #cpu: CPU;
   readonly #code: Int32Array;
 
-  constructor(cpu: CPU) {
-    const words = cpu.progMem;
+  /** `code` is the processor's program, decoded. */
+  constructor(cpu: CPU, code: Int32Array) {
     this.#cpu = cpu;
-    this.#code = Int32Array.from(words, (word, at) => decode(word, words[at + 1] ?? 0));
+    this.#code = code;
   }
 
-  /** Runs until `cycles` have passed or another kind of instruction comes. Returns those used. */
-  run(cycles: number): number {
+  /**
+   * Runs until `cycles` have passed or another kind of instruction comes. Returns those used. It
+   * turns interrupts on only if it `mayEnable` them, and never with its last instruction.
+   */
+  run(cycles: number, mayEnable = false): number {
     const cpu = this.#cpu, code = this.#code, { data, progMem, readHooks } = cpu;
     const wrap = code.length - 1;
     let pc = cpu.pc & wrap, flags = data[SREG], used = 0;
     running: for (; used < cycles; used++, pc = pc + 1 & wrap) {
-      const packed = code[pc], d = packed >> 8 & 0x1f, k = packed >> 13;
+      const packed = code[pc], d = packed >> REGISTER_SHIFT & 0x1f, k = packed >> OPERAND_SHIFT;
       const a = data[d], b = packed & CONSTANT ? k : data[k & 0x1f];
-      const operation: Op = packed & 0x0f, negated = (packed & NEGATED) !== 0;
+      const operation: Op = packed & OPERATION_MASK, negated = (packed & NEGATED) !== 0;
       switch (operation) {
         case Op.Add: {
           const sum = a + b + (packed & WITH_CARRY ? flags & C : 0), result = data[d] = sum & 0xff;
@@ -127,20 +93,74 @@ export class FastPath {
           break;
         case Op.AddWord: {
           const word = data[d + 1] << 8 | a, sum = negated ? word - k : word + k;
-          data[d] = sum;
-          data[d + 1] = sum >> 8;
+          setWord(data, d, sum);
           flags = flags & ~(S | V | N | Z | C) | sum >> 16 & C |
             signFlags(sum & 0xffff, negated ? word & ~sum : ~word & sum, 15);
           used++;
           break;
         }
+        case Op.ShiftRight: {
+          const top = packed & WITH_CARRY ? flags << 7 : packed & KEEPS_SIGN ? a : 0;
+          const result = data[d] = top & 0x80 | a >> 1;
+          flags = flags & ~(S | V | N | Z | C) | a & C | signFlags(result, result ^ a << 7, 7);
+          break;
+        }
+        case Op.Swap:
+          data[d] = a << 4 | a >> 4;
+          break;
+        case Op.Step: {
+          const result = data[d] = (negated ? a - 1 : a + 1) & 0xff;
+          flags = flags & ~(S | V | N | Z) |
+            signFlags(result, negated ? a & ~result : ~a & result, 7);
+          break;
+        }
         case Op.Load:
         case Op.Store:
-          if (k >= data.length || k < SRAM_START && (k === SREG || readHooks[k])) break running;
-          if (operation === Op.Load) data[d] = data[k];
-          else data[k] = a;
+          if (k >= data.length) break running;
+          if (k < SRAM_START && (operation === Op.Store || readHooks[k])) break running;
+          if (operation === Op.Store) data[k] = a;
+          else data[d] = k === SREG ? flags : data[k];
+          if (packed & ONE_WORD) break;
           pc++;
           used++;
+          break;
+        case Op.LoadIndirect:
+        case Op.StoreIndirect: {
+          const pointer = k & 0xff, before = data[pointer + 1] << 8 | data[pointer];
+          const address = before + (k >> 8) - (packed & DECREMENTS ? 1 : 0);
+          if (address < SRAM_START || address >= data.length) break running;
+          if (operation === Op.LoadIndirect) data[d] = data[address];
+          else data[address] = a;
+          if (packed & (INCREMENTS | DECREMENTS)) {
+            setWord(data, pointer, packed & INCREMENTS ? before + 1 : before - 1);
+          }
+          used++;
+          break;
+        }
+        case Op.Call: {
+          const top = data[SP + 1] << 8 | data[SP], words = packed & ONE_WORD ? 1 : 2;
+          if (top <= SRAM_START || top >= data.length) break running;
+          data[top] = pc + words;
+          data[top - 1] = pc + words >> 8;
+          setWord(data, SP, top - 2);
+          pc += k;
+          used += 1 + words;
+          break;
+        }
+        case Op.Return: {
+          const top = (data[SP + 1] << 8 | data[SP]) + 2;
+          if (top <= SRAM_START || top >= data.length) break running;
+          setWord(data, SP, top);
+          pc = (data[top - 1] << 8 | data[top]) - 1;
+          used += 3;
+          break;
+        }
+        case Op.DisableInterrupts:
+          flags &= ~I;
+          break;
+        case Op.WriteFlags:
+          if (a & I && !(mayEnable && used + 1 < cycles)) break running;
+          flags = a;
           break;
         case Op.Branch:
         case Op.Jump:

@@ -65,6 +65,12 @@ export class Usart implements Receiver {
     return (this.#core.data[UCSRB] & RXEN) !== 0;
   }
 
+  /** Whether another frame follows one that ends now. */
+  get sending(): boolean {
+    const { due } = this.#frameEnd;
+    return this.#buffered !== undefined || due > this.#core.now && due < Infinity;
+  }
+
   get format(): FrameFormat {
     const { data } = this.#core;
     const divider = ((data[UBRRH] & 0x0f) << 8 | data[UBRRL]) + 1;

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { avrInstruction, CPU } from "avr8js";
 import { expect } from "gridbench";
 import { Rng } from "../../../core/engine/rng.ts";
+import { decodeProgram } from "../../../hw/emulator/chip/decode.ts";
 import { FastPath } from "../../../hw/emulator/chip/fast_path.ts";
 
 const WORDS = 16_384, SREG = 0x5f, C = 0x01, Z = 0x02, H = 0x20;
@@ -20,6 +21,8 @@ const FOLLOWERS = [
   0x940c,
   0x940e,
 ];
+
+const fastPath = (cpu) => new FastPath(cpu, decodeProgram(cpu.progMem));
 
 /**
  * Where avr8js departs from the instruction set manual: it takes H from bit 0 and not bit 3, and
@@ -42,11 +45,16 @@ Deno.test("every opcode on the fast path does just what avr8js makes it do", () 
       (_, at) => at % 2 ? rng.pick(FOLLOWERS) : first + at / 2,
     );
     const [ours, theirs] = [0, 1].map(() => new CPU(program, 2048));
-    const path = new FastPath(ours);
+    const path = fastPath(ours);
     ours.data.forEach((_, at) => ours.data[at] = rng.uint32());
     for (let trial = 0; trial < 4 * WORDS; trial += 2) {
       for (let r = 0; r < 32; r++) ours.data[r] = rng.chance(0.5) ? rng.pick(EDGES) : rng.uint32();
       ours.data[SREG] = rng.uint32();
+      // X, Y, Z and the stack pointer, mostly in or next to SRAM.
+      for (const high of [27, 29, 31, 0x5e]) {
+        if (rng.chance(0.8)) ours.data[high] = rng.uint32() % 10;
+      }
+      ours.data[0x5d] = rng.pick([...EDGES, 0xfe]);
       theirs.data.set(ours.data);
       const pc = ours.pc = theirs.pc = trial % WORDS, used = path.run(1);
       theirs.cycles = 0;
@@ -62,7 +70,7 @@ Deno.test("every opcode on the fast path does just what avr8js makes it do", () 
     }
   }
   expect([...differing].slice(0, 20)).toEqual([]);
-  expect(compared).toBeGreaterThan(4 * 40_000);
+  expect(compared).toBeGreaterThan(4 * 48_000);
 });
 
 Deno.test("H is the carry out of bit 3, SBIW keeps it, and 0 − 255 − carry is zero", () => {
@@ -70,7 +78,7 @@ Deno.test("H is the carry out of bit 3, SBIW keeps it, and 0 − 255 − carry i
     const cpu = new CPU(Uint16Array.of(opcode, 0), 2048);
     cpu.data[SREG] = flags;
     cpu.data[16] = r16;
-    new FastPath(cpu).run(1);
+    fastPath(cpu).run(1);
     return cpu.data[SREG];
   };
   const SBCI_255 = 0x4f0f, SBCI_1 = 0x4001, SBIW_0 = 0x9700, DOUBLE = 0x0f00;
@@ -83,5 +91,15 @@ Deno.test("H is the carry out of bit 3, SBIW keeps it, and 0 − 255 − carry i
 Deno.test("a load that a peripheral must hear of is left to avr8js", () => {
   const cpu = new CPU(Uint16Array.of(0xe005, 0x9100, 0x00c6, 0), 2048); // LDI; LDS from UDR0
   cpu.readHooks[0xc6] = () => 0;
-  expect([new FastPath(cpu).run(100), cpu.pc]).toEqual([1, 1]);
+  expect([fastPath(cpu).run(100), cpu.pc]).toEqual([1, 1]);
+});
+
+Deno.test("interrupts are turned on only where none waits and another instruction follows", () => {
+  const ranTo = (cycles, mayEnable) => {
+    // LDI r16, 0x80; OUT SREG, r16; LDI r16, 0; NOP
+    const cpu = new CPU(Uint16Array.of(0xe800, 0xbf0f, 0xe000, 0), 2048);
+    fastPath(cpu).run(cycles, mayEnable);
+    return [cpu.pc, cpu.data[SREG]];
+  };
+  expect([ranTo(3, true), ranTo(2, true), ranTo(3, false)]).toEqual([[3, 0x80], [1, 0], [1, 0]]);
 });
