@@ -31,7 +31,7 @@ export function scriptFrames(error: unknown): string[] {
     ? error.stack?.replace(error.message, "").split("\n") ?? []
     : [];
   return lines.map((line) => line.trim()).filter((line) =>
-    /^at .*file:/.test(line) && !/\/(npm|node_modules)\/.*\.js:/.test(line) &&
+    /^at .*file:/.test(line) && !/\/(npm|node_modules)\/.*\.[cm]?js:/.test(line) &&
     !OUR_CODE.some((place) => line.includes(place))
   );
 }

@@ -1,7 +1,8 @@
 import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { Readable } from "node:stream";
-import { isUnfinished } from "../../runner/repl/source.ts";
+import { setImmediate as nextTask } from "node:timers/promises";
+import { continues, isUnfinished } from "../../runner/repl/continuation.ts";
 import { KEPT_LINES, readHistory, writeHistory } from "./history.ts";
 
 type Completer = (line: string) => Promise<[string[], string]>;
@@ -11,6 +12,8 @@ export class Prompt implements Disposable {
   readonly interactive = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   readonly #editor: Interface;
   readonly #lines: AsyncIterator<string>;
+  /** The line after a statement, which was asked for to see if it carries that on. */
+  #ahead: Promise<IteratorResult<string>> | undefined;
   #unfinished: string[] = [];
   #waiting = false;
   #closed = false;
@@ -39,13 +42,21 @@ export class Prompt implements Disposable {
     do {
       this.#waiting = true;
       this.#show();
-      const { done, value } = await this.#lines.next();
+      const { done, value } = await (this.#ahead ?? this.#lines.next());
+      this.#ahead = undefined;
       this.#waiting = false;
       if (done && this.#unfinished.length === 0) return undefined;
       if (done) break;
       this.#unfinished.push(value);
-    } while (isUnfinished(this.#unfinished.join("\n")));
+    } while (await this.#goesOn(this.#unfinished.join("\n")));
     return this.#unfinished.splice(0).join("\n");
+  }
+
+  /** A paste or a pipe brings the next line along. One that has not come is not waited for. */
+  async #goesOn(source: string): Promise<boolean> {
+    if (isUnfinished(source)) return true;
+    const next = await Promise.race([this.#ahead = this.#lines.next(), nextTask()]);
+    return next?.done === false && continues(source, next.value);
   }
 
   /** Drops what has been typed. Returns whether there was any. */

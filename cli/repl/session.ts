@@ -4,7 +4,7 @@ import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../../runner/fault
 import { STOP_SIGNALS } from "../../runner/interruption.ts";
 import { paint, plain, unpainted } from "../../runner/print/text.ts";
 import { complete } from "../../runner/repl/complete.ts";
-import { evaluate } from "../../runner/repl/evaluate.ts";
+import { define, evaluate } from "../../runner/repl/evaluate.ts";
 import { saveTest, type SaveTestOptions } from "../../runner/repl/write_regression.ts";
 import { show } from "../../runner/repl/show.ts";
 import { TOUR } from "../../runner/repl/tour.ts";
@@ -40,7 +40,7 @@ class Session {
   constructor(settings: RunSettings, watcher?: Watcher) {
     this.#workshop = new Workshop(settings, {
       watcher,
-      define: (names) => Object.assign(globalThis, names),
+      define,
       signal: () => (this.#line ?? new AbortController()).signal,
       check: () => this.#line && this.#watchdog.check(),
       warn: (text) => this.#prompt.interject(`${paint("yellow", "warning:")} ${plain(text)}`),
@@ -86,9 +86,11 @@ class Session {
       if (this.#declared.length > 0) value = await this.#workshop.run(this.#declared.splice(0));
       this.#workshop.notice(Reflect.get(globalThis, "game"));
       if (value === undefined) return;
-      Reflect.set(globalThis, "_", value);
+      define({ _: value });
       console.log(show(value));
     } catch (error) {
+      define({ _error: error });
+      this.#declared.length = 0;
       if (!this.#leaving) console.error(formatError(error));
     } finally {
       this.#line = undefined;
@@ -98,7 +100,8 @@ class Session {
   #fillScope(): void {
     const workshop = this.#workshop;
     const exit = (code = 0) => this.#leave(code);
-    Object.assign(globalThis, gridbench, {
+    define({
+      ...gridbench,
       help: () => console.log(TOUR),
       load: workshop.load.bind(workshop),
       serial: workshop.serial.bind(workshop),

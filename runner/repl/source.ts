@@ -1,51 +1,33 @@
 // Turns what is typed at the prompt into the body of an async function. Top-level declarations
-// become globals, so that they outlive their line and can be made again.
+// become assignments, so that they outlive their line and can be made again.
 import { stripTypeScriptTypes } from "node:module";
 import {
+  type AnyNode,
   type ImportDeclaration,
-  type ModuleDeclaration,
   parse,
   type Pattern,
-  type Statement,
+  type VariableDeclaration,
 } from "acorn";
 
 export interface Compiled {
-  /** It returns the last expression's value, and calls `$import` for each module. */
+  /** It returns the last statement's value, and uses `$import` in place of `import`. */
   readonly body: string;
   readonly declared: readonly string[];
+  /** The names that it assigns to, declared or not. */
+  readonly assigned: readonly string[];
 }
 
 function withoutTypes(source: string): string {
-  // Stripping keeps every column where it was; only these few forms need new code.
-  const modes = /\b(enum|namespace|constructor)\b/.test(source)
-    ? ["strip", "transform"] as const
-    : ["strip"] as const;
-  for (const mode of modes) {
-    try {
-      return stripTypeScriptTypes(source, { mode });
-    } catch { /* The parser below words a syntax error better. */ }
+  try {
+    // Stripping keeps every column where it was; only a few forms, such as enum, need new code.
+    return stripTypeScriptTypes(source, { mode: "strip" });
+  } catch {
+    return stripTypeScriptTypes(source, { mode: "transform" });
   }
-  return source;
 }
 
-function parseLine(source: string) {
-  const script = withoutTypes(source);
-  const importCalls: number[] = [];
-  const { body } = parse(script, {
-    ecmaVersion: "latest",
-    allowAwaitOutsideFunction: true,
-    allowImportExportEverywhere: true,
-    onToken: ({ type, start }) => {
-      if (type.keyword === "import" && /^import\s*\(/.test(script.slice(start))) {
-        importCalls.push(start);
-      }
-    },
-  });
-  /** A part of the script, with its `import(` calls made ours. */
-  const text = ({ start, end }: { start: number; end: number }) =>
-    [start, ...importCalls.filter((at) => at >= start && at < end)]
-      .map((from, index, cuts) => script.slice(from, cuts[index + 1] ?? end)).join("$");
-  return { statements: body, text };
+function childrenOf(node: AnyNode): AnyNode[] {
+  return Object.values(node).flat().filter((field) => typeof field?.type === "string");
 }
 
 function namesIn(pattern: Pattern | null): string[] {
@@ -67,80 +49,130 @@ function namesIn(pattern: Pattern | null): string[] {
   }
 }
 
-function importAsAssignments({ source, specifiers }: ImportDeclaration): string {
-  const module = `(await $import(${source.raw}))`;
-  const assignments = specifiers.map((one) => {
-    if (one.type === "ImportNamespaceSpecifier") return `${one.local.name} = ${module}`;
-    const imported = one.type === "ImportSpecifier" ? one.imported : { name: "default" };
-    return `${one.local.name} = ${module}[${
-      JSON.stringify("name" in imported ? imported.name : imported.value)
-    }]`;
-  });
-  return `${[module, ...assignments].join(", ")};`;
-}
+/** Rewrites one script. Whatever it does not name keeps its text. */
+class Rewriter {
+  readonly declared: string[] = [];
+  readonly assigned: string[] = [];
+  readonly #script: string;
+  readonly #hoisted: string[] = [];
 
-function compileStatements(source: string): Compiled {
-  const { statements, text } = parseLine(source);
-  const declared: string[] = [], hoisted: string[] = [];
+  constructor(script: string) {
+    this.#script = script;
+  }
 
-  function compileOne(node: Statement | ModuleDeclaration, last: boolean): string {
+  body(): string {
+    const { body } = parse(this.#script, { ecmaVersion: "latest", sourceType: "module" });
+    const rest = body.map((node) => `$value = undefined; ${this.#topLevel(node)};`);
+    return ["let $value;", ...this.#hoisted, ...rest, "return $value;"].join("\n");
+  }
+
+  #topLevel(node: AnyNode): string {
     switch (node.type) {
       case "VariableDeclaration":
-        return node.declarations.map(({ id, init }) => {
-          declared.push(...namesIn(id));
-          // As ever, `var x;` leaves a value alone.
-          if (!init && node.kind === "var") return "";
-          return `void (${text(id)} = (${init ? text(init) : undefined}));`;
-        }).join("");
+        return this.#assignments(node);
       case "FunctionDeclaration":
-        declared.push(node.id.name);
-        hoisted.push(`${node.id.name} = ${text(node)};`);
+      case "ClassDeclaration": {
+        if (!node.id) return `$value = ${this.#text(node)}`;
+        this.declared.push(node.id.name);
+        const assignment = `${node.id.name} = ${this.#text(node)};`;
+        if (node.type === "ClassDeclaration") return assignment;
+        this.#hoisted.push(assignment);
         return "";
-      case "ClassDeclaration":
-        declared.push(node.id.name);
-        return `${node.id.name} = ${text(node)};`;
+      }
       case "ImportDeclaration":
-        declared.push(...node.specifiers.map(({ local }) => local.name));
-        return importAsAssignments(node);
+        return this.#imports(node);
       case "ExportNamedDeclaration":
-        return node.declaration ? compileOne(node.declaration, false) : "";
-      case "ExpressionStatement":
-        return `${last ? "return" : "void"} (${text(node.expression)});`;
+      case "ExportDefaultDeclaration":
+        return node.declaration ? this.#exported(node.declaration) : "";
+      case "ExportAllDeclaration":
+        return "";
       default:
-        return `${text(node)};`;
+        return this.#text(node);
     }
   }
 
-  const rest = statements.map((node) => compileOne(node, node === statements.at(-1)));
-  return { body: [...hoisted, ...rest].join("\n"), declared };
+  #exported(node: AnyNode): string {
+    return node.type.endsWith("Declaration")
+      ? this.#topLevel(node)
+      : `$value = ${this.#text(node)}`;
+  }
+
+  /** An expression, which also fits where a loop declares its `var`. */
+  #assignments({ kind, declarations }: VariableDeclaration): string {
+    const assignments = declarations.flatMap(({ id, init }) => {
+      this.declared.push(...namesIn(id));
+      // As ever, `var x;` leaves a value alone.
+      if (!init && kind === "var") return [];
+      return `${this.#text(id)} = (${init ? this.#text(init) : undefined})`;
+    });
+    return `void (${assignments.join(", ") || 0})`;
+  }
+
+  #imports({ source, specifiers, attributes }: ImportDeclaration): string {
+    const options = `{ with: { ${attributes.map((one) => this.#text(one)).join(", ")} } }`;
+    const module = `(await $import(${source.raw}, ${options}))`;
+    const assignments = specifiers.map((one) => {
+      this.declared.push(one.local.name);
+      if (one.type === "ImportNamespaceSpecifier") return `${one.local.name} = ${module}`;
+      const imported = one.type === "ImportSpecifier" ? one.imported : { name: "default" };
+      const key = JSON.stringify("name" in imported ? imported.name : imported.value);
+      return `${one.local.name} = ${module}[${key}]`;
+    });
+    return [module, ...assignments].join(", ");
+  }
+
+  #text(node: AnyNode, inFunction = false, parent?: AnyNode): string {
+    const loopsOver = parent && "left" in parent && parent.left === node &&
+      parent.type.startsWith("For");
+    if (node.type === "AssignmentExpression") this.assigned.push(...namesIn(node.left));
+    if (loopsOver && node.type !== "VariableDeclaration") {
+      this.assigned.push(...namesIn(node as Pattern));
+    }
+    if (!inFunction && node.type === "ExpressionStatement") {
+      return `$value = (${this.#text(node.expression)});`;
+    }
+    if (!inFunction && node.type === "VariableDeclaration" && node.kind === "var") {
+      const assignments = this.#assignments(node);
+      if (loopsOver) return this.#text(node.declarations[0].id);
+      const startsLoop = parent?.type === "ForStatement" && parent.init === node;
+      return startsLoop ? assignments : `${assignments};`;
+    }
+    return this.#around(node, inFunction || /Function|StaticBlock/.test(node.type));
+  }
+
+  /** A node's own text, around that of its children. */
+  #around(node: AnyNode, inFunction: boolean): string {
+    const imports = node.type === "ImportExpression" ||
+      (node.type === "MetaProperty" && node.meta.name === "import");
+    let [text, at] = [imports ? "$" : "", node.start];
+    // In `{ a = 1 }` the value covers the key, and a template lists its parts by kind.
+    for (const child of childrenOf(node).sort((a, b) => a.start - b.start || b.end - a.end)) {
+      if (child.start < at) continue;
+      text += this.#script.slice(at, child.start) + this.#text(child, inFunction, node);
+      at = child.end;
+    }
+    return text + this.#script.slice(at, node.end);
+  }
+}
+
+function compileStatements(source: string): Compiled {
+  const rewriter = new Rewriter(withoutTypes(source));
+  return { body: rewriter.body(), declared: rewriter.declared, assigned: rewriter.assigned };
 }
 
 /** Throws a SyntaxError for source that is no TypeScript. */
 export function compile(source: string): Compiled {
   // At a prompt, braces far more often hold an object than a block.
-  if (/^\s*\{[^]*\}\s*$/.test(source)) {
+  if (/^\s*\{/.test(source)) {
     try {
-      return compileStatements(`(${source})`);
+      return compileStatements(`(${source.replace(/;\s*$/, "")}\n)`);
     } catch { /* It is a block after all. */ }
   }
-  return compileStatements(source);
-}
-
-const TEXT_OR_COMMENT =
-  /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\//g;
-
-/**
- * Whether more lines could still make it whole. A parser cannot tell, since the types of an
- * unfinished statement cannot be stripped; so this looks for an open bracket, template or comment.
- */
-export function isUnfinished(source: string): boolean {
   try {
-    compile(source);
-    return false;
-  } catch {
-    const code = source.replace(TEXT_OR_COMMENT, (text) => text.startsWith("/") ? "" : "0");
-    if (/`|\/\*|(=>|[=+*&|?:,-])\s*$/.test(code)) return true;
-    const count = (brackets: RegExp) => code.match(brackets)?.length ?? 0;
-    return !/["']/.test(code) && count(/[([{]/g) > count(/[)\]}]/g);
+    return compileStatements(source);
+  } catch (error) {
+    // The parsers name a file that does not exist.
+    const { message } = error as Error;
+    throw new SyntaxError(message.replace(/^SyntaxError: |\s+at file:\S+\s*$/g, ""));
   }
 }

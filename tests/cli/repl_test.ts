@@ -53,7 +53,7 @@ Deno.test("the REPL loads a script, prints benchmarks as reports, and saves a te
       export const exported = "from the script";
       scenario("three turns", (bench) => bench.game().wait(3));`,
   });
-  const input = 'exported\ngame.turn\npwm(9, "25%", "20ms")\nserial({ bytes: 100 })\n' +
+  const input = 'exported\ngame\n  .turn\npwm(9, "25%", "20ms")\nserial({ bytes: 100 })\n' +
     'game.move("east"), saveTest("walk")\nload("walk_test.ts")';
   const { code, stdout, stderr } = await cli(["repl", "a.ts"], { cwd, input });
   expect([code, stderr]).toEqual([0, ""]);
