@@ -2,6 +2,7 @@ import type { AnalysedChannel } from "../../hw/waveform/analyse_trace.ts";
 import { isLongRest, type PwmTiming } from "../../hw/waveform/analyser.ts";
 import type { Spread } from "../../hw/waveform/tally.ts";
 import type { Measurement } from "../measurement.ts";
+import { counted } from "./counted.ts";
 import { figure, indent, paint, plain, table, withPrefix } from "./text.ts";
 import { drawPeriods, drawWaveform } from "./waveform.ts";
 
@@ -20,10 +21,6 @@ export function hertz(value: number): string {
 
 export function percent(share: number): string {
   return `${(Math.round(share * 1e4) / 100 + 0).toFixed(2)}%`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function spread({ min, median, mean, max }: Spread): string {

@@ -1,3 +1,4 @@
+import { counted } from "../print/counted.ts";
 import { formatHistogram } from "../print/histogram.ts";
 import { figure, indent, paint, plain, table } from "../print/text.ts";
 import { RECORDINGS_FOLDER } from "../reports/folders.ts";
@@ -24,10 +25,6 @@ function percent(share: number): string {
 function short(value: number): string {
   if (Number.isNaN(value)) return "";
   return figure(Math.abs(value) >= 1000 ? Math.round(value) : +value.toPrecision(4));
-}
-
-function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function formatInterval({ confidenceInterval: { low, high } }: VariantSummary): string {
