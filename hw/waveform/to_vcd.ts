@@ -19,24 +19,47 @@ function identifier(index: number): string {
   return index < 94 ? last : identifier(Math.floor(index / 94) - 1) + last;
 }
 
-/** Every channel's levels, as parallel lists: a trace can hold millions. */
-function changesOf({ start, channels }: Trace, tick: (seconds: number) => number) {
-  const ticks: number[] = [];
-  const lines: string[] = [];
-  for (const [index, channel] of channels.entries()) {
-    const [low, high, unknown] = [..."01x"].map((value) => value + identifier(index));
+/** Every channel's changes in order of time. A trace can hold millions, so the lists are typed. */
+function* changesOf({ start, channels }: Trace): Generator<[time: number, line: string]> {
+  const most = channels.reduce(
+    (sum, { edges, unknown = [] }) => sum + 1 + edges.length + 2 * unknown.length,
+    0,
+  );
+  const lines = channels.flatMap((_, index) => [..."01x"].map((v) => v + identifier(index)));
+  const times = new Float64Array(most), lineOf = new Uint32Array(most);
+  let count = 0;
+  const runs = channels.map((channel, index) => {
+    const from = count;
     replay(channel, start, {
       change(time, level) {
-        ticks.push(tick(time));
-        lines.push(level === undefined ? unknown : level ? high : low);
+        times[count] = time;
+        lineOf[count++] = 3 * index + (level === undefined ? 2 : +level);
       },
     });
-  }
-  return { ticks, lines };
+    return { from, to: count };
+  });
+  for (const at of merged(runs, times)) yield [times[at], lines[lineOf[at]]];
 }
 
-/** The trace as a VCD file whose time 0 is the trace's start. Spaces in names become `_`. */
-export function toVcd(trace: Trace): string {
+/** The indices of sorted runs of `times`, in order of time. The earlier run wins a tie. */
+function* merged(runs: { from: number; to: number }[], times: Float64Array): Generator<number> {
+  if (runs.length < 2) {
+    for (const { from, to } of runs) for (let at = from; at < to; at++) yield at;
+    return;
+  }
+  const half = runs.length >> 1, right = merged(runs.slice(half), times);
+  let waiting = right.next();
+  for (const at of merged(runs.slice(0, half), times)) {
+    for (; !waiting.done && times[waiting.value] < times[at]; waiting = right.next()) {
+      yield waiting.value;
+    }
+    yield at;
+  }
+  for (; !waiting.done; waiting = right.next()) yield waiting.value;
+}
+
+/** The file's text in blocks: millions of short strings take several times their text's memory. */
+function* blocksOf(trace: Trace): Generator<string> {
   const decimals = decimalsFor(trace.resolution);
   const unit = Math.ceil(decimals / 3);
   const tick = (seconds: number) => Math.round((seconds - trace.start) * 10 ** decimals);
@@ -51,15 +74,28 @@ export function toVcd(trace: Trace): string {
     "$upscope $end",
     "$enddefinitions $end",
   ];
-  const { ticks, lines } = changesOf(trace, tick);
-  const blocks = [];
   let now = -1;
-  for (const index of [...ticks.keys()].sort((a, b) => ticks[a] - ticks[b])) {
-    // Millions of short strings take several times the memory of the text that they make.
-    if (text.length >= BLOCK_LINES) blocks.push(text.splice(0).join("\n"));
-    if (ticks[index] > now) text.push(`#${BigInt(now = ticks[index])}`);
-    text.push(lines[index]);
+  for (const [time, line] of changesOf(trace)) {
+    if (text.length >= BLOCK_LINES) yield text.splice(0).join("\n") + "\n";
+    if (tick(time) > now) text.push(`#${BigInt(now = tick(time))}`);
+    text.push(line);
   }
   if (tick(trace.end) > now) text.push(`#${BigInt(tick(trace.end))}`);
-  return [...blocks, ...text, ""].join("\n");
+  yield text.join("\n") + "\n";
+}
+
+/** The trace as a VCD file whose time 0 is the trace's start. Spaces in names become `_`. */
+export function toVcd(trace: Trace): string {
+  return [...blocksOf(trace)].join("");
+}
+
+/** As `toVcd`, for a file, without ever holding the whole text as well. */
+export function toVcdBytes(trace: Trace): Uint8Array {
+  const buffer = new ArrayBuffer(0, { maxByteLength: 2 ** 31 }), bytes = new Uint8Array(buffer);
+  for (const text of blocksOf(trace)) {
+    const block = new TextEncoder().encode(text), at = buffer.byteLength;
+    buffer.resize(at + block.length);
+    bytes.set(block, at);
+  }
+  return bytes;
 }
