@@ -124,7 +124,7 @@ export class CommandQueue {
     // Nothing may be awaited between this check and the write, or it could follow `allOff`.
     if (!this.#isNext(entry)) return;
     if ("ask" in step) entry.reply = await client.request(step);
-    else await client.send(device.onWire(step));
+    else await client.stream(device.onWire(step));
   }
 
   #isNext(entry: Entry): boolean {

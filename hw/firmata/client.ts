@@ -1,4 +1,5 @@
 import { DeviceError } from "../errors.ts";
+import { claimLink } from "../links/claims.ts";
 import { sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
 import { Command, type Message, MessageParser, Sysex, sysex } from "./protocol.ts";
@@ -8,6 +9,8 @@ const REPLY_SECONDS = 2;
 const SLICE_SECONDS = 0.1;
 /** Stays under the Arduino core's 64-byte receive buffer, with room for a query. */
 const MOST_IN_FLIGHT = 56;
+/** A steady stream asks this often how far the board has come, and need not stop for the answer. */
+const RECEIPT_BYTES = 27;
 
 /** Bytes that the board answers, and the id of the answer. */
 export interface Query {
@@ -29,10 +32,17 @@ export class FirmataClient {
   readonly #waits = new Set<AbortController>();
   readonly #stop = new AbortController();
   readonly #listening: Promise<void>;
-  #inFlight = 0;
+  readonly #freeLink: () => void;
+  /** Bytes since the start: those that were sent, and those known to have been carried out. */
+  #sent = 0;
+  #done = 0;
+  /** For each version query that is still unanswered, `#sent` just after it. */
+  #receipts: number[] = [];
   #turningOff = false;
 
   constructor(readonly link: Link) {
+    this.#freeLink = claimLink(link, "a board");
+    this.on(Command.version, () => this.#confirm(this.#receipts[0] ?? 0));
     this.on(Sysex.allOff, () => this.#turningOff = false);
     this.#listening = this.#listen().catch((error) => void this.fail(error));
   }
@@ -46,12 +56,12 @@ export class FirmataClient {
 
   /** Whether the board is known to have carried out all that was sent. */
   get idle(): boolean {
-    return !this.#turningOff && this.#inFlight === 0;
+    return !this.#turningOff && this.#done === this.#sent;
   }
 
   /** Whether the board can take that many bytes now. */
   hasRoom(bytes: number): boolean {
-    const fits = bytes === 0 || this.#inFlight + bytes <= MOST_IN_FLIGHT;
+    const fits = bytes === 0 || this.#sent - this.#done + bytes <= MOST_IN_FLIGHT;
     return this.idle || (fits && !this.#turningOff);
   }
 
@@ -61,9 +71,17 @@ export class FirmataClient {
     else await this.request(PING);
   }
 
+  /** As `send`, for a message that the board carries out at once: one of many, without an answer. */
+  stream(bytes: readonly number[]): Promise<void> {
+    const end = this.#sent + bytes.length;
+    if (end - (this.#receipts.at(-1) ?? this.#done) < RECEIPT_BYTES) return this.send(bytes);
+    this.#receipts.push(end + 1);
+    return this.send([...bytes, Command.version]);
+  }
+
   async send(bytes: readonly number[]): Promise<void> {
     if (this.failure) throw this.failure;
-    this.#inFlight += bytes.length;
+    this.#sent += bytes.length;
     await this.link.write(Uint8Array.from(bytes)).catch((error) => {
       throw this.fail(error);
     });
@@ -75,9 +93,9 @@ export class FirmataClient {
 
   /** Gives undefined when no answer comes in time. */
   async tryRequest({ ask, replyId }: Query, seconds: number): Promise<number[] | undefined> {
-    const covered = this.#inFlight + ask.length;
+    const covered = this.#sent + ask.length;
     const [reply] = await Promise.all([this.hear(replyId, seconds), this.send(ask)]);
-    if (reply) this.#inFlight -= covered;
+    if (reply) this.#confirm(covered);
     return reply;
   }
 
@@ -101,7 +119,7 @@ export class FirmataClient {
 
   /** Hands bytes to the link before it returns, past all that waits, and even after a failure. */
   sendAtOnce(bytes: readonly number[]): void {
-    this.#inFlight += bytes.length;
+    this.#sent += bytes.length;
     this.link.write(Uint8Array.from(bytes)).catch((error) => this.fail(error));
   }
 
@@ -123,9 +141,15 @@ export class FirmataClient {
 
   async close(): Promise<void> {
     this.#stop.abort();
+    this.#freeLink();
     this.fail(new DeviceError(`Cannot use ${this.link.name}: it is closed`));
     await this.#listening;
     await this.link.close();
+  }
+
+  #confirm(bytes: number): void {
+    this.#done = Math.max(this.#done, bytes);
+    this.#receipts = this.#receipts.filter((receipt) => receipt > this.#done);
   }
 
   #orLost(reply: number[] | undefined): number[] {

@@ -75,7 +75,7 @@ Deno.test("the update rate is bound by the carrier, or else by the line", async 
   expect(slow.updatesPerSecond).toBeCloseTo(200, 3);
   const fast = await measureUpdateRate(board, { pin: 9, frequency: "10kHz", duration: "0.2s" });
   expect(fast.limitedBy).toBe("link");
-  expect(fast.updatesPerSecond).toBeGreaterThan(BYTES_A_SECOND / 3 / 2);
+  expect(fast.updatesPerSecond).toBeGreaterThan(BYTES_A_SECOND / 3 * 0.9);
   expect(fast.updatesPerSecond).toBeLessThan(BYTES_A_SECOND / 3 * 1.06);
   expect(fast.trials.some(({ sent, seen }) => seen < sent)).toBe(true);
 });
