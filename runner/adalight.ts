@@ -21,6 +21,7 @@ export async function adalight(
   const link = await bench.link(device, { baud: toCount(baud, "a baud rate") });
   const leds = new AdalightChannel(link, options);
   bench.defer(() => leds.close());
+  bench.events.emit("channel", leds);
   await link.read(bootSeconds);
   return leds;
 }

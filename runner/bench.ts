@@ -3,6 +3,7 @@ import { EventBus } from "../core/engine/events.ts";
 import type { Game } from "../core/engine/game.ts";
 import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
+import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import { DeviceError, UsageError } from "../hw/errors.ts";
 import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
 import type { Link } from "../hw/links/link.ts";
@@ -26,6 +27,8 @@ export interface BenchSettings {
 export interface BenchEvents {
   game: Game;
   board: Board;
+  /** A channel that is on no board. */
+  channel: AdalightChannel;
   link: Link;
   measurement: Measurement;
   warning: string;
@@ -55,6 +58,7 @@ export class Bench {
   readonly #given: Params;
   readonly #realTime: boolean;
   readonly #boards = new Map<string, Board>();
+  readonly #channels: AdalightChannel[] = [];
   readonly #links: Link[] = [];
   readonly #cleanUps: (() => unknown)[] = [];
   readonly #checkSnapshot: Bench["snapshot"] | undefined;
@@ -67,6 +71,7 @@ export class Bench {
     this.#realTime = realTime;
     this.#given = params;
     this.#checkSnapshot = checkSnapshot;
+    this.events.on("channel", (channel) => this.#channels.push(channel));
   }
 
   /** The clock of the newest link; undefined while none has been opened. */
@@ -174,13 +179,14 @@ export class Bench {
     for (const board of this.#boards.values()) if (board.link) await board.flush();
   }
 
-  /** Sends every board its safe state at once, for a process that is about to end. */
+  /** Sends every device its safe state at once, for a process that is about to end. */
   makeSafe(): void {
     for (const board of this.#boards.values()) {
       try {
         if (board.link) board.allOff();
       } catch { /* That board is gone or closed; the others still need their turn. */ }
     }
+    for (const channel of this.#channels) channel.makeSafe();
   }
 
   /** Leaves outputs safe and closes all that was opened. A failure spares none of the rest. */

@@ -76,3 +76,18 @@ Deno.test("Adalight sends its header and RGB, and darkness when the scenario end
     [...header, ...new Array(900).fill(0)],
   ]);
 });
+
+Deno.test("a bench announces Adalight LEDs, and darkens them at once before an exit", async () => {
+  const own = bench(), sent: number[][] = [], seen = [];
+  own.events.on("link", (link) => {
+    const write = link.write.bind(link);
+    link.write = (bytes) => (sent.push([...bytes.slice(6)]), write(bytes));
+  });
+  own.events.on("channel", (leds) => leds.onChange(() => seen.push(leds.state.pixels[0])));
+  const leds = await adalight(own, "loop", { width: 1, brightness: 1, boot: 0 });
+  leds.fill(0x010203);
+  await leds.flush();
+  own.makeSafe();
+  expect([sent, seen]).toEqual([[[1, 2, 3], [0, 0, 0]], [0x010203, 0]]);
+  await own.close();
+});
