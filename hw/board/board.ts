@@ -1,10 +1,11 @@
 import { AnalogInput } from "../channels/analog_input.ts";
 import { ButtonInput, type ButtonOptions } from "../channels/button.ts";
-import type { BoardHost, Channel, ChannelOptions, Part } from "../channels/channel.ts";
+import type { BoardHost, Channel, ChannelOptions } from "../channels/channel.ts";
 import { HapticChannel, type HapticOptions } from "../channels/haptic.ts";
 import type { LedsOptions } from "../channels/leds.ts";
 import { MotorChannel, type MotorOptions } from "../channels/motor.ts";
 import { checkOptions } from "../channels/options.ts";
+import { ATTACH, DETACH, type Part, SAFE_MESSAGES } from "../channels/part.ts";
 import { PwmChannel, type PwmOptions } from "../channels/pwm.ts";
 import { RgbChannel, type RgbOptions } from "../channels/rgb.ts";
 import { ServoChannel, type ServoOptions } from "../channels/servo.ts";
@@ -205,7 +206,7 @@ export class Board {
     if (closed) return;
     if (device?.ours) device.client.allOff();
     else if (device) {
-      const messages = [...this.#attached].flatMap((part) => part.safeMessages?.(device) ?? []);
+      const messages = [...this.#attached].flatMap((part) => part[SAFE_MESSAGES]?.(device) ?? []);
       device.client.sendAtOnce(messages.flatMap((message) => device.onWire(message)));
     }
     for (const part of this.#parts) part.makeSafe?.();
@@ -265,7 +266,7 @@ export class Board {
       if (!this.#parts.has(part)) return this.#session.queue.cancel(part, { setup: true });
       this.#claims.check(part, device);
       this.#attached.add(part);
-      yield* part.attach(device);
+      yield* part[ATTACH](device);
     } catch (error) {
       this.#session.queue.cancel(part, { setup: true });
       this.#attached.delete(part);
@@ -275,7 +276,7 @@ export class Board {
   }
 
   *#detach(part: Part, device: FirmataDevice): Steps {
-    for (const step of part.detach?.(device) ?? []) yield step;
+    for (const step of part[DETACH]?.(device) ?? []) yield step;
     this.#attached.delete(part);
   }
 

@@ -1,4 +1,4 @@
-import type { Part, PinUse } from "../channels/channel.ts";
+import { EXTENSION, LOCATE, type Part, type PinUse } from "../channels/part.ts";
 import { UsageError } from "../errors.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { flashingAdvice } from "../firmata/flashing.ts";
@@ -42,7 +42,7 @@ export class PinClaims {
   }
 
   check(part: Part, device: FirmataDevice | undefined): void {
-    if (device) part.locate?.(device);
+    if (device) part[LOCATE]?.(device);
     const all = [...this.#holders];
     const earlier = this.#holders.has(part) ? all.slice(0, all.indexOf(part)) : all;
     for (const use of part.pins) {
@@ -94,7 +94,7 @@ function holderOf(pin: number, parts: Part[]): Part | undefined {
 }
 
 function checkFirmware(part: Part, earlier: Part[], device: FirmataDevice): void {
-  if (!device.ours && part.extension) throw needsOurFirmware(`use ${part.extension}`, device);
+  if (!device.ours && part[EXTENSION]) throw needsOurFirmware(`use ${part[EXTENSION]}`, device);
   const most = MOST_OF_KIND[part.kind];
   if (device.ours && earlier.filter(({ kind }) => kind === part.kind).length >= most) {
     throw new UsageError(

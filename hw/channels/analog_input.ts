@@ -3,9 +3,10 @@ import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode } from "../firmata/protocol.ts";
 import { setMode, type Step, type Steps } from "../firmata/steps.ts";
 import { type Fraction, toFraction } from "../units.ts";
-import type { BoardHost, ChannelOptions, Part, PinUse } from "./channel.ts";
+import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
 import { checkOptions, shown, toPin } from "./options.ts";
+import { ATTACH, DETACH, LOCATE, type Part, type PinUse } from "./part.ts";
 
 /** The emulated Uno's reference. */
 const FULL_SCALE_VOLTS = 5;
@@ -20,11 +21,13 @@ export class AnalogInput extends BoardInput<number> implements Part {
   constructor(host: BoardHost, pin: string | number, options: ChannelOptions) {
     checkOptions("an analog input", options, ["name"]);
     super(host, String(options.name ?? `analog ${pin}`), 0);
-    if (typeof pin !== "string") this.pins = [{ pin: toPin(pin), mode: PinMode.analog }];
-    else if (/^a\d{1,2}$/i.test(pin)) this.#channel = Number(pin.slice(1));
-    else {throw new UsageError(
-        `Cannot use ${shown(pin)} as an analog pin\nWrite it like "A0" or 14.`,
-      );}
+    if (typeof pin !== "string") {
+      this.pins = [{ pin: toPin(pin), mode: PinMode.analog }];
+    } else if (/^a\d{1,2}$/i.test(pin)) {
+      this.#channel = Number(pin.slice(1));
+    } else {
+      throw new UsageError(`Cannot use ${shown(pin)} as an analog pin\nWrite it like "A0" or 14.`);
+    }
   }
 
   /** Sets the voltage on an emulated board's pin. */
@@ -36,7 +39,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     });
   }
 
-  locate({ analogChannels }: FirmataDevice): void {
+  [LOCATE]({ analogChannels }: FirmataDevice): void {
     if (this.pins.length > 0) {
       this.#channel = analogChannels[this.pins[0].pin];
       return;
@@ -52,7 +55,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     this.pins = [{ pin, mode: PinMode.analog }];
   }
 
-  *attach(device: FirmataDevice): Steps {
+  *[ATTACH](device: FirmataDevice): Steps {
     const [{ pin }] = this.pins, channel = this.#channel!;
     const top = 2 ** device.pins[pin].get(PinMode.analog)! - 1;
     yield* setMode(device, pin, PinMode.analog);
@@ -64,7 +67,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     );
   }
 
-  override detach(): Step[] {
-    return [...super.detach(), [Command.reportAnalog + this.#channel!, 0]];
+  override [DETACH](): Step[] {
+    return [...super[DETACH](), [Command.reportAnalog + this.#channel!, 0]];
   }
 }

@@ -3,9 +3,10 @@ import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
 import { type Duration, toSeconds } from "../units.ts";
-import type { BoardHost, ChannelOptions, Part, PinUse } from "./channel.ts";
+import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
 import { checkOptions, toFlag, toPin } from "./options.ts";
+import { ATTACH, type Part, type PinUse } from "./part.ts";
 
 export interface ButtonOptions extends ChannelOptions {
   /** Uses the chip's own pull-up resistor: true by default. */
@@ -65,7 +66,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
     this.simulate(false);
   }
 
-  *attach(device: FirmataDevice): Steps {
+  *[ATTACH](device: FirmataDevice): Steps {
     const { pin } = this, port = pin >> 3;
     const hasMode = this.#pullUp && device.pins[pin].has(PinMode.pullUp);
     yield* setMode(device, pin, hasMode ? PinMode.pullUp : PinMode.input);

@@ -1,21 +1,12 @@
 import type { Command, CommandKind } from "../board/command_queue.ts";
-import type { TimerUse } from "../board/timers.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import type { Step, Steps } from "../firmata/steps.ts";
+import type { Steps } from "../firmata/steps.ts";
+import { ATTACH, type Part, type PinUse, SAFE_MESSAGES } from "./part.ts";
 import type { ChannelState } from "./state.ts";
 
 export interface ChannelOptions {
   /** Shown on the dashboard and in errors; by default the kind and the first pin. */
   readonly name?: string;
-}
-
-export interface PinUse {
-  readonly pin: number;
-  /** The Firmata mode that the pin must have. */
-  readonly mode: number;
-  readonly timer?: TimerUse;
-  /** The PWM frequency, where one was asked for. */
-  readonly frequency?: number;
 }
 
 /** What any channel needs of the device that it is on. */
@@ -33,23 +24,6 @@ export interface BoardHost extends ChannelHost {
   push(owner: object, kind: CommandKind, command: Command): void;
   cancel(owner: object): void;
   backlog(owner: object): number;
-}
-
-/** What a board needs of its channels and inputs. Scripts have no use for it. */
-export interface Part {
-  readonly name: string;
-  readonly kind: string;
-  readonly pins: readonly PinUse[];
-  /** What it uses that only our firmware has, in words. */
-  readonly extension?: string;
-  /** Finds pins that were given by name. */
-  locate?(device: FirmataDevice): void;
-  /** Sets the pins up, in the safe state. */
-  attach(device: FirmataDevice): Steps;
-  detach?(device: FirmataDevice): Iterable<Step>;
-  /** What brings the safe state on any Firmata board, from any state. */
-  safeMessages?(device: FirmataDevice): number[][];
-  makeSafe?(): void;
 }
 
 const KEPT_HISTORY = 1000;
@@ -110,12 +84,12 @@ export abstract class BoardChannel<State extends ChannelState> extends Channel<S
     super(host, pins, state, options);
   }
 
-  abstract attach(device: FirmataDevice): Steps;
-  abstract safeMessages(device: FirmataDevice): number[][];
+  abstract [ATTACH](device: FirmataDevice): Steps;
+  abstract [SAFE_MESSAGES](device: FirmataDevice): number[][];
 
   override makeSafe(): void {
     this.host.cancel(this);
-    this.host.push(this, "ordered", (device) => this.safeMessages(device));
+    this.host.push(this, "ordered", (device) => this[SAFE_MESSAGES](device));
     this.record(this.safeChanges);
   }
 

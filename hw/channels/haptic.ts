@@ -4,6 +4,7 @@ import type { Steps } from "../firmata/steps.ts";
 import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, shown } from "./options.ts";
+import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
 import type { HapticState } from "./state.ts";
 
@@ -42,7 +43,7 @@ function parsePattern(name: string, pattern: HapticPattern): { level: number; ho
 
 /** A vibration motor behind a transistor. Its safe state is still. */
 export class HapticChannel extends BoardChannel<HapticState> {
-  readonly extension: string | undefined;
+  readonly [EXTENSION]: string | undefined;
   readonly #output: PwmPin;
   readonly #strength: number;
   readonly #patterns: Map<string, { level: number; hold: number }[]>;
@@ -56,7 +57,7 @@ export class HapticChannel extends BoardChannel<HapticState> {
     this.#output = output;
     this.#strength = toFraction(options.strength ?? 1, `the strength of "${this.name}"`);
     this.#patterns = new Map(all.map(([name, pattern]) => [name, parsePattern(name, pattern)]));
-    this.extension = output.extension;
+    this[EXTENSION] = output.extension;
   }
 
   /** Takes the place of a pattern that is playing. */
@@ -75,11 +76,11 @@ export class HapticChannel extends BoardChannel<HapticState> {
     this.makeSafe();
   }
 
-  override attach(device: FirmataDevice): Steps {
+  override [ATTACH](device: FirmataDevice): Steps {
     return this.#output.attach(device);
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [this.#output.write(device, 0)];
   }
 

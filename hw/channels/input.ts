@@ -5,6 +5,7 @@ import { fromGroups } from "../firmata/protocol.ts";
 import type { Step, Steps } from "../firmata/steps.ts";
 import type { PinProbe } from "../links/link.ts";
 import type { BoardHost } from "./channel.ts";
+import { DETACH } from "./part.ts";
 
 /** Two of Firmata's sampling intervals, so that one whole sample is taken within it. */
 const FRESH_SECONDS = 0.045;
@@ -41,7 +42,7 @@ export abstract class BoardInput<Value> {
     return `${JSON.stringify(this.name)} ${this.#value}`;
   }
 
-  detach(): Step[] {
+  [DETACH](): Step[] {
     this.#stopListening?.();
     return [];
   }

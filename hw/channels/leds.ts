@@ -1,8 +1,9 @@
 import { UsageError } from "../errors.ts";
 import { type Fraction, toFraction } from "../units.ts";
-import { Channel, type ChannelHost, type ChannelOptions, type PinUse } from "./channel.ts";
+import { Channel, type ChannelHost, type ChannelOptions } from "./channel.ts";
 import { type LightColour, toColour, unpackColour } from "./colour.ts";
 import { checkOptions, toFlag, toGamma, toWhole } from "./options.ts";
+import type { PinUse } from "./part.ts";
 import type { LedsState } from "./state.ts";
 
 export interface LedsOptions extends ChannelOptions {

@@ -6,6 +6,7 @@ import { setUpOutput, type Steps } from "../firmata/steps.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, shown, toNumber, toPin } from "./options.ts";
+import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
 import type { MotorState } from "./state.ts";
 
@@ -34,7 +35,7 @@ type Drive = keyof typeof INPUTS;
 
 /** A DC motor on an H-bridge. Its safe state is to coast, with every pin low. */
 export class MotorChannel extends BoardChannel<MotorState> {
-  readonly extension: string | undefined;
+  readonly [EXTENSION]: string | undefined;
   readonly #inputs: number[];
   /** The speed pin, or else both inputs. */
   readonly #pwm: PwmPin[];
@@ -69,7 +70,7 @@ export class MotorChannel extends BoardChannel<MotorState> {
     this.#pwm = pwm;
     this.#plain = bridge === "plain";
     this.#deadSeconds = toSeconds(options.deadTime ?? "2ms");
-    this.extension = pwm[0].extension;
+    this[EXTENSION] = pwm[0].extension;
   }
 
   /** From -1, full reverse, to 1. At 0 it coasts. */
@@ -95,12 +96,12 @@ export class MotorChannel extends BoardChannel<MotorState> {
     this.makeSafe();
   }
 
-  override *attach(device: FirmataDevice): Steps {
+  override *[ATTACH](device: FirmataDevice): Steps {
     for (const output of this.#pwm) yield* output.attach(device);
     if (this.#pwm.length === 1) { for (const pin of this.#inputs) yield* setUpOutput(device, pin); }
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     const off = this.#pwm.map((output) => output.write(device, 0));
     if (this.#pwm.length === 2) return off;
     return [...off, ...this.#inputs.map((pin) => device.digitalWrite(pin, false))];
@@ -108,7 +109,7 @@ export class MotorChannel extends BoardChannel<MotorState> {
 
   *#run(device: FirmataDevice, drive: Drive, level: number): Steps {
     if (drive !== this.#drive && this.#drive !== "coast") {
-      for (const message of this.safeMessages(device)) yield message;
+      for (const message of this[SAFE_MESSAGES](device)) yield message;
       // The dead time counts from when the board has let go, not from when it was told to.
       yield PING;
       yield { hold: this.#deadSeconds };

@@ -3,6 +3,7 @@ import type { Steps } from "../firmata/steps.ts";
 import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, toFlag } from "./options.ts";
+import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
 import type { PwmState } from "./state.ts";
 
@@ -13,7 +14,7 @@ export interface PwmOptions extends ChannelOptions, PwmPinOptions {
 
 /** A dimmed load. Its safe state is level 0. */
 export class PwmChannel extends BoardChannel<PwmState> {
-  readonly extension: string | undefined;
+  readonly [EXTENSION]: string | undefined;
   readonly #output: PwmPin;
   readonly #light: boolean;
 
@@ -23,7 +24,7 @@ export class PwmChannel extends BoardChannel<PwmState> {
     super(host, [output.use], { level: 0 }, { kind: "pwm", level: 0, frequency }, options);
     this.#output = output;
     this.#light = toFlag(options.light ?? true, "light");
-    this.extension = output.extension;
+    this[EXTENSION] = output.extension;
   }
 
   set(value: Fraction): void {
@@ -43,12 +44,12 @@ export class PwmChannel extends BoardChannel<PwmState> {
       }));
   }
 
-  override attach(device: FirmataDevice): Steps {
+  override [ATTACH](device: FirmataDevice): Steps {
     if (this.#light) this.#output.warnOfFlicker(this.host, this.name);
     return this.#output.attach(device);
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [this.#output.write(device, 0)];
   }
 }

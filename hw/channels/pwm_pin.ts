@@ -3,8 +3,9 @@ import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
 import { toAmount } from "../units.ts";
-import type { BoardHost, PinUse } from "./channel.ts";
+import type { BoardHost } from "./channel.ts";
 import { toFlag, toGamma, toPin } from "./options.ts";
+import type { PinUse } from "./part.ts";
 
 export interface PwmPinOptions {
   /** In hertz, or like "20kHz". It needs our firmware. */

@@ -4,6 +4,7 @@ import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { type LightColour, packColour, toColour, unpackColour } from "./colour.ts";
 import { checkOptions, toPin } from "./options.ts";
+import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
 import type { RgbState } from "./state.ts";
 
@@ -17,7 +18,7 @@ const COLOURS = ["red", "green", "blue"] as const;
 
 /** An LED on three PWM pins. Its safe state is dark. */
 export class RgbChannel extends BoardChannel<RgbState> {
-  readonly extension: string | undefined;
+  readonly [EXTENSION]: string | undefined;
   readonly #outputs: PwmPin[];
 
   constructor(host: BoardHost, options: RgbOptions) {
@@ -27,7 +28,7 @@ export class RgbChannel extends BoardChannel<RgbState> {
     );
     super(host, outputs.map(({ use }) => use), { colour: 0 }, { kind: "rgb", colour: 0 }, options);
     this.#outputs = outputs;
-    this.extension = outputs[0].extension;
+    this[EXTENSION] = outputs[0].extension;
   }
 
   set(value: LightColour): void {
@@ -47,12 +48,12 @@ export class RgbChannel extends BoardChannel<RgbState> {
       }));
   }
 
-  override *attach(device: FirmataDevice): Steps {
+  override *[ATTACH](device: FirmataDevice): Steps {
     this.#outputs[0].warnOfFlicker(this.host, this.name);
     for (const output of this.#outputs) yield* output.attach(device);
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return this.#write(device, 0);
   }
 

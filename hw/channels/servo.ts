@@ -6,6 +6,7 @@ import { setUpOutput, type Steps } from "../firmata/steps.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, toNumber, toPin } from "./options.ts";
+import { ATTACH, SAFE_MESSAGES } from "./part.ts";
 import type { ServoState } from "./state.ts";
 
 export interface ServoOptions extends ChannelOptions {
@@ -43,11 +44,11 @@ export class ServoChannel extends BoardChannel<ServoState> {
     this.setLevel({ angle }, (device) => this.#turn(device, angle));
   }
 
-  override attach(device: FirmataDevice): Steps {
+  override [ATTACH](device: FirmataDevice): Steps {
     return setUpOutput(device, this.pin);
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     this.#pulsing = false;
     // Later versions of StandardFirmata leave the pin high if they let go during a pulse.
     return [[Command.pinMode, this.pin, PinMode.output], device.digitalWrite(this.pin, false)];

@@ -4,6 +4,7 @@ import { fromGroups, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol
 import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, toNumber, toPin, toWhole } from "./options.ts";
+import { ATTACH, DETACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import type { StepperState } from "./state.ts";
 
 export interface StepperOptions extends ChannelOptions {
@@ -24,7 +25,7 @@ const REPORT_SECONDS = 0.05;
 
 /** A step and direction driver. Its safe state is to stand still, disabled where it can be. */
 export class StepperChannel extends BoardChannel<StepperState> {
-  readonly extension = "a stepper";
+  readonly [EXTENSION] = "a stepper";
   readonly #step: number;
   readonly #dir: number;
   readonly #enable: number | undefined;
@@ -73,21 +74,21 @@ export class StepperChannel extends BoardChannel<StepperState> {
 
   override makeSafe(): void {
     this.#holding = false;
-    this.#halt((device) => this.safeMessages(device));
+    this.#halt((device) => this[SAFE_MESSAGES](device));
   }
 
-  override *attach(device: FirmataDevice): Steps {
+  override *[ATTACH](device: FirmataDevice): Steps {
     if (this.#enable !== undefined) yield* setUpOutput(device, this.#enable, true);
     yield* setUpOutput(device, this.#step);
     yield* setUpOutput(device, this.#dir);
     yield this.#message(Action.attach, this.#dir);
   }
 
-  detach(): Step[] {
+  [DETACH](): Step[] {
     return [this.#message(Action.detach)];
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     const disable = this.#enable === undefined ? [] : [device.digitalWrite(this.#enable, true)];
     return [this.#message(Action.stop), ...disable];
   }

@@ -6,6 +6,7 @@ import { setUpOutput, type Steps } from "../firmata/steps.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, toFlag, toNumber, toPin } from "./options.ts";
+import { ATTACH, SAFE_MESSAGES } from "./part.ts";
 import { RateLimit } from "./rate_limit.ts";
 import type { SwitchState } from "./state.ts";
 
@@ -126,21 +127,21 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
   override makeSafe(): void {
     this.host.cancel(this);
     this.host.cancel(this.#guard);
-    this.host.push(this, "ordered", (device) => this.safeMessages(device));
+    this.host.push(this, "ordered", (device) => this[SAFE_MESSAGES](device));
     this.#wanted = false;
     this.#delayed = undefined;
     this.#pulsing = false;
     this.#recordOn(false);
   }
 
-  override attach(device: FirmataDevice): Steps {
+  override [ATTACH](device: FirmataDevice): Steps {
     if (this.#activeLow && !device.ours) {
       this.#warnOnce(`is active low, and ${device.firmware} may turn it on whenever it boots`);
     }
     return setUpOutput(device, this.pin, this.#activeLow);
   }
 
-  override safeMessages(device: FirmataDevice): number[][] {
+  override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [device.digitalWrite(this.pin, this.#activeLow)];
   }
 
@@ -149,7 +150,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     else if (this.#maxOn < Infinity && this.host.backlog(this.#guard) === 0) {
       this.host.push(this.#guard, "background", () => this.#limitOnTime());
     }
-    yield on ? this.#onMessage(device, this.#maxOn) : this.safeMessages(device)[0];
+    yield on ? this.#onMessage(device, this.#maxOn) : this[SAFE_MESSAGES](device)[0];
     if (ticket) this.#recordOn(on);
     if (ticket !== this.#delayed) return;
     this.#delayed = undefined;

@@ -5,6 +5,7 @@ import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
 import { type Fraction, toFraction } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, toGamma, toPin, toWhole } from "./options.ts";
+import { ATTACH, DETACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
 import type { Tlc5940State } from "./state.ts";
 
 /** The pins default to the wiring of the Arduino Tlc5940 library. */
@@ -44,7 +45,7 @@ function* shift(action: number, groups: number[]): Steps {
 
 /** A chain of 16-output LED drivers. Its safe state is BLANK high, which turns all of them off. */
 export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
-  readonly extension = "a TLC5940";
+  readonly [EXTENSION] = "a TLC5940";
   readonly #gamma: number;
   /** Six bits an output; undefined without a VPRG pin. */
   #dots: number[] | undefined;
@@ -96,18 +97,18 @@ export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
     this.#show(this.state.levels);
   }
 
-  override *attach(device: FirmataDevice): Steps {
+  override *[ATTACH](device: FirmataDevice): Steps {
     const pins = this.pins.map(({ pin }) => pin), [sin, sclk, xlat, blank, , vprg = 0] = pins;
     yield* setUpOutput(device, blank, true);
     for (const pin of pins) if (pin !== blank) yield* setUpOutput(device, pin);
     yield message(Action.attach, sin, sclk, xlat, blank, vprg);
   }
 
-  detach(): Step[] {
+  [DETACH](): Step[] {
     return [message(Action.detach)];
   }
 
-  override safeMessages(): number[][] {
+  override [SAFE_MESSAGES](): number[][] {
     return [message(Action.blank)];
   }
 

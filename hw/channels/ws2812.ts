@@ -1,9 +1,10 @@
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
-import type { BoardHost, Part } from "./channel.ts";
+import type { BoardHost } from "./channel.ts";
 import { LedsChannel, type LedsOptions } from "./leds.ts";
 import { toPin } from "./options.ts";
+import { ATTACH, DETACH, EXTENSION, type Part } from "./part.ts";
 import type { LedsState } from "./state.ts";
 
 const Action = { write: 0, show: 1 } as const;
@@ -25,7 +26,7 @@ function toBitStream(bytes: readonly number[]): number[] {
 
 /** WS2812 LEDs on one of the board's pins. */
 export class Ws2812Channel extends LedsChannel implements Part {
-  readonly extension = "WS2812 LEDs";
+  readonly [EXTENSION] = "WS2812 LEDs";
   readonly #host: BoardHost;
 
   constructor(host: BoardHost, readonly pin: number, options: LedsOptions) {
@@ -33,14 +34,14 @@ export class Ws2812Channel extends LedsChannel implements Part {
     this.#host = host;
   }
 
-  *attach(device: FirmataDevice): Steps {
+  *[ATTACH](device: FirmataDevice): Steps {
     yield* setUpOutput(device, this.pin);
     // LEDs keep their colours through the board's reset.
     yield* this.#send({ ...this.state, brightness: 0 });
   }
 
   /** A frame of no LEDs, or the firmware would go on darkening whatever has the pin next. */
-  detach(): Step[] {
+  [DETACH](): Step[] {
     return [this.#show(0)];
   }
 

@@ -1,0 +1,35 @@
+// What a board needs of its channels and inputs. The keys are symbols to keep it from scripts.
+import type { TimerUse } from "../board/timers.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
+import type { Step, Steps } from "../firmata/steps.ts";
+
+export const ATTACH = Symbol("attach");
+export const DETACH = Symbol("detach");
+export const SAFE_MESSAGES = Symbol("safeMessages");
+export const EXTENSION = Symbol("extension");
+export const LOCATE = Symbol("locate");
+
+export interface PinUse {
+  readonly pin: number;
+  /** The Firmata mode that the pin must have. */
+  readonly mode: number;
+  readonly timer?: TimerUse;
+  /** The PWM frequency, where one was asked for. */
+  readonly frequency?: number;
+}
+
+export interface Part {
+  readonly name: string;
+  readonly kind: string;
+  readonly pins: readonly PinUse[];
+  /** What it uses that only our firmware has, in words. */
+  readonly [EXTENSION]?: string;
+  /** Finds pins that were given by name. */
+  [LOCATE]?(device: FirmataDevice): void;
+  /** Sets the pins up, in the safe state. */
+  [ATTACH](device: FirmataDevice): Steps;
+  [DETACH]?(device: FirmataDevice): Iterable<Step>;
+  /** What brings the safe state on any Firmata board, from any state. */
+  [SAFE_MESSAGES]?(device: FirmataDevice): number[][];
+  makeSafe?(): void;
+}
