@@ -53,7 +53,7 @@ async function* accuracy(): AsyncGenerator<Figure> {
     };
     if (baud > 9600) continue;
     const value = 100 * (user + system) / microseconds;
-    yield { name: "share of a core at 9600 baud", value, unit: "%", atMost: 25 };
+    yield { name: "share of a core at 9600 baud", value, unit: "%", atMost: 15 };
   }
 }
 

@@ -15,12 +15,14 @@ const MEASURING_ERROR = 1.005;
 
 /** The share of the line's limit, which is never shown as over 100%, and a note where it was. */
 export function judgeRate(
-  rate: number,
+  { bytesPerSecond, bytesReceived, seconds }: Tally,
   limit: number,
   baud: number,
 ): { share: number | null; notes: string[] } {
-  const share = rate / limit;
-  if (share <= MEASURING_ERROR) return { share: Math.min(1, share), notes: [] };
+  const share = bytesPerSecond / limit;
+  // A hiccup of the host can raise the rate after the warm-up a little, but never the whole run's.
+  const hiccup = share <= DIVIDER_ERROR && bytesReceived / seconds <= limit;
+  if (share <= MEASURING_ERROR || hiccup) return { share: Math.min(1, share), notes: [] };
   const note = share <= DIVIDER_ERROR
     ? `The rate is ${((share - 1) * 100).toFixed(1)}% above the line's limit at ${baud} baud: ` +
       "the UART's divider probably rounds the baud rate up."
@@ -89,6 +91,13 @@ function damageNotes(result: LinkResult, tally: Tally): string[] {
     );
   }
   if (notes.length > 0 || result.ended === "silent") return notes;
+  const [text] = /[ -~]{6,40}(?=[\r\n])/.exec(profile?.extraText ?? "") ?? [];
+  if (text) {
+    return [
+      `The far end adds text such as ${JSON.stringify(text)}: turn its logging off, ` +
+      "or, if that is its greeting, find out why it resets.",
+    ];
+  }
   if (corrupted + extra > lost) {
     return ["Bytes are changed or added: suspect noise, a long cable, or baud rates that differ."];
   }

@@ -16,6 +16,7 @@ import { interferenceNotes } from "./diagnoses.ts";
 const BOOT_SECONDS = 5.5;
 const PROBE_SECONDS = 0.4;
 const NOISE_KEPT = 512;
+const TEXT = /^[\t\n\r -~]{4,}$/;
 /** The name under which the portable sketch reports itself. */
 const OUR_SKETCH = "gridbench-link";
 
@@ -38,6 +39,12 @@ export class Prober {
   noise = "";
 
   constructor(readonly link: Link, readonly signal?: AbortSignal) {}
+
+  /** Whether a far end that gave no answer may still take bytes: it was silent, or only printed. */
+  get mayListen(): boolean {
+    const { link, noise } = this;
+    return noise === "" || TEXT.test(noise) && interferenceNotes(link.name, noise).length === 0;
+  }
 
   /** One question at these settings, to which the link is left. */
   async ask(line: LineSettings, seconds = PROBE_SECONDS): Promise<Answer | undefined> {
@@ -113,9 +120,11 @@ export class Prober {
         `Check the wiring${wanted.rtscts ? ", CTS" : ""} and the baud rate, and that it runs ` +
         "an echo sketch, gridbench's firmware or Firmata.",
       ]
-      : /^[\t\n\r -~]{8,}$/.test(noise)
+      : TEXT.test(noise)
       ? [
-        `it sends text such as ${JSON.stringify(noise.trim().slice(-40))}, but no answer`,
+        `it sends text such as ${
+          JSON.stringify(noise.trim().split(/[\r\n]+/).at(-1)!.slice(0, 40))
+        }, but no answer`,
         "It runs another sketch: flash an echo sketch or gridbench's firmware.",
       ]
       : [

@@ -7,6 +7,8 @@ const PROGRESS_SECONDS = 0.1;
 export const MOST_INTERVALS = 240;
 /** The share of a run that is warm-up, and the most that a growing window may stretch it to. */
 const WARM_UP = 0.1, LONGEST_WARM_UP = 0.4;
+/** In a shorter run, an arrival that the host noticed late would make the rate too high. */
+const SHORTEST_WALL_SECONDS = 0.25;
 
 interface Reading {
   readonly seconds: number;
@@ -74,7 +76,8 @@ export class Meter {
     const latest = this.#latest, { seconds } = latest;
     // From one arrival to another, which leaves out the link's delay. A short run may have come in
     // a lump or two, and then only its whole time is a fair measure.
-    const from = this.#warm && this.#warm.seconds <= seconds / 2 ? this.#warm : START;
+    const brief = this.link.clock.kind === "wall" && seconds < SHORTEST_WALL_SECONDS;
+    const from = !brief && this.#warm && this.#warm.seconds <= seconds / 2 ? this.#warm : START;
     // An adapter's timer can hold the last, partial lump back for as long as a full one.
     const lastIsBrief = from !== START && seconds - this.#previous.seconds < seconds / 10;
     const edges = this.#edges.filter((edge, at) =>

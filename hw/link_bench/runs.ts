@@ -93,7 +93,7 @@ async function runPlan(prober: Prober, found: Answer | undefined, plan: Plan): P
     if (found) {
       return await (found.kind === "firmata" ? pingFirmata : sendPattern)(prober, found, plan);
     }
-    if (plan.mode !== "send" || prober.noise !== "" || signal?.aborted) throw prober.failure(line);
+    if (plan.mode !== "send" || !prober.mayListen || signal?.aborted) throw prober.failure(line);
     await link.configure(line);
     return { mode: "send", tally: await runUnconfirmed(link, plan), line, roundTrip: 0, notes: [] };
   } catch (error) {
@@ -109,7 +109,7 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
   const knowsLine = !link.fixedLine || plan.insists || found?.kind === "link test";
   const lineLimit = knowsLine ? line.baud / bitsPerFrame(line) : null;
   const { share, notes } = lineLimit && confirmed && mode !== "latency" && bytesPerSecond > 0
-    ? judgeRate(bytesPerSecond, lineLimit, line.baud)
+    ? judgeRate(tally, lineLimit, line.baud)
     : { share: null, notes: [] };
   const result: LinkResult = {
     device: link.name,

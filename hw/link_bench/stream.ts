@@ -1,4 +1,5 @@
 // The throughput modes: keeps the pattern flowing, with a bounded number of bytes in flight.
+import { sleep } from "../links/clock.ts";
 import { bitsPerFrame } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { PatternChecker } from "./checker.ts";
@@ -21,6 +22,8 @@ const STALL_SECONDS = 0.25;
 const LOST_SECONDS = 1;
 /** How long to listen for stray bytes after the last one. */
 const AFTERMATH_SECONDS = 0.02;
+/** A rest is worth a timer from the first length on. What gathers in one fits any driver. */
+const SHORTEST_REST_SECONDS = 0.003, LONGEST_REST_SECONDS = 0.02, REST_BYTES = 1024;
 
 class Stream {
   readonly #checker: PatternChecker;
@@ -77,6 +80,8 @@ class Stream {
       if (still > SILENT_SECONDS + slack) return fellSilent(link.name);
       const due = checker.reach >= this.#sent ? STALL_SECONDS : LOST_SECONDS;
       if (!sending && still > due + slack) return;
+      const rest = sending ? this.#restSeconds() : 0;
+      if (rest > 0) await this.#rest(rest);
       const bytes = await link.read(STALL_SECONDS + slack, undefined, scratch);
       now = this.#meter.elapsed();
       this.#take(bytes, now);
@@ -90,15 +95,40 @@ class Stream {
     this.#check(stray);
   }
 
+  /** How long the bytes in flight can do without us. It is none where the line waits for answers. */
+  #restSeconds(): number {
+    const { roundSeconds, size } = this.#window;
+    if (this.link.clock.kind === "emulated" || roundSeconds < 4 * this.path.roundTrip) return 0;
+    if (this.#sent >= this.plan.bytes || this.#sent - this.#checker.reach < size / 2) return 0;
+    const seconds = Math.min(LONGEST_REST_SECONDS, roundSeconds * Math.min(0.2, REST_BYTES / size));
+    return seconds < SHORTEST_REST_SECONDS ? 0 : seconds;
+  }
+
+  /** Spares a waking for each byte of a slow link. The read after it times an arrival again. */
+  async #rest(seconds: number): Promise<void> {
+    await sleep(this.link.clock, seconds);
+    this.#check(await this.link.read(0));
+    this.#fillWindow();
+  }
+
   /** How long a link of this pace may say nothing and still be well. */
   #slack(): number {
     const pace = Math.max(this.#window.roundSeconds, SAFE_WINDOW * this.#frameSeconds);
     return 2 * this.path.roundTrip + Math.min(pace, STALL_SECONDS + 4 * this.#frameSeconds);
   }
 
+  /** More than the link carries in a stall would only queue in the host, and delay the close. */
+  #mostInFlight(): number {
+    const { size, roundSeconds } = this.#window;
+    if (this.#stalls < 2) return size;
+    const byteSeconds = Math.min(this.#frameSeconds, roundSeconds / size || Infinity);
+    const carried = Math.max(size, Math.ceil((STALL_SECONDS + this.#slack()) / byteSeconds));
+    return Math.min(LARGEST_WINDOW, carried, size * 2 ** (this.#stalls - 1));
+  }
+
   #fillWindow(): void {
     const { bytes: total, packet } = this.plan;
-    const size = Math.min(LARGEST_WINDOW, this.#window.size * 2 ** Math.max(0, this.#stalls - 1));
+    const size = this.#mostInFlight();
     const arrived = Math.min(this.#sent, Math.max(this.#checker.reach, this.#writtenOff));
     for (let room = size - (this.#sent - arrived); room >= (packet ?? size / 4);) {
       const length = Math.min(packet ?? room, total - this.#sent);

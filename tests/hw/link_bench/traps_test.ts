@@ -1,6 +1,8 @@
 // What goes wrong in the field: each is handled, or diagnosed by name.
 import { benchmarkLink, expect, PartialRunError, withFaults } from "gridbench";
-import { sleep } from "../../../hw/links/clock.ts";
+import { Meter } from "../../../hw/link_bench/meter.ts";
+import { sleep, wallClock } from "../../../hw/links/clock.ts";
+import { linkSweepToJson, linkToJson } from "../../../runner/print/link_json.ts";
 import { type FarEnd, SimulatedLink } from "./simulated_link.ts";
 
 const CLEAN = { lost: 0, corrupted: 0, extra: 0, ended: "complete" };
@@ -172,3 +174,36 @@ for (const mode of ["echo", "latency"]) {
     expect(result.lost).toBe(result.bytesSent - result.bytesReceived);
   });
 }
+
+Deno.test("a far end that fell silent is sent no more than the line can carry", async () => {
+  const answer = (byte: number, at: number) => at < 1 ? [byte] : [];
+  const { bytesSent, stoppedAt } = await partial({ answer }, { window: 480 });
+  expect(bytesSent).toBeLessThan(5760 * stoppedAt);
+});
+
+Deno.test("a sketch's logging in mid-run is quoted, not blamed on noise", async () => {
+  const log = [...new TextEncoder().encode("temp=21.5\r\n")];
+  let count = 0;
+  const result = await run({ answer: (byte) => ++count % 2000 ? [byte] : [byte, ...log] });
+  expect(result).toMatchObject({ lost: 0, corrupted: 0, extra: 22 });
+  expect(result.said).toContain('adds text such as "temp=21.5"');
+});
+
+Deno.test("a sink that prints a greeting can be sent to, and its JSON has numbers", async () => {
+  const greeting = [...new TextEncoder().encode("ready\r\n")];
+  const answer = () => greeting.splice(0);
+  const result = await run({ answer }, { mode: "send", bytes: 100 });
+  const counts = { confirmed: false, lost: 0, corrupted: 0, extra: 0 };
+  expect(linkToJson(result)).toMatchObject(counts);
+  expect(linkSweepToJson([result, { ...result, confirmed: true, ...CLEAN, lost: 3 }]))
+    .toMatchObject({ ...counts, bytesSent: 200, lost: 3, clock: "emulated" });
+});
+
+Deno.test("an arrival that the host noticed late does not raise a short run's rate", () => {
+  const clock = { ...wallClock, now: () => 0 };
+  const meter = new Meter({ clock }, { interval: 1, duration: Infinity, bytes: 100 });
+  // A byte a millisecond, but the first ten are seen 5 ms late.
+  meter.record(0.015, 10);
+  for (let bytes = 20; bytes <= 100; bytes++) meter.record(bytes / 1000, bytes);
+  expect(meter.finish(100).bytesPerSecond).toBeCloseTo(1000, 6);
+});
