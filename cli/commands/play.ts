@@ -1,7 +1,5 @@
 import { Command, Option } from "@commander-js/extra-typings";
 import type { Game } from "../../core/engine/game.ts";
-import { mapToScreen } from "../../core/maps/map_source.ts";
-import { withPlayerPlaced } from "../../core/maps/start_cell.ts";
 import { createGame } from "../../core/rules/create_game.ts";
 import { outcomeOf, PlaySession } from "../../core/ui/game/play_session.ts";
 import { UsageError } from "../../hw/errors.ts";
@@ -84,10 +82,8 @@ async function newGame(
   const seed = options.seed ?? 1 + Math.floor(Math.random() * 999_999);
   if (options.map === undefined) return createGame({ rules, seed });
   const { map, encoding } = await readMapFile(options.map, { encoding: options.encoding });
-  const drawn = mapToScreen(map), placed = withPlayerPlaced(drawn, rules.legend);
   if (encoding === "cp437" && !options.encoding) notes.push("The map was read as CP437.");
-  if (placed) notes.push("The map shows no player, so you start near its middle.");
-  return createGame({ rules, seed, map: placed ?? drawn });
+  return createGame({ rules, seed, map });
 }
 
 function farewell(game: Game, slot: SaveSlot, record: string | undefined): string {

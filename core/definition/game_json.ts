@@ -1,6 +1,8 @@
 import type { Rules } from "../engine/rules.ts";
+import { MOST_THINGS } from "../engine/world.ts";
 import { checkKeys, InputError, within } from "../errors.ts";
 import { createGame } from "../rules/create_game.ts";
+import { jsonSizeProblem } from "../text/json_size.ts";
 import { rulesFromDefinition } from "./rules_from_definition.ts";
 
 /** Of the file's text: room for several levels of 1000×1000. */
@@ -31,6 +33,8 @@ function parseJson(text: string): unknown {
   if (text.length > LARGEST_GAME_JSON) {
     throw new InputError(`Cannot read it: it is over the limit of ${LARGEST_GAME_JSON / 1e6} MB`);
   }
+  const problem = jsonSizeProblem(text);
+  if (problem) throw new InputError(`Cannot read it: ${problem}`);
   if (text.trim() === "") throw new InputError("Cannot read it: it is empty");
   try {
     return JSON.parse(text.replace(/^\ufeff/, ""));
@@ -58,14 +62,17 @@ function tryOut(rules: Rules, levels: number): void {
     });
   }
   const game = createGame({ rules });
-  for (let depth = 1, cells = 0; depth <= levels; depth++) {
+  for (let depth = 1, cells = 0, things = 0; depth <= levels; depth++) {
     const level = game.levelAt(depth);
-    if ((cells += level?.tiles.length ?? 0) > MOST_CELLS) {
-      throw new InputError(
-        `levels[${depth - 1}]: Cannot use so many cells: expected ${
-          MOST_CELLS / 1e6
-        } million at most`,
-      );
-    }
+    if (!level) continue;
+    cells += level.tiles.length;
+    things += level.creatures.size + level.items.length;
+    if (cells <= MOST_CELLS && things <= 2 * MOST_THINGS) continue;
+    const [what, most] = cells > MOST_CELLS
+      ? ["cells", `${MOST_CELLS / 1e6} million`]
+      : ["creatures and items", (2 * MOST_THINGS).toLocaleString("en")];
+    throw new InputError(
+      `levels[${depth - 1}]: Cannot use so many ${what}: expected ${most} at most`,
+    );
   }
 }

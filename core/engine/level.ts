@@ -1,4 +1,4 @@
-import type { Cell } from "../console/screen.ts";
+import { type Cell, Screen } from "../console/screen.ts";
 import { InputError, unknownName } from "../errors.ts";
 import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
 import type { Journal } from "../history/journal.ts";
@@ -28,8 +28,8 @@ export class Level {
   readonly walkable: Grid;
   /** For `fieldOfView`. */
   readonly transparent: Grid;
-  /** Cells that look as the map drew them, not as their tile does. */
-  readonly decor = new Map<number, Cell>();
+  /** @internal Cells that look as the map drew them; glyph 0 where they look as their tile does. */
+  decor: Screen | undefined;
   /** Where the player begins, or arrives when no stairs say otherwise. */
   start: Point = { x: 0, y: 0 };
   /** @internal Set once the level belongs to a game. */
@@ -74,7 +74,7 @@ export class Level {
   setTile(x: number, y: number, name: string): void {
     const index = indexOf(this, { x, y });
     this.writeTile(index, this.tileNumber(name));
-    this.decor.delete(index);
+    if (this.decor) this.decor.glyphs[index] = 0;
     this.journal?.tileChanged(this, x, y, name);
   }
 
@@ -194,6 +194,19 @@ export class Level {
     this.walkable.cells[index] = walkable ? 1 : 0;
     this.transparent.cells[index] = transparent ? 1 : 0;
     this.revision++;
+  }
+
+  /** @internal Keeps the look of a cell of a map of the same size. */
+  decorate(index: number, map: Screen): void {
+    if (!this.decor) (this.decor = new Screen(this.width, this.height)).glyphs.fill(0);
+    this.decor.glyphs[index] = map.glyphs[index];
+    this.decor.fg[index] = map.fg[index];
+    this.decor.bg[index] = map.bg[index];
+  }
+
+  /** @internal */
+  decorAt(x: number, y: number): Cell | undefined {
+    return this.decor?.glyphs[y * this.width + x] ? this.decor.get(x, y) : undefined;
   }
 
   /** @internal */

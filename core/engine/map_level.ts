@@ -1,6 +1,7 @@
 import type { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
-import type { Point } from "../grid/grid.ts";
+import { InputError, quoted } from "../errors.ts";
+import { gridFrom, type Point } from "../grid/grid.ts";
+import { openCentre } from "../grid/open_centre.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
 import type { Game } from "./game.ts";
 import { Level } from "./level.ts";
@@ -19,8 +20,8 @@ function screenOf(map: MapSource): Screen {
 }
 
 /**
- * Builds the level that a drawn map shows, and nothing more; `legend` adds to the game's. The first
- * level needs an `@`. A deeper one may have stairs up instead.
+ * Builds the level that a drawn map shows, and nothing more; `legend` adds to the game's. The
+ * player starts on its `@`, or on a deeper level's stairs up. A loaded map may show neither.
  */
 export function levelFromMap(
   game: Game,
@@ -32,7 +33,7 @@ export function levelFromMap(
   const map = screenOf(source), { width, glyphs } = map;
   const level = new Level(depth, width, map.height, game.rules.tiles);
   const readings = new Map<number, Reading>();
-  const starts: Point[] = [];
+  let start: Point | undefined;
   for (let index = 0; index < glyphs.length; index++) {
     const code = glyphs[index], x = index % width, y = index / width | 0;
     let reading = readings.get(code);
@@ -41,12 +42,16 @@ export function levelFromMap(
       readings.set(code, reading = read(level, glyph, legend?.[glyph] ?? game.legend[glyph]));
     }
     level.writeTile(index, reading.tile);
-    if (reading.asDrawn) level.decor.set(index, map.get(x, y));
-    else if (reading.template === "player") starts.push({ x, y });
+    if (reading.asDrawn) level.decorate(index, map);
+    else if (reading.template === "player") start = onlyStart(start, { x, y });
     else if (reading.template) level.place(game.create(reading.template), x, y);
   }
   warnOfUnknown(game, [...readings.values()]);
-  return { level, start: startOf(level, starts) };
+  if (depth > 1) start ??= level.findTile("stairs up");
+  if (start) return { level, start };
+  // Tile maps and wall-and-floor pictures cannot or do not show a player; typed text can.
+  if (typeof source === "string") throw noPlayer(source, depth);
+  return { level, start: chooseStart(game, level, map) };
 }
 
 /** What a glyph puts on its cell. */
@@ -75,16 +80,41 @@ function warnOfUnknown(game: Game, readings: Reading[]): void {
   if (glyphs.length === 0) return;
   const more = glyphs.length > LISTED_GLYPHS ? ` and ${glyphs.length - LISTED_GLYPHS} more` : "";
   const listed = glyphs.slice(0, LISTED_GLYPHS).join(" ") + more;
-  const warning = `The map's ${listed} count as floor; a legend gives them meaning.`;
-  if (!game.warnings.includes(warning)) game.warnings.push(warning);
+  warn(game, `The map's ${listed} count as floor; a legend gives them meaning.`);
 }
 
-function startOf(level: Level, starts: Point[]): Point {
-  const stairs = level.depth > 1 && starts.length === 0 && level.findTile("stairs up");
-  if (stairs) return stairs;
-  if (starts.length === 1) return starts[0];
+function warn({ warnings }: Game, warning: string): void {
+  if (!warnings.includes(warning)) warnings.push(warning);
+}
+
+function onlyStart(first: Point | undefined, next: Point): Point {
+  if (!first) return next;
   throw new InputError(
-    `Cannot start on this map: it shows ${starts.length || "no"} players\n` +
-      `Mark one cell with @${level.depth > 1 ? ", or with stairs up" : ""}.`,
+    `Cannot start on this map: it shows players at (${first.x}, ${first.y}) and ` +
+      `(${next.x}, ${next.y})\nMark one cell with @.`,
   );
+}
+
+function noPlayer(text: string, depth: number): InputError {
+  const wayOut = /^.*\.(xp|txt|json)$/i.test(text)
+    ? `For a file, give map: await loadMap(${quoted(text)}).`
+    : `Mark one cell with @${depth > 1 ? ", or with stairs up" : ""}.`;
+  return new InputError(`Cannot start on this map: it shows no player\n${wayOut}`);
+}
+
+/** On the largest open floor. Where a map draws its floor, its blanks are the void outside. */
+function chooseStart(game: Game, level: Level, { width, height, glyphs }: Screen): Point {
+  const isDrawnFloor = (x: number, y: number) =>
+    glyphs[y * width + x] !== 32 && level.tileAt(x, y)!.name === "floor" &&
+    !level.decor?.glyphs[y * width + x] && level.isFree(x, y) && level.itemsAt(x, y).length === 0;
+  const start = openCentre(gridFrom(width, height, isDrawnFloor)) ??
+    openCentre(gridFrom(width, height, (x, y) => level.isFree(x, y)));
+  if (!start) {
+    throw new InputError(
+      "Cannot start on this map: it shows no player and no floor\n" +
+        "Box-drawing and block glyphs are walls, unless a legend says otherwise.",
+    );
+  }
+  warn(game, `The map has no @, so the player starts at (${start.x}, ${start.y}).`);
+  return start;
 }

@@ -18,6 +18,8 @@ import { Slot } from "./slot.ts";
 import { Templates } from "./templates.ts";
 
 const DEEPEST_NESTING = 32;
+/** That a level may start with. Each takes over a kilobyte, where its glyph in a map takes a byte. */
+export const MOST_THINGS = 100_000;
 
 /** All the state of one game. `Game` is its public face; saves and recordings work on it. */
 export class World {
@@ -38,6 +40,8 @@ export class World {
   /** `nextId` after each restore: earlier entities with that id or a higher one were undone. */
   readonly restores: number[] = [];
   #nesting = 0;
+  /** While a level is built: the last id that it may use. */
+  #lastId = Infinity;
 
   constructor(readonly game: Game, readonly setup: KeptSetup) {
     const { components, blueprints } = rulebookOf(game.rules);
@@ -76,6 +80,12 @@ export class World {
   }
 
   create(name: string, overrides?: Overrides, Class = Entity): Entity {
+    if (this.nextId > this.#lastId) {
+      const most = MOST_THINGS.toLocaleString("en");
+      throw new InputError(
+        `Cannot build the level: it is over the limit of ${most} creatures and items`,
+      );
+    }
     let blueprint = this.templates.blueprint(name);
     if (overrides !== undefined) {
       const layers = [blueprint.template, overrides];
@@ -137,13 +147,15 @@ export class World {
   /** The game's chance is the level's own meanwhile, so that no generator can mix the two up. */
   #build(depth: number): BuiltLevel | undefined {
     const { game, rng, setup: { map, seed } } = this;
-    if (depth === 1 && map !== undefined) return levelFromMap(game, 1, map);
-    const resumed = rng.state;
+    const resumed = rng.state, lastId = this.#lastId;
     rng.state = new Rng(seed, depth).state;
+    this.#lastId = this.nextId + MOST_THINGS - 1;
     try {
+      if (depth === 1 && map !== undefined) return levelFromMap(game, 1, map);
       return game.rules.generate(game, depth, rng, game.settings);
     } finally {
       rng.state = resumed;
+      this.#lastId = lastId;
     }
   }
 

@@ -2,7 +2,7 @@ import { toAnsi } from "../console/ansi.ts";
 import { toHtml } from "../console/html.ts";
 import type { Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
-import { decodeAndName, looksBinary, SNIFFED_BYTES } from "../text/decode_text.ts";
+import { decodeText, encodingOf, looksBinary, SNIFFED_BYTES } from "../text/decode_text.ts";
 import { type MapSource, mapToScreen } from "./map_source.ts";
 import { Picture } from "./picture.ts";
 import { parseTextMap } from "./text_map.ts";
@@ -35,6 +35,10 @@ const UNREAD_FORMATS = [
   [/^.PNG\r\n/, "a PNG image"],
 ] as const;
 
+/** Room for 4096×4096 box-drawing characters in UTF-8. Only a tile map can need more. */
+const LARGEST_TEXT_MAP = 52e6;
+const TILE_MAP_START = /^\s*(\[\s*)*\{\s*"\w+"\s*:/;
+
 function extensionOf(name: string): string {
   return name.match(/\.[^./\\]*$/)?.[0].toLowerCase() ?? "";
 }
@@ -54,7 +58,13 @@ export async function parseMapFile(
   }
   // The start of a binary file is enough to refuse it by name.
   const wanted = !given && looksBinary(bytes) ? bytes.subarray(0, SNIFFED_BYTES) : bytes;
-  const { text, encoding } = decodeAndName(wanted, given);
+  const encoding = encodingOf(wanted, given);
+  if (wanted.length > LARGEST_TEXT_MAP && (extension !== ".json" || !encoding.startsWith("utf-"))) {
+    throw new InputError(
+      `Cannot read the map: it is over the limit of ${LARGEST_TEXT_MAP / 1e6} MB for text`,
+    );
+  }
+  const text = decodeText(wanted, encoding);
   const other = UNREAD_FORMATS.find(([start]) => start.test(text));
   if (other) {
     throw new InputError(
@@ -63,7 +73,7 @@ export async function parseMapFile(
       }\nGive a text map, a JSON tile map or a REXPaint .xp file.`,
     );
   }
-  return extension === ".json" || /^\s*(\[\s*)*\{\s*"\w+"\s*:/.test(text.slice(0, 1000))
+  return extension === ".json" || TILE_MAP_START.test(text.slice(0, 1000))
     ? { map: parseTileMap(text), format: "json", encoding }
     : { map: parseTextMap(text), format: "text", encoding };
 }

@@ -3,6 +3,7 @@ import { sizeProblem } from "../console/checks.ts";
 import { type Colour, toHex } from "../console/colour.ts";
 import { BLANK, type CellChange, Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
+import { jsonSizeProblem } from "../text/json_size.ts";
 
 const FORMAT = "gridbench-map", VERSION = 1;
 const MAX_TILES = 1_000_000;
@@ -51,22 +52,10 @@ function tileCountProblem(width: number, height: number): string | undefined {
     : sizeProblem(width, height);
 }
 
-function occursOver(text: string, characters: string, most: number): boolean {
-  let count = 0;
-  for (const character of characters) {
-    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
-      if (++count > most) return true;
-    }
-  }
-  return false;
-}
-
 function parseJson(text: string): unknown {
   if (text.trim() === "") throw refuse("it is empty");
-  // Parsing takes tens of bytes for each value, so they are counted first.
-  if (occursOver(text, "{[", 2 * MAX_TILES) || occursOver(text, ",", 10 * MAX_TILES)) {
-    throw refuse("it is over a tile map's limit of 1000×1000 tiles");
-  }
+  const problem = jsonSizeProblem(text);
+  if (problem) throw refuse(`${problem}\nA tile map holds at most 1000×1000 tiles.`);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,6 +1,7 @@
 // What saves and recordings share as files.
 import { type Fields, isFields } from "../engine/plain_data.ts";
 import { InputError, quoted } from "../errors.ts";
+import { jsonSizeProblem } from "../text/json_size.ts";
 
 export type DocumentKind = "save" | "recording";
 
@@ -8,7 +9,14 @@ export type DocumentKind = "save" | "recording";
 export const VERSIONS = { save: 1, recording: 1 } as const;
 
 /** Of a file's text; a million turns take about 70 MB. */
-export const LARGEST_DOCUMENT = 200e6;
+export const LARGEST_DOCUMENT = 80e6;
+
+/** Why a save's or recording's text is too large to open, if it is. */
+export function documentSizeProblem(text: string): string | undefined {
+  return text.length > LARGEST_DOCUMENT
+    ? `it is over the limit of ${LARGEST_DOCUMENT / 1e6} MB`
+    : jsonSizeProblem(text);
+}
 
 export function damaged(kind: DocumentKind, why: string): InputError {
   return new InputError(`Cannot read the ${kind}: it is damaged (${why})`);
@@ -18,8 +26,15 @@ export function parseDocument(kind: DocumentKind, text: string): Fields {
   if (typeof text !== "string") {
     throw new InputError(`Cannot read a ${kind} from ${quoted(text)}: give its text`);
   }
-  if (text.length > LARGEST_DOCUMENT) {
-    throw new InputError(`Cannot read the ${kind}: it is over ${LARGEST_DOCUMENT / 1e6} MB`);
+  const problem = documentSizeProblem(text);
+  if (problem) throw new InputError(`Cannot read the ${kind}: ${problem}`);
+  if (text.length < 4096 && /^[^{"]*\.json$/.test(text)) {
+    const opener = kind === "save" ? "openGame" : "openRecording";
+    throw new InputError(
+      `Cannot read a ${kind} from ${
+        quoted(text)
+      }: give its text\nFor a file, use await ${opener}(path).`,
+    );
   }
   let document: unknown;
   try {

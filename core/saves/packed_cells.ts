@@ -1,4 +1,6 @@
+import { Screen } from "../console/screen.ts";
 import { InputError } from "../errors.ts";
+import { checkSize } from "../grid/grid.ts";
 
 const ascii = new TextDecoder();
 
@@ -47,4 +49,25 @@ export function unpackCells(text: string, cells: Uint8Array | Uint32Array, limit
     if (filled === cells.length && read === text.length) return;
   }
   throw new InputError("Cannot unpack a grid: its cells do not fit its size");
+}
+
+export interface PackedScreen {
+  readonly width: number;
+  readonly height: number;
+  readonly glyphs: string;
+  readonly fg: string;
+  readonly bg: string;
+}
+
+export function packScreen({ width, height, glyphs, fg, bg }: Screen): PackedScreen {
+  return { width, height, glyphs: packCells(glyphs), fg: packCells(fg), bg: packCells(bg) };
+}
+
+export function unpackScreen({ width, height, glyphs, fg, bg }: PackedScreen): Screen {
+  checkSize(width, height);
+  const screen = new Screen(width, height);
+  unpackCells(glyphs, screen.glyphs, 0x110000);
+  unpackCells(fg, screen.fg, 0x1000000);
+  unpackCells(bg, screen.bg, 0x1000000);
+  return screen;
 }

@@ -11,21 +11,26 @@ export interface Save {
   readonly recording: Recording;
 }
 
-/** Of the JSON as written, so that laying the file out anew does no harm. */
+/** The state and the recording as the file holds them, to its closing brace. */
+function bodyOf(state: unknown, recording: unknown): string {
+  return JSON.stringify({ state, recording }).slice(1);
+}
+
 function checksumOf(body: string): string {
   return new Hasher().text(body).digest();
 }
 
 export function saveText(world: World, past: Past): string {
-  const body = JSON.stringify({ state: takeSnapshot(world), recording: recordingOf(world, past) });
+  const body = bodyOf(takeSnapshot(world), recordingOf(world, past));
   const heading = { format: "gridbench-save", version: VERSIONS.save, checksum: checksumOf(body) };
-  return `${JSON.stringify(heading).slice(0, -1)},${body.slice(1)}\n`;
+  return `${JSON.stringify(heading).slice(0, -1)},${body}\n`;
 }
 
 export function parseSave(text: string): Save {
   const { checksum, state, recording } = parseDocument("save", text);
-  if (checksum !== reading("save", () => checksumOf(JSON.stringify({ state, recording })))) {
-    throw damaged("save", "its checksum does not match");
-  }
+  // Only a file that was laid out anew needs the memory for a second copy of its text.
+  const isIntact = checksum === checksumOf(text.slice(text.indexOf('"state":')).trimEnd()) ||
+    checksum === reading("save", () => checksumOf(bodyOf(state, recording)));
+  if (!isIntact) throw damaged("save", "its checksum does not match");
   return { state: state as Snapshot, recording: checkRecording(recording) };
 }

@@ -1,4 +1,3 @@
-import type { Cell } from "../console/screen.ts";
 import { blueprintOf, type Template } from "../engine/blueprint.ts";
 import { Level } from "../engine/level.ts";
 import { decodeData, encodeData, type Json } from "../engine/plain_data.ts";
@@ -8,7 +7,13 @@ import type { World } from "../engine/world.ts";
 import { InputError } from "../errors.ts";
 import { indexOf, type Point } from "../grid/grid.ts";
 import { entityById, type EntityData, entityData, restoreEntities } from "./entity_data.ts";
-import { packCells, unpackCells } from "./packed_cells.ts";
+import {
+  packCells,
+  type PackedScreen,
+  packScreen,
+  unpackCells,
+  unpackScreen,
+} from "./packed_cells.ts";
 
 /** A game's whole state as JSON: the body of a save, and a checkpoint. */
 export interface Snapshot {
@@ -32,7 +37,7 @@ interface LevelData {
   readonly start: Point;
   readonly tiles: string;
   readonly explored: string;
-  readonly decor: [index: number, cell: Cell][];
+  readonly decor?: PackedScreen;
   /** The ids of what is on it, in order of arrival. */
   readonly entities: number[];
 }
@@ -64,10 +69,8 @@ function levelData(level: Level): LevelData {
   const { depth, width, height, start, revision } = level;
   let drawing = drawings.get(level);
   if (drawing?.revision !== revision) {
-    drawings.set(
-      level,
-      drawing = { revision, tiles: packCells(level.tiles), decor: [...level.decor] },
-    );
+    const decor = level.decor && packScreen(level.decor);
+    drawings.set(level, drawing = { revision, tiles: packCells(level.tiles), decor });
   }
   const { tiles, decor } = drawing;
   const entities = [...level.creatures, ...level.itemSet].map(({ id }) => id);
@@ -123,8 +126,7 @@ function restoreLevel(world: World, data: LevelData, names: string[], known?: Le
   unpackCells(data.tiles, tiles, numbers.length);
   for (let index = 0; index < tiles.length; index++) level.writeTile(index, numbers[tiles[index]]);
   unpackCells(data.explored, level.explored, 2);
-  level.decor.clear();
-  for (const [index, cell] of data.decor) level.decor.set(index, cell);
+  level.decor = data.decor && unpackScreen(data.decor);
   level.start = data.start;
   level.journal = world.journal;
   for (const id of data.entities) {

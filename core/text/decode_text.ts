@@ -12,30 +12,41 @@ const BYTE_ORDER_MARKS = [
 /** How much of its start decides what a file is. */
 export const SNIFFED_BYTES = 4096;
 
+const PIECE_BYTES = 32_768;
+
 const SUGGESTED_ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "cp437", "windows-1252", "shift_jis"];
 
 /**
  * A file's text, without its byte order mark. A mark decides the encoding; then `encoding`, if it
  * is given; then UTF-16 if it looks so, UTF-8 if it is valid, and otherwise CP437.
  */
-export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  return decodeAndName(bytes, encoding).text;
+export function decodeText(bytes: Uint8Array, encoding = encodingOf(bytes)): string {
+  const chosen = encodingOf(bytes, encoding), text = decodeAs(bytes, chosen);
+  // A tool that adds a mark to a file that has one leaves two.
+  if (text !== undefined) return text.replace(/^\ufeff+/, "");
+  throw new InputError(
+    `Cannot read the text: it is not valid ${chosen.toUpperCase()}\nSave it again as UTF-8.`,
+  );
 }
 
-/** As `decodeText`, and names the encoding, so that a caller can own up to a guess of CP437. */
-export function decodeAndName(
-  bytes: Uint8Array,
-  given?: string,
-): { text: string; encoding: string } {
-  const known = markedEncoding(bytes) ?? given?.toLowerCase() ?? unmarkedUtf16(bytes);
-  const encoding = known ?? "utf-8";
-  const text = decodeAs(bytes, encoding);
-  // A tool that adds a mark to a file that has one leaves two.
-  if (text !== undefined) return { text: text.replace(/^\ufeff+/, ""), encoding };
-  if (!known) return { text: decodeCp437(bytes), encoding: "cp437" };
-  throw new InputError(
-    `Cannot read the text: it is not valid ${encoding.toUpperCase()}\nSave it again as UTF-8.`,
-  );
+/** The encoding that `decodeText` uses, so that a caller can own up to a guess of CP437. */
+export function encodingOf(bytes: Uint8Array, given?: string): string {
+  return markedEncoding(bytes) ?? given?.toLowerCase() ?? unmarkedUtf16(bytes) ??
+    (isUtf8(bytes) ? "utf-8" : "cp437");
+}
+
+/** In pieces: given a whole file, a strict decoder takes three times its size in memory. */
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      const end = at + PIECE_BYTES;
+      decoder.decode(bytes.subarray(at, end), { stream: end < bytes.length });
+    }
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Whether the bytes start as no text does, which is quick to tell of a large file. */
@@ -49,6 +60,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === "utf-8") return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
   if (/^(cp|ibm)?-?437$/.test(encoding)) return decodeCp437(bytes);
   if (/^utf-32[lb]e$/.test(encoding)) return decodeUtf32(bytes, encoding.endsWith("le"));
   try {
@@ -77,11 +89,15 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 
 /** Bytes below 128 stay ASCII, so that line ends and tabs keep their meaning. */
 function decodeCp437(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes);
-  for (let at = 0; at < units.length; at++) {
-    if (units[at] > 127) units[at] = CP437.charCodeAt(units[at]);
+  const decoder = new TextDecoder("utf-16le"), pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    const units = new Uint16Array(bytes.subarray(start, start + PIECE_BYTES));
+    for (let at = 0; at < units.length; at++) {
+      if (units[at] > 127) units[at] = CP437.charCodeAt(units[at]);
+    }
+    pieces.push(decoder.decode(units));
   }
-  return new TextDecoder("utf-16le").decode(units);
+  return pieces.join("");
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string | undefined {

@@ -51,9 +51,7 @@ export function drawGame(game: Game, options: ViewOptions = {}): Screen {
       const index = y * level.width + x, lit = options.whole || game.sees(x, y);
       if (!lit && !level.explored[index]) continue;
       const thing = lit ? level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1) : undefined;
-      const drawn = thing
-        ? cellOf(thing.find(display) ?? display.defaults)
-        : level.decor.get(index);
+      const drawn = thing ? cellOf(thing.find(display) ?? display.defaults) : level.decorAt(x, y);
       const tile = (lit ? litTiles : dimTiles)[level.tiles[index]];
       screen.set(x - view.x, y - view.y, drawn ? lit ? drawn : dimmed(drawn) : tile);
     }

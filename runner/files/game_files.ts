@@ -1,18 +1,19 @@
 // Saves, recordings and game.json as files.
 import { LARGEST_GAME_JSON, parseGameJson } from "../../core/definition/game_json.ts";
-import type { Game } from "../../core/engine/game.ts";
+import { Game } from "../../core/engine/game.ts";
 import type { Rules } from "../../core/engine/rules.ts";
-import { InputError, within } from "../../core/errors.ts";
-import { LARGEST_DOCUMENT } from "../../core/saves/documents.ts";
+import { InputError, quoted, within } from "../../core/errors.ts";
+import { documentSizeProblem, LARGEST_DOCUMENT } from "../../core/saves/documents.ts";
 import { parseRecording, type Recording } from "../../core/saves/recording.ts";
 import { loadGame, type ReopenOptions } from "../../core/saves/reopen.ts";
-import { decodeAndName } from "../../core/text/decode_text.ts";
+import { decodeText, encodingOf } from "../../core/text/decode_text.ts";
 import { UsageError } from "../../hw/errors.ts";
 import { readInputFile, writeAtomically } from "../../hw/files.ts";
+import { filePath } from "./file_path.ts";
 
 /** Writes the whole save or, on a failure, leaves an existing file as it was. */
-export function saveGame(path: string, game: Game): void {
-  writeDocument(path, game.save());
+export function saveGame(path: string | URL, game: Game): void {
+  writeDocument(filePath(path), checkGame(game).save());
 }
 
 export async function openGame(path: string | URL, options?: ReopenOptions): Promise<Game> {
@@ -21,8 +22,8 @@ export async function openGame(path: string | URL, options?: ReopenOptions): Pro
 }
 
 /** Name it `*.recording.json`, and `gridbench test` runs it as a test. */
-export function saveRecording(path: string, game: Game): void {
-  writeDocument(path, layOut(game.recording()));
+export function saveRecording(path: string | URL, game: Game): void {
+  writeDocument(filePath(path), layOut(checkGame(game).recording()));
 }
 
 export async function openRecording(path: string | URL): Promise<Recording> {
@@ -39,11 +40,15 @@ export async function loadRules(
   return await parseGameJson(text, { ...options, fileName: String(path) });
 }
 
+function checkGame(game: Game): Game {
+  if (game instanceof Game) return game;
+  throw new InputError(`Cannot save ${quoted(game)}: give the game itself`);
+}
+
 async function readText(path: string | URL, limitBytes: number): Promise<string> {
-  const bytes = await readInputFile(path, limitBytes);
-  const { text, encoding } = within(String(path), () => decodeAndName(bytes));
+  const bytes = await readInputFile(filePath(path), limitBytes), encoding = encodingOf(bytes);
   // JSON is Unicode. A guess at a code page would change names and glyphs without a word.
-  if (encoding !== "cp437") return text;
+  if (encoding !== "cp437") return within(String(path), () => decodeText(bytes, encoding));
   throw new InputError(
     `${path}: Cannot read it: it is not UTF-8 or UTF-16\nSave it again as UTF-8.`,
   );
@@ -52,11 +57,10 @@ async function readText(path: string | URL, limitBytes: number): Promise<string>
 /** A file that could not be opened again must not take the place of one that can. */
 function writeDocument(path: string, text: string): void {
   const bytes = new TextEncoder().encode(text);
-  if (bytes.length > LARGEST_DOCUMENT) {
-    throw new UsageError(
-      `Cannot write ${path}: the game is too long for the limit of ${LARGEST_DOCUMENT / 1e6} MB`,
-    );
-  }
+  const problem = bytes.length > LARGEST_DOCUMENT
+    ? `it is over the limit of ${LARGEST_DOCUMENT / 1e6} MB`
+    : documentSizeProblem(text);
+  if (problem) throw new UsageError(`Cannot write ${path}: ${problem}`);
   writeAtomically(path, bytes);
 }
 

@@ -3,6 +3,7 @@ import { checkKeys } from "../../core/errors.ts";
 import type { MapFile } from "../../core/maps/map_formats.ts";
 import { Picture } from "../../core/maps/picture.ts";
 import { readInputFile } from "../../hw/files.ts";
+import { filePath } from "./file_path.ts";
 import { namingFile } from "./naming_file.ts";
 
 const LIMIT_BYTES = 100e6;
@@ -18,7 +19,7 @@ export async function readMapFile(
   options: LoadMapOptions = {},
 ): Promise<MapFile> {
   checkKeys("option", options, ["encoding"]);
-  const bytes = await readInputFile(path, LIMIT_BYTES);
+  const bytes = await readInputFile(filePath(path), LIMIT_BYTES);
   const { parseMapFile } = await import("../../core/maps/map_formats.ts");
   return await namingFile(path, () => parseMapFile(bytes, String(path), options.encoding));
 }

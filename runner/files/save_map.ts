@@ -1,10 +1,10 @@
-import { fileURLToPath } from "node:url";
 import type { MapSource } from "../../core/maps/map_source.ts";
 import { writeAtomically } from "../../hw/files.ts";
+import { filePath } from "./file_path.ts";
 
 /** Writes `.xp`, `.txt`, `.ans`, `.html` or `.json`, by extension. A failure changes no file. */
 export async function saveMap(path: string | URL, map: MapSource): Promise<void> {
   const { encodeMap } = await import("../../core/maps/map_formats.ts");
-  const name = path instanceof URL ? fileURLToPath(path) : path;
+  const name = filePath(path);
   writeAtomically(name, await encodeMap(map, name));
 }

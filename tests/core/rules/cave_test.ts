@@ -280,8 +280,8 @@ Deno.test("a map holds what its legend says, and only that", () => {
   expect(game.screen({ whole: true }).toText().split("\n")[1]).toBe("#@<>%%*FB:.─█?~?%#");
   expect(game.warnings).toEqual(["The map's ? ~ count as floor; a legend gives them meaning."]);
   expect(game.levelAt(2)).toBeUndefined();
-  expect(() => corridor("..")).toThrow("no players");
-  expect(() => corridor("@@")).toThrow("2 players");
+  expect(() => corridor("..")).toThrow("no player");
+  expect(() => corridor("@@")).toThrow("players at (1, 1) and (2, 1)");
   expect(() => corridor("@x", { legend: { x: "aple" } })).toThrow('Did you mean "apple"');
 });
 

@@ -14,7 +14,7 @@ import {
 import { scratchFolder } from "../../support/cli.ts";
 import { corridor, mutations, playRandomly, smallCave } from "../../support/games.ts";
 
-const fixture = (name) => new URL(`../../fixtures/${name}`, import.meta.url);
+const fixture = (name) => new URL(`../../fixtures/formats/${name}`, import.meta.url);
 
 function shortGame() {
   const game = corridor("@%.B");

@@ -24,3 +24,10 @@ Deno.test("text that breaks the encoding of its own mark is refused", () => {
   expect(() => decodeText(Uint8Array.of(0xef, 0xbb, 0xbf, 0xc9))).toThrow("not valid UTF-8");
   expect(() => decodeText(Uint8Array.of(0xff, 0xfe, 0x41))).toThrow("not valid UTF-16LE");
 });
+
+Deno.test("a long text is decoded whole, and its last byte counts toward its encoding", () => {
+  const text = "═".repeat(40_000), bytes = Buffer.from(text);
+  expect(decodeText(bytes) === text).toBe(true);
+  expect(decodeText(bytes.subarray(0, -1))).toHaveLength(119_999);
+  expect(decodeText(new Uint8Array(40_000).fill(0xcd)) === text).toBe(true);
+});

@@ -1,6 +1,4 @@
 import { botFor, createGame, expect, playRecording, verifyRecording } from "gridbench";
-import { withPlayerPlaced } from "../../../core/maps/start_cell.ts";
-import { parseTextMap } from "../../../core/maps/text_map.ts";
 import { PlaySession } from "../../../core/ui/game/play_session.ts";
 import { ReplaySession } from "../../../core/ui/game/replay_session.ts";
 
@@ -126,13 +124,6 @@ Deno.test("every screen can be drawn at any size, and play leaves no edits in th
   }
   expect(game.recording().edits).toEqual([]);
   expect(verifyRecording(game.recording())).toEqual({ turns: game.turn });
-});
-
-Deno.test("a map without a player gets one on its largest floor", () => {
-  const legend = { "@": "player", ".": "floor", " ": "floor" };
-  const placed = withPlayerPlaced(parseTextMap("#...#.#..   #\n#####       #"), legend);
-  expect(placed.toText()).toBe("#..@#.#..   #\n#####       #\n");
-  expect(withPlayerPlaced(placed, legend)).toBeUndefined();
 });
 
 Deno.test("a replay runs at its speed, pauses, steps both ways and ends by itself", () => {
