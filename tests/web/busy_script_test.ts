@@ -49,11 +49,12 @@ Deno.test("a real board is measured on request, and set by hand under its guards
       `const board = await bench.board();
        board.pwm(9).set(0.2);
        board.relay(7, { switchesPerMinute: 2 });
+       (await gridbench.adalight(bench, "loop", { width: 2, boot: "1ms" })).fill("red");
        ${FOR_EVER}`,
       ["--device", uno.path],
     );
     using tab = new SocketTab(served.url);
-    await tab.until(({ channels }) => channels.length === 2);
+    await tab.until(({ channels }) => channels.length === 3);
     expect(tab.state.pins).toEqual([]);
     tab.send({ type: "measure", channel: 0 });
     const { pins: [lane] } = await tab.until(({ pins }) => pins.length > 0);
@@ -64,7 +65,12 @@ Deno.test("a real board is measured on request, and set by hand under its guards
     const { notices, channels } = await tab.until(({ notices }) => notices.length === 2);
     expect(notices[0].text).toContain("2 times a minute");
     expect(notices[1].text).toContain("1.5");
-    expect(channels.map(({ state }) => state)).toMatchObject([{ level: 0.2 }, { on: false }]);
+    expect(channels.map(({ state }) => state)).toMatchObject([{ level: 0.2 }, { on: false }, {
+      kind: "leds",
+    }]);
+    await tab.until(({ channels }) => JSON.stringify(channels[2]).includes("[16711680,16711680]"));
+    tab.send({ type: "allOff" });
+    await tab.until(({ channels }) => JSON.stringify(channels[2]).includes("[0,0]"));
   } finally {
     await uno.close();
   }

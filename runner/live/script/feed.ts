@@ -32,6 +32,7 @@ export class Feed implements Watcher {
     onChange: () => this.#afterChange(),
   });
   readonly #glances = setInterval(() => this.#publish(), GLANCE_MS);
+  #bench: Bench | undefined;
   #name = "";
   #phase: RunView["phase"] = "waiting";
   #obeying = false;
@@ -48,6 +49,7 @@ export class Feed implements Watcher {
   }
 
   begin(name: string, bench: Bench): void {
+    this.#bench = bench;
     this.#name = name;
     this.#phase = "running";
     this.#observer.follow(name, bench);
@@ -146,12 +148,9 @@ export class Feed implements Watcher {
       case "allOff":
         // A script that carried on would switch them back on in its next turn.
         if (!this.#options.interactive) pacer.pause();
-        return observer.boards.forEach((board) => board.allOff());
+        return this.#bench?.makeSafe();
       case "set":
-        return setByHand(
-          observer.boards.flatMap(({ channels }) => channels)[command.channel],
-          command.value,
-        );
+        return setByHand(observer.channels[command.channel], command.value);
       case "measure":
         return void observer.trace(command.channel).catch((error) => {
           observer.notify(messageOf(error));

@@ -1,6 +1,7 @@
 import type { Screen } from "../../../core/console/screen.ts";
 import type { Game } from "../../../core/engine/game.ts";
 import type { Board } from "../../../hw/board/board.ts";
+import type { Channel } from "../../../hw/channels/channel.ts";
 import { onLinkProgress } from "../../../hw/link_bench/progress.ts";
 import type { Link } from "../../../hw/links/link.ts";
 import type { Bench } from "../../bench.ts";
@@ -14,6 +15,8 @@ const KEPT = { measurements: 200, notices: 5, linkPoints: 600, inspections: 8 };
 interface Devices {
   readonly recorders: PinRecorder[];
   readonly links: Link[];
+  /** Channels that are on no board. */
+  readonly strays: Channel[];
 }
 
 /** Follows one bench after another, and sums up what a page should show. */
@@ -24,7 +27,7 @@ export class Observer {
   #stopFollowingGame: (() => void) | undefined;
   #screen: Screen | undefined;
   readonly #devicesOf = new WeakMap<Bench, Devices>();
-  #devices: Devices = { recorders: [], links: [] };
+  #devices: Devices = { recorders: [], links: [], strays: [] };
   #cells: { x: number; y: number }[] = [];
   #measurements: Present["measurements"] = [];
   #notices: Present["notices"] = [];
@@ -43,7 +46,11 @@ export class Observer {
     return this.#camera?.game;
   }
 
-  get boards(): Board[] {
+  get channels(): Channel[] {
+    return [...this.#boards.flatMap(({ channels }) => channels), ...this.#devices.strays];
+  }
+
+  get #boards(): Board[] {
     return this.#devices.recorders.map(({ board }) => board);
   }
 
@@ -53,7 +60,7 @@ export class Observer {
     for (const recorder of this.#devices.recorders) recorder.detach();
     // The REPL returns to its own bench after it has run a script.
     const known = this.#devicesOf.get(bench);
-    const devices = this.#devices = known ?? { recorders: [], links: [] };
+    const devices = this.#devices = known ?? { recorders: [], links: [], strays: [] };
     if (known) return this.#followGame(bench.games.at(-1));
     this.#devicesOf.set(bench, devices);
     bench.events.on("game", (game) => this.#followGame(game));
@@ -69,6 +76,10 @@ export class Observer {
     bench.events.on("board", (board) => {
       devices.recorders.push(new PinRecorder(board));
       board.onChange(this.#onChange);
+    });
+    bench.events.on("channel", (channel) => {
+      devices.strays.push(channel);
+      channel.onChange(this.#onChange);
     });
     bench.events.on("measurement", (measurement) => {
       this.#measurements = [...this.#measurements, { ...measurement, scenario }]
@@ -100,22 +111,20 @@ export class Observer {
 
   bulletin(run: RunView): Bulletin {
     const camera = this.#camera, screen = this.#screen;
-    const boardLink = this.boards[0]?.link;
+    const board = this.#boards.at(0);
     return {
       snapshot: {
         key: camera && !screen ? `${this.#chapter}:${camera.game.turn}` : null,
         game: camera?.describe() ?? null,
         view: screen ? pictureOf(screen) : camera?.view() ?? null,
         whole: !screen && camera?.whole() || null,
-        channels: this.boards.flatMap(({ channels }, index) =>
-          channels.map(({ name, pins, state }) => ({
-            name,
-            pins: index === 0 ? pins.map(({ pin }) => pin) : [],
-            state,
-          }))
-        ),
+        channels: this.channels.map(({ name, pins, state }, index) => ({
+          name,
+          pins: index < (board?.channels.length ?? 0) ? pins.map(({ pin }) => pin) : [],
+          state,
+        })),
         epoch: this.#epoch,
-        boardTime: boardLink?.probe ? boardLink.clock.now() : null,
+        boardTime: board?.link?.probe ? board.link.clock.now() : null,
       },
       present: this.#changesIn({
         run,
@@ -140,10 +149,10 @@ export class Observer {
   /** With several devices, a real one decides the badge: it is the one to take care with. */
   #device(): DeviceView | null {
     const { links } = this.#devices;
-    const link = links.findLast(({ clock }) => clock.kind === "wall") ?? this.boards[0]?.link ??
+    const link = links.findLast(({ clock }) => clock.kind === "wall") ?? this.#boards[0]?.link ??
       links.at(-1);
     if (!link) return null;
-    const firmware = this.boards.find((board) => board.link === link)?.firmware ?? null;
+    const firmware = this.#boards.find((board) => board.link === link)?.firmware ?? null;
     return { name: link.name, clock: link.clock.kind, firmware };
   }
 
