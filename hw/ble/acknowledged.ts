@@ -6,7 +6,13 @@ import type { Latency, LinkInterval } from "../link_bench/result.ts";
 import type { ClockKind } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
 import { type Duration, toCount, toSeconds } from "../units.ts";
-import { Dialogue, type Failure, type LinePattern, type Stop } from "./dialogue.ts";
+import {
+  Dialogue,
+  type Expectation,
+  type Failure,
+  type LinePattern,
+  type Stop,
+} from "./dialogue.ts";
 
 export interface TransferSize {
   /** The whole payload. The default is 500,000. */
@@ -81,7 +87,9 @@ function digits(position: number, length: number): string {
 /** Runs the transfer. Whatever stops it, the result covers the packets that were acknowledged. */
 export async function sendPackets(
   dialogue: Dialogue,
-  options: AcknowledgedOptions,
+  options: Omit<AcknowledgedOptions, "acknowledgement"> & {
+    acknowledgement: Expectation["answer"];
+  },
 ): Promise<AcknowledgedResult> {
   const { command, acknowledgement: answer, refusal = ERROR_LINE, disconnect, signal } = options;
   const { link } = dialogue, { bytes: total, packet, timeout } = toPlan(options);

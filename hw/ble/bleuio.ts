@@ -11,7 +11,7 @@ import {
   toTimeout,
   type TransferSize,
 } from "./acknowledged.ts";
-import { Dialogue, type Expectation } from "./dialogue.ts";
+import { Dialogue, type Expectation, type LineTest } from "./dialogue.ts";
 
 export const BLEUIO_BAUD = 115_200;
 
@@ -49,7 +49,7 @@ export interface BleResult extends AcknowledgedResult {
 /** The MTU of 247, less a write's opcode and handle. */
 const LONGEST_PACKET = 244;
 const DEFAULT_CONNECT_TIMEOUT = 15, DEFAULT_SCAN_SECONDS = 5, LONGEST_SCAN_SECONDS = 3600;
-const UNDO_SECONDS = 0.2;
+const UNDO_SECONDS = 0.2, GREETING_REPEAT_SECONDS = 0.75;
 const MOST_PEERS = 10_000;
 const DISCONNECTED = "DISCONNECTED.";
 const SCAN_LINE =
@@ -114,7 +114,8 @@ async function prepare(link: Link, timeout: number, signal?: AbortSignal): Promi
     what: "set up",
     advice: "Check that it is a BleuIO dongle. Plugging it in again ends a scan or a connection.",
   };
-  await demand(dialogue, "ATE0", { answer: "ECHO OFF", timeout, signal }, words);
+  const greeting = { answer: "ECHO OFF", repeatSeconds: GREETING_REPEAT_SECONDS };
+  await demand(dialogue, "ATE0", { ...greeting, timeout, signal }, words);
   await demand(dialogue, "AT+DUAL", { answer: "OK", timeout, signal }, words);
   return dialogue;
 }
@@ -142,6 +143,20 @@ export async function scanForPeers(link: Link, options: BleScanOptions = {}): Pr
   return [...peers.values()].sort((a, b) => b.rssi - a.rssi);
 }
 
+/**
+ * A write is announced before it completes, so a completion without a new announcement repeats an
+ * old one, and would double the rate. A dongle that announces nothing is taken at its word.
+ */
+function completionOfLastWrite(completion: RegExp): LineTest {
+  let spent = false, announces = false;
+  return (line) => {
+    if (line.startsWith("DATA WRITTEN")) [spent, announces] = [false, true];
+    if (spent || !completion.test(line)) return false;
+    spent = announces;
+    return true;
+  };
+}
+
 /** `benchmarkBle`, which gives the result also where the device cut the transfer short. */
 export async function measureBle(link: Link, options: BleBenchOptions): Promise<BleResult> {
   const { peer, handle, connectTimeout, size, size: { timeout, signal } } = toBlePlan(
@@ -165,8 +180,8 @@ export async function measureBle(link: Link, options: BleBenchOptions): Promise<
   const result = await sendPackets(dialogue, {
     ...size,
     command: (payload) => `AT+GATTCWRITEWR=${handle} ${payload}\r`,
-    acknowledgement: new RegExp(`${completed}0+$`, "i"),
-    refusal: new RegExp(`${ERROR_LINE.source}|${completed}`, "i"),
+    acknowledgement: completionOfLastWrite(new RegExp(`${completed}0+$`, "i")),
+    refusal: new RegExp(`${ERROR_LINE.source}|${completed}(?!0+$)`, "i"),
     disconnect: DISCONNECTED,
   });
   const failure = connected && result.ended !== "disconnected" &&

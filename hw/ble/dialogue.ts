@@ -5,6 +5,9 @@ import type { Link } from "../links/link.ts";
 /** A string must be the whole line, so that "CONNECTED." is not found in "DISCONNECTED.". */
 export type LinePattern = string | RegExp;
 
+/** Hears every line in turn, and says whether it is the one. */
+export type LineTest = (line: string) => boolean;
+
 /** "silent" is a timeout, and "refused" a line that reports a failure. */
 export type Stop = "interrupted" | "silent" | "refused" | "disconnected";
 
@@ -15,18 +18,21 @@ export interface Failure {
 }
 
 export interface Expectation {
-  readonly answer: LinePattern;
+  readonly answer: LinePattern | LineTest;
   readonly refusal?: LinePattern;
   readonly disconnect?: LinePattern;
   readonly timeout: number;
   readonly signal?: AbortSignal;
+  /** Sends the text again this often, for a device that may still be starting. */
+  readonly repeatSeconds?: number;
   /** Hears each line that is none of the above. */
   readonly onOther?: (line: string) => void;
 }
 
 const QUIET_SECONDS = 0.05, LONGEST_DRAIN_SECONDS = 0.5;
 
-function matches(line: string, pattern: LinePattern | undefined): boolean {
+function matches(line: string, pattern: LinePattern | LineTest | undefined): boolean {
+  if (typeof pattern === "function") return pattern(line);
   return pattern instanceof RegExp ? line.search(pattern) >= 0 : line === pattern;
 }
 
@@ -52,12 +58,20 @@ export class Dialogue {
   async ask(text: string, expected: Expectation): Promise<Failure | undefined> {
     // A device that has stopped reading blocks the write, so the wait must not start after it. If
     // the write fails, so does the read.
-    this.#reader.send(text).catch(() => {});
+    const { repeatSeconds } = expected;
+    let stopRepeating = () => {};
+    const send = () => {
+      this.#reader.send(text).catch(() => {});
+      if (repeatSeconds) stopRepeating = this.link.clock.after(repeatSeconds, send);
+    };
+    send();
     try {
       return await this.#await(expected);
     } catch (error) {
       if (!(error instanceof DeviceError)) throw error;
       return { ended: "disconnected", why: error.message.replace(/^\w/, (c) => c.toLowerCase()) };
+    } finally {
+      stopRepeating();
     }
   }
 

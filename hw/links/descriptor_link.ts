@@ -19,7 +19,7 @@ const POLL_MS = 20;
 const BRISK_MS = 1;
 /** One that answers within this time is awaited without sleeping, since waking takes as long. */
 const INSTANT_MS = 0.08;
-/** Where that fails, the far end may have needed this very core, so it is not soon tried again. */
+/** Where that lost the core to another program for long, it is not soon tried again. */
 const SPIN_PAUSE_READS = 200;
 /** A close gives up on bytes that the port has refused for this long. */
 const STUCK_SECONDS = 1;
@@ -152,11 +152,14 @@ export class DescriptorLink implements Link {
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
   #readBriskly(start: number, scratch?: Scratch): Uint8Array | undefined {
     if (this.#lastWaitMs < INSTANT_MS && --this.#readsBeforeSpin < 0) {
-      while (performance.now() - start < INSTANT_MS) {
+      for (let waited = 0; waited < INSTANT_MS;) {
+        // The kernel's worker that moves the bytes, or the far end, may need this very core.
+        libc.sched_yield();
         const bytes = this.#readSome(scratch);
+        waited = performance.now() - start;
+        if (waited > BRISK_MS) this.#readsBeforeSpin = SPIN_PAUSE_READS;
         if (bytes) return bytes;
       }
-      this.#readsBeforeSpin = SPIN_PAUSE_READS;
     }
     if (this.#lastWaitMs < BRISK_MS && !this.#closing) libc.poll(this.#readable, 1, BRISK_MS);
   }

@@ -13,6 +13,7 @@ export const libc = Deno.dlopen(darwin ? "libSystem.B.dylib" : "libc.so.6", {
     result: "i32",
     nonblocking: true,
   },
+  sched_yield: { parameters: [], result: "i32" },
   flock: { parameters: ["i32", "i32"], result: "i32" },
   isatty: { parameters: ["i32"], result: "i32" },
   tcflush: { parameters: ["i32", "i32"], result: "i32" },

@@ -8,7 +8,8 @@ import {
   UsageError,
 } from "gridbench";
 import { cli, startCli } from "../../support/cli.ts";
-import { completion, PEER, standIn } from "./stand_in.ts";
+import { SimulatedLink } from "../link_bench/simulated_link.ts";
+import { completion, PEER, standIn, usualAnswer } from "./stand_in.ts";
 
 const TARGET = { peer: PEER, handle: "001A", bytes: 1500, timeout: "1min", connectTimeout: "1min" };
 const onWrite = (number, lines) => (command, writes) =>
@@ -31,7 +32,8 @@ Deno.test("the maker's procedure runs in order, however the lines are cut", asyn
       (link) => benchmarkBle(link, options),
       seed,
     );
-    expect(dongle.commands).toEqual([
+    // The greeting is repeated where the stand-in is slow to answer.
+    expect(dongle.commands.slice(dongle.commands.lastIndexOf("ATE0"))).toEqual([
       "ATE0",
       "AT+DUAL",
       `AT+GAPCONNECT=[0]${PEER}`,
@@ -95,7 +97,7 @@ function pacedLink(answer, seconds) {
   return {
     name: "paced",
     sent,
-    clock: { kind: "emulated", now: () => now },
+    clock: { kind: "emulated", now: () => now, after: () => () => {} },
     write(bytes) {
       sent.push(new TextDecoder().decode(bytes).trim());
       next = answer(sent.at(-1));
@@ -119,6 +121,21 @@ Deno.test("the rates are the payload and the commands over the elapsed time", as
   expect(result.bytesPerSecond).toBeCloseTo(150 / 0.0075, 3);
   expect(result.wireBytesPerSecond).toBeCloseTo(156 / 0.0075, 3);
   expect(result.packetTime.mean).toBeCloseTo(0.0075, 6);
+});
+
+Deno.test("a dongle that starts late and repeats its completions gives the true rate", async () => {
+  let command = "";
+  const answer = (byte) => {
+    command += String.fromCharCode(byte);
+    if (byte !== 0x0d) return [];
+    const lines = usualAnswer(command.trim());
+    if (command.includes("WRITE")) lines.push(lines.at(-1));
+    command = "";
+    return [...new TextEncoder().encode(`${lines.join("\r\n")}\r\n`)];
+  };
+  // Each command of 172 bytes takes 10 ms.
+  const link = new SimulatedLink({ answer, bootSeconds: 2, pace: 17_200, timer: 1e-9 });
+  expect((await benchmarkBle(link, TARGET)).bytesPerSecond).toBeCloseTo(15_000, 1);
 });
 
 Deno.test("every wait ends at its timeout, however much else the dongle says", async () => {

@@ -8,7 +8,7 @@ export const PEER = "40:48:FD:E5:2D:05";
 export const completion = (handle, status = 0) =>
   `handle_evt_gattc_write_completed: conn_idx=0000 handle=${handle} status=${status}`;
 
-function usualAnswer(command) {
+export function usualAnswer(command) {
   const [, handle, data] = /^AT\+GATTCWRITEWR=(\w{4}) (.+)$/.exec(command) ?? [];
   if (data) return [`DATA WRITTEN: ${data}`, completion(handle.toLowerCase())];
   if (/^AT\+GAPSCAN=\d+$/.test(command)) {
