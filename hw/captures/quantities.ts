@@ -2,8 +2,8 @@
 
 const SECONDS: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/i, 0],
-  [/^(ms|msecs?|milliseconds?)$/i, 3],
-  [/^([uµμ]s|[uµμ]secs?|microseconds?)$/i, 6],
+  [/^(ms|msecs?|millis|milliseconds?)$/i, 3],
+  [/^([uµμ]s|[uµμ]secs?|micros|microseconds?)$/i, 6],
   [/^(ns|nsecs?|nanoseconds?)$/i, 9],
   [/^(ps|picoseconds?)$/i, 12],
   [/^(fs|femtoseconds?)$/i, 15],

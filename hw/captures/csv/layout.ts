@@ -43,7 +43,7 @@ function roleOf(head: Head, column: number, heading: Heading): Role {
   const first = column === head.columns[0];
   const numbers = numbersOf(head, column);
   if (numbers.length > 2 && numbers.every((value) => value === 0 || value === 1)) return "channel";
-  if (first && (INDEX.test(bare) || INDEX.test(unit))) return "index";
+  if ((INDEX.test(bare) || INDEX.test(unit)) && (first || climbs(head, column))) return "index";
   if (TIME.test(bare) || first && (TIME_IF_FIRST.test(bare) || unitsPerSecond(bare))) return "time";
   const timed = unitsPerSecond(unit) !== undefined;
   if (!(first || timed || text === "" && !head.columns.includes(column - 1))) return "channel";

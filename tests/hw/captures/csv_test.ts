@@ -243,3 +243,15 @@ Deno.test("bad options are refused, and an abort stops the reading", async () =>
   const signal = AbortSignal.abort(new Error("enough"));
   await expect(analyse(file, { signal })).rejects.toThrow("enough");
 });
+
+Deno.test("a column of sample numbers is the time base wherever it stands", async () => {
+  const text = "PWM,Sample\n" + changes((bit, _, n) => `${bit},${n}`);
+  const { channels } = await analyse(text, { sampleRate: RATE });
+  expect(channels.map(({ name }) => name)).toEqual(["PWM"]);
+  expectSignal(channels[0]);
+});
+
+Deno.test("a sketch's log is timed by its heading, micros", async () => {
+  const text = "micros,PWM\n" + changes((bit, _, n) => `${n * 50},${bit}`);
+  expectSignal((await analyse(text)).channels[0]);
+});
