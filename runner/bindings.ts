@@ -5,7 +5,7 @@ import { type Direction, DIRECTIONS } from "../core/grid/directions.ts";
 import type { ButtonInput } from "../hw/channels/button.ts";
 import type { HapticChannel } from "../hw/channels/haptic.ts";
 import type { LedsChannel } from "../hw/channels/leds.ts";
-import { checkOptions } from "../hw/channels/options.ts";
+import { checkOptions, shown } from "../hw/channels/options.ts";
 import type { SwitchChannel } from "../hw/channels/switch.ts";
 import { type Duration, toSeconds } from "../hw/units.ts";
 
@@ -21,6 +21,12 @@ function checkRange(range: Range, name: string): void {
   throw new InputError(
     `Cannot use ${range} as "${name}": give two different numbers, as [0, 1000]`,
   );
+}
+
+/** The REPL has no type check, and a mistake is better heard of now than in mid-turn. */
+function checkHas(given: unknown, methods: string[], what: string): void {
+  if (methods.some((method) => typeof Object(given)[method] === "function")) return;
+  throw new InputError(`Cannot bind ${shown(Object(given).name ?? given)}: give ${what}`);
 }
 
 /** Runs now, and whenever the game may have changed. */
@@ -49,6 +55,8 @@ function level(
   value: (game: Game) => number,
   ranges?: { readonly from: Range; readonly to?: Range },
 ): Unbind {
+  checkHas(channel, ["set"], "a channel that has a level");
+  checkHas(value, ["call"], "a function, as () => game.player.hp");
   if (!ranges) return follow(game, () => channel.set(value(game)));
   checkOptions("a level binding", ranges, ["from", "to"]);
   const { from, to = [0, 1] } = ranges;
@@ -71,13 +79,13 @@ function pulse<Name extends keyof GameEvents>(
     readonly when?: (event: GameEvents[Name]) => boolean;
   } = {},
 ): Unbind {
+  checkHas(channel, ["pulse", "play"], "a digital output, a relay, a solenoid or a haptic motor");
   checkOptions("a pulse binding", options, ["pulse" in channel ? "duration" : "pattern", "when"]);
   const aboutPlayer = (happened: object) =>
     ["entity", "attacker"].every((key) =>
       !(key in happened) || Reflect.get(happened, key) === game.player
     );
   const { duration, pattern, when = aboutPlayer } = options;
-  // A mistake is better heard of now than in the middle of a turn.
   if (duration !== undefined) toSeconds(duration);
   if (pattern !== undefined && "play" in channel && !channel.state.patterns.includes(pattern)) {
     throw unknownName("pattern", pattern, [...channel.state.patterns]);
@@ -91,12 +99,14 @@ function pulse<Name extends keyof GameEvents>(
 
 /** Shows the cells around the player on a matrix, one an LED, now and after each turn. */
 function screen(game: Game, leds: LedsChannel): Unbind {
+  checkHas(leds, ["show"], "LEDs from board.leds or adalight");
   return follow(game, () => leds.show(game.screen({ width: leds.width, height: leds.height })));
 }
 
 /** Moves the player on each press of a button. */
 function move(game: Game, buttons: Partial<Record<Direction, ButtonInput>>): Unbind {
   checkOptions("a move binding", buttons, Object.keys(DIRECTIONS));
+  for (const button of Object.values(buttons)) checkHas(button, ["onPress"], "a board.button");
   const stops = Object.entries(buttons)
     .map(([direction, button]) => button.onPress(() => game.move(direction as Direction)));
   return () => stops.forEach((stop) => stop());

@@ -4,7 +4,7 @@ import type { BoardHost, Channel, ChannelOptions } from "../channels/channel.ts"
 import { HapticChannel, type HapticOptions } from "../channels/haptic.ts";
 import type { LedsOptions } from "../channels/leds.ts";
 import { MotorChannel, type MotorOptions } from "../channels/motor.ts";
-import { checkOptions } from "../channels/options.ts";
+import { checkOptions, toPin } from "../channels/options.ts";
 import { ATTACH, DETACH, type Part, SAFE_MESSAGES } from "../channels/part.ts";
 import { PwmChannel, type PwmOptions } from "../channels/pwm.ts";
 import { RgbChannel, type RgbOptions } from "../channels/rgb.ts";
@@ -178,6 +178,8 @@ export class Board {
   ): Promise<Trace> {
     checkOptions("a trace", options, ["onStart"]);
     const list = [...new Set([pins].flat())], seconds = toSeconds(duration);
+    for (const pin of list) toPin(pin, "a pin to watch");
+    if (seconds === 0) throw new UsageError("Cannot trace for 0 s: it would see nothing");
     if (list.length === 0) throw new UsageError("Cannot trace no pins: give at least one");
     const knownHertz = list.reduce((sum, pin) => sum + (this.#hertzOf(pin) ?? 0), 0);
     return await this.#session.during((signal) =>

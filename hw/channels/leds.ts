@@ -67,8 +67,18 @@ export abstract class LedsChannel extends Channel<LedsState> {
     this.#gamma = toGamma(options.gamma);
   }
 
-  /** One LED. On a strip, `y` is 0. */
-  set(x: number, y: number, colour: LightColour): void {
+  /** One LED of a strip. */
+  set(x: number, colour: LightColour): void;
+  /** One LED of a matrix. */
+  set(x: number, y: number, colour: LightColour): void;
+  set(x: number, ...rest: [LightColour] | [number, LightColour]): void {
+    if (rest.length < 2 && (this.height > 1 || rest.length < 1)) {
+      throw new UsageError(
+        `Cannot set an LED of "${this.name}": give its x, its y and a colour\n` +
+          "fill takes a colour for all of them.",
+      );
+    }
+    const [y, colour] = rest.length === 1 ? [0, ...rest] as const : rest;
     toWhole(x, `an x of "${this.name}"`, 0, this.width - 1);
     toWhole(y, `a y of "${this.name}"`, 0, this.height - 1);
     this.#change({

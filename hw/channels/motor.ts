@@ -3,7 +3,7 @@ import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode } from "../firmata/protocol.ts";
 import { setUpOutput, type Steps } from "../firmata/steps.ts";
-import { type Duration, toSeconds } from "../units.ts";
+import { type Duration, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { checkOptions, shown, toNumber, toPin } from "./options.ts";
 import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
@@ -32,6 +32,12 @@ const OPTIONS = ["in1", "in2", "pwm", "name", "bridge", "deadTime", "frequency"]
 /** Which of the two inputs are high. */
 const INPUTS = { coast: [0, 0], forward: [1, 0], reverse: [0, 1], brake: [1, 1] } as const;
 type Drive = keyof typeof INPUTS;
+
+function toSpeed(value: number | string, what: string): number {
+  if (typeof value !== "string") return toNumber(value, what, -1, 1);
+  const size = toFraction(value.replace(/^\s*[-+]/, ""), what);
+  return /^\s*-/.test(value) ? -size : size;
+}
 
 /** A DC motor on an H-bridge. Its safe state is to coast, with every pin low. */
 export class MotorChannel extends BoardChannel<MotorState> {
@@ -73,9 +79,9 @@ export class MotorChannel extends BoardChannel<MotorState> {
     this[EXTENSION] = pwm[0].extension;
   }
 
-  /** From -1, full reverse, to 1. At 0 it coasts. */
-  set(speed: number): void {
-    toNumber(speed, `the speed of "${this.name}"`, -1, 1);
+  /** From -1, full reverse, to 1, or text like "-25%". At 0 it coasts. */
+  set(value: number | string): void {
+    const speed = toSpeed(value, `the speed of "${this.name}"`);
     if (speed === 0) return this.coast();
     const drive = speed > 0 ? "forward" : "reverse";
     this.setLevel({ speed, mode: "drive" }, (device) => this.#run(device, drive, Math.abs(speed)));

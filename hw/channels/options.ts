@@ -21,7 +21,8 @@ export function checkOptions(what: string, options: object, known: readonly stri
 
 export function toNumber(value: unknown, what: string, min: number, max: number): number {
   if (typeof value === "number" && value >= min && value <= max) return value;
-  throw new UsageError(`Cannot use ${shown(value)} as ${what}: it goes from ${min} to ${max}`);
+  const it = typeof value === "number" ? "it goes" : "it is a number";
+  throw new UsageError(`Cannot use ${shown(value)} as ${what}: ${it} from ${min} to ${max}`);
 }
 
 export function toWhole(value: unknown, what: string, min: number, max: number): number {
@@ -31,6 +32,12 @@ export function toWhole(value: unknown, what: string, min: number, max: number):
 }
 
 export function toPin(value: unknown, what = "a pin"): number {
+  if (typeof value === "string" && /^a\d+$/i.test(value)) {
+    throw new UsageError(
+      `Cannot use ${shown(value)} as ${what}: only an analog input takes a name\n` +
+        "Give its number: on an Uno, A0 to A5 are 14 to 19.",
+    );
+  }
   return toWhole(value, what, 0, LAST_PIN);
 }
 

@@ -32,7 +32,9 @@ export class RgbChannel extends BoardChannel<RgbState> {
   }
 
   set(value: LightColour): void {
-    const colour = toColour(value, this.name);
+    // Red, green and blue as three numbers would pass as a shade of blue. `forEach` gives an array.
+    const three = typeof arguments[2] === "number" ? [...arguments].join(", ") : undefined;
+    const colour = toColour(three ?? value, this.name);
     this.setLevel({ colour }, (device) => this.#write(device, colour));
   }
 

@@ -91,3 +91,12 @@ Deno.test("a bench announces Adalight LEDs, and darkens them at once before an e
   expect([sent, seen]).toEqual([[[1, 2, 3], [0, 0, 0]], [0x010203, 0]]);
   await own.close();
 });
+
+Deno.test("a binding to the wrong thing is refused when it is made", async () => {
+  const own = bench(), game = own.game(), lamp = (await own.lazyBoard()).pwm(9);
+  expect(() => bind.pulse(game, "turn", lamp)).toThrow('Cannot bind "pwm 9": give a digital');
+  expect(() => bind.level(game, lamp, 5)).toThrow("Cannot bind 5: give a function");
+  expect(() => bind.move(game, { east: 2 })).toThrow("give a board.button");
+  expect(() => bind.screen(game, lamp)).toThrow("give LEDs");
+  await own.close();
+});

@@ -107,3 +107,17 @@ Deno.test("a board that connects late refuses then, and keeps its other channels
   await board.close();
   expect(() => board.digital(12)).toThrow("the board is closed");
 });
+
+Deno.test("calls as people guess them work, or are refused with the right form", async () => {
+  await using board = await openBoard();
+  const strip = board.leds(2, { width: 3 }), matrix = board.leds(12, { width: 2, height: 2 });
+  strip.set(1, "red");
+  expect(strip.state.pixels).toEqual([0, 0xff0000, 0]);
+  expect(() => matrix.set(1, 1)).toThrow("give its x, its y and a colour");
+  expect(() => board.rgb({ red: 3, green: 9, blue: 10 }).set(255, 0, 0)).toThrow("Write it like");
+  expect(() => board.relay("A0")).toThrow("A0 to A5 are 14 to 19");
+  board.motor({ in1: 5, in2: 6 }).set("-25%");
+  expect((await board.capture(6, "10ms")).duty).toBeCloseTo(0.25, 3);
+  await expect(board.capture(6, 0)).rejects.toThrow("Cannot trace for 0 s");
+  await expect(board.trace("6", "1ms")).rejects.toThrow('"6" as a pin to watch: it is a number');
+});
