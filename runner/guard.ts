@@ -28,9 +28,17 @@ export class TimeoutError extends Error {
 
 type ErrorSink = (error: unknown) => void;
 
+/**
+ * Who hears of a scenario's stray errors. Deno holds a store until its next full collection, so
+ * an owner lets go of its scenario at the end, or a sweep's heap would fill with finished games.
+ */
+interface Owner {
+  hear: ErrorSink | undefined;
+}
+
 /** Follows a scenario through its promises and timers, so that an error finds its own scenario. */
-const owners = new AsyncLocalStorage<ErrorSink>();
-let running: ErrorSink | undefined;
+const owners = new AsyncLocalStorage<Owner>();
+let running: Owner | undefined;
 let listening = false;
 
 /** A timer's error reaches the "error" event without its context, so it is caught on the way. */
@@ -44,7 +52,7 @@ function routeTimerErrors(name: "setTimeout" | "setInterval"): void {
           callback.apply(this, args);
         } catch (error) {
           clearInterval(timer);
-          owner(error);
+          owner.hear?.(error);
         }
       }, ...rest);
       return timer;
@@ -60,7 +68,7 @@ function listenForStrayErrors(): void {
     const owner = owners.getStore() ?? running;
     if (!owner) return;
     event.preventDefault();
-    owner(error);
+    owner.hear?.(error);
   };
   addEventListener("error", (event) => route(event, event.error));
   addEventListener("unhandledrejection", (event) => route(event, event.reason));
@@ -69,6 +77,7 @@ function listenForStrayErrors(): void {
 }
 
 const SLOT = "gridbench.stretch";
+const CALL_SLOT = new Script(`globalThis[Symbol.for("${SLOT}")]()`);
 const MOST_MILLISECONDS = 2 ** 31 - 1;
 /** Lets `checkOnActivity` come first where it can, because its error has the script's line. */
 const HEAD_START_MILLISECONDS = 200;
@@ -79,8 +88,7 @@ function callWithin(seconds: number, work: () => unknown): unknown {
   Reflect.set(globalThis, Symbol.for(SLOT), work);
   const timeout = Math.min(Math.ceil(seconds * 1000) + HEAD_START_MILLISECONDS, MOST_MILLISECONDS);
   try {
-    return new Script(`globalThis[Symbol.for("${SLOT}")]()`)
-      .runInThisContext({ timeout, displayErrors: false });
+    return CALL_SLOT.runInThisContext({ timeout, displayErrors: false });
   } catch (error) {
     throw Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new TimeoutError(seconds) : error;
   }
@@ -96,50 +104,50 @@ export class Guard {
   readonly #options: GuardOptions;
   readonly #bench: Bench;
   readonly #onError: ErrorSink;
-  #state: "working" | "closing" | "ended" = "working";
+  readonly #owner: Owner;
+  #working = true;
   #cancelTimer = () => {};
   readonly #makeSafe = () => this.#bench.makeSafe();
-  readonly #sink: ErrorSink = (error) =>
-    this.#state === "ended" ? this.#options.onLateError?.(error) : this.#onError(error);
 
   /** `onError` hears of the timeout and of each stray error. */
   constructor(bench: Bench, options: GuardOptions, onError: ErrorSink) {
     this.#bench = bench;
     this.#options = options;
     this.#onError = onError;
+    this.#owner = { hear: onError };
   }
 
   async run(body: (bench: Bench) => unknown): Promise<void> {
     const { timeoutSeconds: seconds, onWaiting, check } = this.#options;
     listenForStrayErrors();
-    running = this.#sink;
+    running = this.#owner;
     // A script may call Deno.exit with its outputs on.
     addEventListener("unload", this.#makeSafe);
     const deadline = wallClock.now() + (seconds || Infinity);
     checkOnActivity(this.#bench, () => {
-      if (this.#state !== "working" || owners.getStore() !== this.#sink) return;
+      if (!this.#working || owners.getStore() !== this.#owner) return;
       if (wallClock.now() > deadline) throw new TimeoutError(seconds);
       check?.();
     });
     if (seconds > 0) {
       this.#cancelTimer = wallClock.after(seconds, () => this.#onError(new TimeoutError(seconds)));
     }
-    const outcome = owners.run(this.#sink, callWithin, seconds, () => body(this.#bench));
+    const outcome = owners.run(this.#owner, callWithin, seconds, () => body(this.#bench));
     if (outcome instanceof Promise && isPending(outcome)) onWaiting?.(seconds);
     await outcome;
   }
 
   /** The scenario's own work is over, and must not be stopped while it is cleaned up. */
   closing(): void {
-    this.#state = "closing";
+    this.#working = false;
     this.#cancelTimer();
   }
 
   async end(): Promise<void> {
     // A rejection that nobody handles is announced only at the end of the task.
     await nextTask();
-    this.#state = "ended";
-    if (running === this.#sink) running = undefined;
+    this.#owner.hear = this.#options.onLateError;
+    if (running === this.#owner) running = undefined;
     removeEventListener("unload", this.#makeSafe);
   }
 }

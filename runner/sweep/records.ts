@@ -51,13 +51,24 @@ export class Catalogue<Item extends object> {
   }
 }
 
+/** Packs records as they come, so that each is garbage at once, and cheap to collect. */
+export class Packer {
+  readonly #endings = new Catalogue<Ending>();
+  readonly #labels = new Catalogue<Label>();
+  readonly #rows: number[][] = [];
+
+  add({ run, ending, values }: RunRecord): void {
+    const pairs = values.flatMap(([label, value]) => [this.#labels.indexOf(label), value]);
+    this.#rows.push([run, this.#endings.indexOf(ending)].concat(pairs));
+  }
+
+  packed(): PackedRecords {
+    return { endings: this.#endings.items, labels: this.#labels.items, rows: this.#rows };
+  }
+}
+
 export function pack(records: Iterable<RunRecord>): PackedRecords {
-  const endings = new Catalogue<Ending>();
-  const labels = new Catalogue<Label>();
-  const rows = Array.from(records, ({ run, ending, values }) => [
-    run,
-    endings.indexOf(ending),
-    ...values.flatMap(([label, value]) => [labels.indexOf(label), value]),
-  ]);
-  return { endings: endings.items, labels: labels.items, rows };
+  const packer = new Packer();
+  for (const record of records) packer.add(record);
+  return packer.packed();
 }

@@ -7,7 +7,7 @@ import { plain } from "../print/text.ts";
 import { runScenario, type Scenario, type ScenarioResult } from "../run_scenario.ts";
 import { type Runs, seedOf, type Variant } from "./plan.ts";
 import { type Batch, type Loss, STATE, timedOut, type WorkerSetup } from "./protocol.ts";
-import { pack, type RunRecord } from "./records.ts";
+import { Packer, type RunRecord } from "./records.ts";
 import type { RunRecording } from "./tally.ts";
 
 /** Long enough that messages cost nothing, and short enough for the progress bar and Ctrl-C. */
@@ -85,7 +85,7 @@ export class SeedRunner {
 
   async runBatch({ start, end }: Runs): Promise<Batch | Loss> {
     const { variants } = this.#setup.plan;
-    const records: RunRecord[] = [];
+    const records = new Packer();
     const recordings: RunRecording[] = [];
     const due = performance.now() + BATCH_MS;
     for (let run = start; run < end && !this.#halted(); run++) {
@@ -96,12 +96,12 @@ export class SeedRunner {
       if (result.error?.message === this.#timeoutMessage) {
         return timedOut(run, this.#timeoutSeconds);
       }
-      records.push(recordOf(run, result, variant));
+      records.add(recordOf(run, result, variant));
       const text = result.outcome !== "passed" && this.#isEarlyFailure(run) && recordingOf(bench);
       if (text) recordings.push([run, text]);
       if (performance.now() >= due) break;
     }
-    return { records: pack(records), recordings };
+    return { records: records.packed(), recordings };
   }
 
   async #runOne(run: number, params: Variant): Promise<{ result: ScenarioResult; bench: Bench }> {
@@ -124,7 +124,8 @@ export class SeedRunner {
         check: () => {
           if (this.#halted()) throw new Error("Interrupted");
         },
-        onLateError: (error) => this.#warnOfLateError(seed, error),
+        // A closure would keep this run's bench in memory.
+        onLateError: this.#warnOfLateError.bind(this, seed),
       },
     });
     Atomics.store(state, STATE.deviceOpen, 0);
