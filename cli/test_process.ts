@@ -1,4 +1,5 @@
 // Hands the test files that `gridbench test` has found to `deno test`.
+import { statSync } from "node:fs";
 import { dirname, globToRegExp, join, resolve, SEPARATOR, toFileUrl } from "@std/path";
 import { ROOT_URL } from "../runner/installation.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
@@ -21,6 +22,14 @@ export interface TestRun {
   readonly junit?: string;
   readonly parallel?: boolean;
   readonly watch?: boolean;
+}
+
+export interface TestOutcome {
+  readonly code: number;
+  readonly interrupted: boolean;
+  readonly results: ScenarioResult[];
+  /** Whether any test ran, which may be a plain `Deno.test`. */
+  readonly ran: boolean;
 }
 
 /** Longer than a bench may take to close. */
@@ -61,19 +70,27 @@ function stopGently(child: Deno.ChildProcess): void {
   child.kill("SIGTERM");
 }
 
+/** An earlier run's file does not count, and a pipe cannot be read back. */
+function listsTest(junitPath: string, since: number): boolean {
+  const info = statSync(junitPath, { throwIfNoEntry: false });
+  if (!info?.isFile() || info.mtimeMs < since) return false;
+  return /<testcase (?![^>]*>\s*<skipped)/.test(Deno.readTextFileSync(junitPath));
+}
+
 export async function denoTest(
   { files, project, settings, filter, junit, parallel, watch }: TestRun,
-): Promise<{ code: number; interrupted: boolean; results: ScenarioResult[] }> {
+): Promise<TestOutcome> {
   using folder = scratchFolder();
   const recordings = files.filter(isRecording);
   const resultsPath = join(folder.path, "results.jsonl");
   Deno.writeTextFileSync(resultsPath, "");
   await writeJoinedConfig(project, folder.path);
+  const junitPath = resolve(junit ?? join(folder.path, "junit.xml"));
   const realDevice = isShared(settings.device);
   const args = [
     ...["test", "-A", "--no-check", ...joinedConfigFlags(folder.path)],
     ...filter === undefined ? [] : [`--filter=${filter}`],
-    ...junit === undefined ? [] : [`--junit-path=${resolve(junit)}`],
+    `--junit-path=${junitPath}`,
     ...parallel && !realDevice ? ["--parallel"] : [],
     ...watch ? [recordings.length > 0 ? `--watch=${recordings.join(",")}` : "--watch"] : [],
     ...settings.update ? ["--update-snapshots"] : [],
@@ -88,9 +105,11 @@ export async function denoTest(
   // The terminal's Ctrl-C would end `deno test` at once, with a real board's outputs still on.
   const detached = realDevice && Deno.build.os !== "windows";
   let interrupted = false;
+  const start = Date.now();
   const code = await runDeno({ args, env, detached }, (child) => {
     interrupted = true;
     stopGently(child);
   });
-  return { code, interrupted, results: readResults(resultsPath) };
+  const results = readResults(resultsPath);
+  return { code, interrupted, results, ran: results.length > 0 || listsTest(junitPath, start) };
 }

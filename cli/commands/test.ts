@@ -53,15 +53,20 @@ export const command = withReporting(
     const reporting = await startReporting("test", options);
 
     const settings = { seed, device, update, params, timeoutSeconds: timeout };
-    const { code, interrupted, results } = await denoTest({ ...options, files, project, settings });
-    // A failure before any scenario has run is a file that does not load.
-    const ownFailure = code === 0 ? 0 : EXIT_CODES[results.length > 0 ? "check" : "input"];
+    const { code, interrupted, results, ran } = await denoTest({
+      ...options,
+      files,
+      project,
+      settings,
+    });
+    // A failure before any test has run is a file that does not load.
+    const ownFailure = code === 0 ? 0 : EXIT_CODES[ran ? "check" : "input"];
     const exitCode = interrupted || code === EXIT_CODES.interrupted
       ? EXIT_CODES.interrupted
       : results.reduce((worst, one) => Math.max(worst, exitCodeOf(one)), ownFailure);
     // What one shard lacks may be in another.
     if (exitCode === EXIT_CODES.passed && files.length === found.length) {
-      if (results.length === 0) {
+      if (filter ? !ran : results.length === 0) {
         throw nothingFound(
           filter
             ? `No name matches ${filter}.`

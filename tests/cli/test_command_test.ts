@@ -56,6 +56,12 @@ Deno.test("recordings run as tests, shared out among the shards", async () => {
   expect(second.stdout).toMatch(/at turn 1[^]*replay b\.recording\.json/);
 });
 
+Deno.test("--filter may pick a plain Deno.test", async () => {
+  const cwd = scratchFolder({ "a_test.ts": 'Deno.test("plain", () => {});' });
+  expect((await cli(["test", "--filter", "plain"], { cwd })).code).toBe(0);
+  expect((await cli(["test", "--filter", "other"], { cwd })).code).toBe(2);
+});
+
 Deno.test("finding no scenario is an error", async () => {
   for (const files of [{}, { "a_test.ts": "" }]) {
     const { code, stderr } = await cli(["test"], { cwd: scratchFolder(files) });
