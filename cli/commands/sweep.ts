@@ -4,7 +4,7 @@ import { toFraction, toSeconds } from "../../hw/units.ts";
 import { progressBar } from "../../runner/print/progress.ts";
 import { figure } from "../../runner/print/text.ts";
 import { parseSeeds, parseShard, parseVariants } from "../../runner/sweep/plan.ts";
-import { mergeShards, originOf, shardData } from "../../runner/sweep/shards.ts";
+import { mergeShards, originOf, shardData, type ShardFile } from "../../runner/sweep/shards.ts";
 import { runSweep, type Sweep, type SweepOptions } from "../../runner/sweep/sweep.ts";
 import { isShared } from "../../runner/testing/settings.ts";
 import { ranInProject } from "../child_deno.ts";
@@ -46,11 +46,9 @@ async function sweepWithProgress(options: SweepOptions): Promise<Sweep> {
   }).finally(() => bar.clear());
 }
 
-async function merge(paths: string[], recordings: number): Promise<Sweep> {
+async function* readShards(paths: string[]): AsyncGenerator<ShardFile> {
   const { readShard } = await import("../../runner/sweep/read_shard.ts");
-  const files = [];
-  for (const path of paths) files.push(await readShard(path));
-  return mergeShards(files, recordings);
+  for (const path of paths) yield readShard(path);
 }
 
 export const command = withReporting(
@@ -103,7 +101,7 @@ export const command = withReporting(
       shard: undefined,
     };
     if (options.merge) {
-      Deno.exitCode = await concludeSweep(await merge(paths, recordings), output);
+      Deno.exitCode = await concludeSweep(await mergeShards(readShards(paths), recordings), output);
       return;
     }
     const [script, ...others] = paths;

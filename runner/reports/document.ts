@@ -22,6 +22,15 @@ export interface DocumentKind<Content> {
   readonly schema: v.GenericSchema<unknown, Content>;
 }
 
+/** Each takes some 80 bytes once parsed. The densest file of ours, a full shard, has fewer. */
+const MAX_BRACKETS = 3e6;
+
+function countBrackets(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at++) if (text[at] === "[" || text[at] === "{") count++;
+  return count;
+}
+
 export function parseDocument<Content>(
   text: string,
   fileName: string,
@@ -29,6 +38,9 @@ export function parseDocument<Content>(
 ): Content {
   const refuse = (why: string, wayOut = origin) =>
     new UsageError(`Cannot read ${fileName}: ${why}\n${wayOut}`);
+  if (countBrackets(text) > MAX_BRACKETS) {
+    throw refuse(`it is over the limit of ${MAX_BRACKETS / 1e6} million lists and objects`);
+  }
   let document;
   try {
     document = JSON.parse(text);

@@ -7,7 +7,7 @@ import { tidy } from "./render.ts";
 
 const HEADER = "# gridbench snapshots, format";
 const VERSION = 1;
-const LIMIT_BYTES = 50e6;
+const LIMIT_BYTES = 10e6;
 
 /** Each snapshot's text by its title. */
 export type Snapshots = Map<string, string>;
@@ -66,5 +66,12 @@ export function writeSnapshots(path: string, snapshots: Snapshots): void {
   } catch (error) {
     throw new UsageError(`Cannot write ${path}: ${fileProblem(error)}`);
   }
-  writeAtomically(path, formatSnapshots(snapshots));
+  const bytes = new TextEncoder().encode(formatSnapshots(snapshots));
+  if (bytes.length > LIMIT_BYTES) {
+    throw new UsageError(
+      `Cannot write ${path}: it would be over the limit of ${LIMIT_BYTES / 1e6} MB\n` +
+        "Split the script, or take smaller snapshots.",
+    );
+  }
+  writeAtomically(path, bytes);
 }

@@ -31,6 +31,18 @@ const label = v.object({
   passed: v.boolean(),
 });
 
+/** Checks and converts in place, since a schema would copy each of millions of rows. */
+function areRows(rows: unknown): boolean {
+  return Array.isArray(rows) && rows.every((row) =>
+    Array.isArray(row) && row.every((cell, at) => {
+      if (typeof cell === "number") return true;
+      if (!v.is(exactNumber, cell)) return false;
+      row[at] = Number(cell);
+      return true;
+    })
+  );
+}
+
 const plan = v.object({
   seeds: v.object({ first: whole, last: whole }),
   variants: v.pipe(
@@ -66,7 +78,7 @@ const shard = v.object({
   records: v.object({
     endings: v.array(ending),
     labels: v.array(label),
-    rows: v.array(v.array(exactNumber)),
+    rows: v.custom<number[][]>(areRows, "Expected rows of numbers"),
   }),
   recordings: v.array(v.tuple([whole, v.string()])),
 });

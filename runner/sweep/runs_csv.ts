@@ -1,10 +1,9 @@
-import { Buffer } from "node:buffer";
 import { type CsvCell, toCsv } from "../print/csv.ts";
 import { type Plan, seedOf } from "./plan.ts";
 import type { RunRecord } from "./records.ts";
 import type { Tally } from "./tally.ts";
 
-const CHUNK_LENGTH = 1 << 20;
+const CHUNK_LENGTH = 1 << 16;
 
 function rowsOf({ run, ending, values }: RunRecord, plan: Plan): CsvCell[][] {
   const params = { ...plan.variants[run % plan.variants.length], ...ending.params };
@@ -13,10 +12,9 @@ function rowsOf({ run, ending, values }: RunRecord, plan: Plan): CsvCell[][] {
   return values.map(([{ name, unit }, value]) => [...start, name, value, unit, ending.clock]);
 }
 
-/** A row for each measured value, and one for a run without any. It may outgrow any one string. */
-export function runsToCsv(tally: Tally): Uint8Array {
+/** A row for each measured value, and one for a run without any. It comes in parts, being large. */
+export function* runsToCsv(tally: Tally): Generator<string> {
   const names = Object.keys(tally.plan.variants[0]);
-  const chunks = [];
   let text = toCsv([[
     "seed",
     ...names,
@@ -30,8 +28,8 @@ export function runsToCsv(tally: Tally): Uint8Array {
   for (const record of tally.records()) {
     text += toCsv(rowsOf(record, tally.plan));
     if (text.length < CHUNK_LENGTH) continue;
-    chunks.push(Buffer.from(text));
+    yield text;
     text = "";
   }
-  return Buffer.concat([...chunks, Buffer.from(text)]);
+  yield text;
 }

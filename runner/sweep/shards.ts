@@ -10,7 +10,7 @@ import { type RunRecording, Tally } from "./tally.ts";
 
 export const SWEEP_FORMAT = "gridbench-sweep";
 export const SWEEP_VERSION = 1;
-export const MAX_SHARD_BYTES = 64e6;
+export const MAX_SHARD_BYTES = 32e6;
 const MAX_SCRIPT_BYTES = 64e6;
 
 /** Which code a shard ran. */
@@ -37,6 +37,12 @@ export interface ShardFile {
   readonly shard: ShardData;
 }
 
+/** A shard's file without its results. */
+interface Heading {
+  readonly path: string;
+  readonly shard: Omit<ShardData, "records" | "recordings">;
+}
+
 export async function originOf(script: string): Promise<Origin> {
   // A checkout on Windows may differ in its line endings alone.
   const source = new TextDecoder().decode(await readInputFile(script, MAX_SCRIPT_BYTES))
@@ -55,7 +61,7 @@ export function shardData(
 }
 
 /** What all shards of one sweep agree on. */
-function identityOf(shard: ShardData): Record<string, string | undefined> {
+function identityOf(shard: Heading["shard"]): Record<string, string | undefined> {
   return {
     "scenarios": `"${shard.scenario}"`,
     "seeds": formatSeeds(shard.plan.seeds),
@@ -68,7 +74,7 @@ function identityOf(shard: ShardData): Record<string, string | undefined> {
   };
 }
 
-function checkSameSweep(files: readonly ShardFile[]): void {
+function checkSameSweep(files: readonly Heading[]): void {
   const firstSeen = new Map<string, { path: string; value: string }>();
   for (const { path, shard } of files) {
     for (const [what, value] of Object.entries(identityOf(shard))) {
@@ -84,7 +90,7 @@ function checkSameSweep(files: readonly ShardFile[]): void {
 }
 
 /** Returns the stretches of seeds that no shard was given. */
-function findGaps(files: readonly ShardFile[], plan: Plan): string[] {
+function findGaps(files: readonly Heading[], plan: Plan): string[] {
   const parts = files.map(({ path, shard }) => ({ path, ...runsOf(plan, shard) }))
     .sort((a, b) => a.start - b.start);
   const { end } = runsOf(plan);
@@ -108,7 +114,7 @@ function findGaps(files: readonly ShardFile[], plan: Plan): string[] {
   return gaps;
 }
 
-function describeGaps(files: readonly ShardFile[], gaps: string[]): string[] {
+function describeGaps(files: readonly Heading[], gaps: string[]): string[] {
   if (gaps.length === 0) return [];
   const { count } = files[0].shard;
   const given = new Set(files.map(({ shard }) => shard.index));
@@ -128,18 +134,29 @@ function describeCutShort({ path, shard }: ShardFile): string[] {
   return done < end - start ? [`${path} stopped after ${done} of its ${end - start} runs`] : [];
 }
 
-/** Gives what one sweep over all the seeds would have. Its `problem` tells what is missing. */
-export function mergeShards(files: readonly ShardFile[], keptRecordings: number): Sweep {
-  checkSameSweep(files);
-  const { script, scenario, filter, device, plan } = files[0].shard;
-  const missing = [
-    ...describeGaps(files, findGaps(files, plan)),
-    ...files.flatMap(describeCutShort),
-  ];
-  const tally = new Tally(plan, runsOf(plan), keptRecordings);
-  for (const { shard } of files) tally.add(shard.records, shard.recordings);
+/**
+ * Gives what one sweep over all the seeds would have. Its `problem` tells what is missing. Each
+ * file's rows are let go before the next is read.
+ */
+export async function mergeShards(
+  files: AsyncIterable<ShardFile> | Iterable<ShardFile>,
+  keptRecordings: number,
+): Promise<Sweep> {
+  const headings: Heading[] = [];
+  const cutShort = [];
+  let tally: Tally | undefined;
+  for await (const file of files) {
+    const { records, recordings, ...shard } = file.shard;
+    headings.push({ path: file.path, shard });
+    checkSameSweep(headings);
+    tally ??= new Tally(shard.plan, runsOf(shard.plan), keptRecordings);
+    tally.add(records, recordings);
+    cutShort.push(...describeCutShort(file));
+  }
+  const { script, scenario, filter, device, plan } = headings[0].shard;
+  const missing = [...describeGaps(headings, findGaps(headings, plan)), ...cutShort];
   const problem = missing.length > 0
     ? `Cannot complete the sweep: ${missing.join("; ")}\nRun those shards, then merge all again.`
     : undefined;
-  return { script, scenario, filter, device, tally, problem };
+  return { script, scenario, filter, device, tally: tally!, problem };
 }

@@ -10,6 +10,7 @@ import {
 
 export const MAX_MEASUREMENT_NAMES = 1000;
 export const MAX_VALUES = 50_000_000;
+const MAX_VALUES_OF_RUN = 100_000;
 export const BYTES_PER_RUN = 12;
 export const BYTES_PER_VALUE = 10;
 
@@ -38,8 +39,7 @@ export class Tally {
   constructor(readonly plan: Plan, readonly runs: Runs, readonly keptRecordings: number) {
     const count = runs.end - runs.start;
     this.#slots = new Uint32Array(count * 3);
-    // Pages that are never written take no memory, so room to spare is free.
-    this.#valueLabels = new Uint16Array(Math.min(count * 4, MAX_VALUES));
+    this.#valueLabels = new Uint16Array(count);
     this.#values = new Float64Array(this.#valueLabels.length);
     this.#recordings = plan.variants.map(() => []);
   }
@@ -102,7 +102,18 @@ export class Tally {
     return this.#labels.indexOf(label);
   }
 
+  /** Room for all runs at the rate so far, so that it seldom grows again. */
+  #expectedValues(needed: number): number {
+    const atThisRate = needed / (this.size + 1) * (this.runs.end - this.runs.start);
+    return Math.ceil(Math.min(atThisRate * 1.1, needed * 4));
+  }
+
   #makeRoom(extra: number): void {
+    if (extra > MAX_VALUES_OF_RUN) {
+      throw new UsageError(
+        `Cannot keep over ${MAX_VALUES_OF_RUN} measured values of one run\nMeasure a total instead.`,
+      );
+    }
     const needed = this.#valueCount + extra;
     if (needed <= this.#values.length) return;
     if (needed > MAX_VALUES) {
@@ -111,7 +122,7 @@ export class Tally {
       );
     }
     const [labels, values] = [this.#valueLabels, this.#values];
-    this.#valueLabels = new Uint16Array(Math.min(needed * 2, MAX_VALUES));
+    this.#valueLabels = new Uint16Array(Math.min(this.#expectedValues(needed), MAX_VALUES));
     this.#valueLabels.set(labels);
     this.#values = new Float64Array(this.#valueLabels.length);
     this.#values.set(values);

@@ -21,7 +21,12 @@ Deno.test("shards from --json and --out merge, with a recording and a command fo
   expect((await cli([...sweep, "--shard", "2/2", "--out", "2.json"], { cwd })).code).toBe(1);
   Deno.removeSync(join(cwd, ".gridbench"), { recursive: true });
 
-  const merged = await cli(["sweep", "--merge", "1.json", "2.json", "--json"], { cwd });
+  const merged = await cli(
+    ["sweep", "--merge", "1.json", "2.json", "--json", "--csv", "runs.csv"],
+    { cwd },
+  );
+  expect(Deno.readTextFileSync(join(cwd, "runs.csv")).split("\n").slice(10))
+    .toEqual(["10,8,failed,Outside its limits: seed,seed,10,,", ""]);
   const { runs, failedSeeds, measurements, variants } = JSON.parse(merged.stdout);
   expect([merged.code, runs, failedSeeds]).toEqual([1, 10, [9, 10]]);
   expect(measurements[0]).toMatchObject({ name: "seed", mean: 5.5, min: 1, max: 10 });

@@ -19,7 +19,7 @@ import {
 import { scratchFolder } from "../../support/cli.ts";
 import { ROOT, testWith, tool } from "../../support/tools.ts";
 
-const FIXTURE = join(ROOT, "tests/fixtures/report_v1.json");
+const FIXTURE = join(ROOT, "tests/fixtures/formats/report_v1.json");
 const fixture = Deno.readTextFileSync(FIXTURE);
 const blank = makeReport({ command: "run", scenarios: [] });
 const idAt = (count, command = "run") =>

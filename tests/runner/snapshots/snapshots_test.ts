@@ -13,6 +13,7 @@ import {
   titleOf,
 } from "../../../runner/snapshots/snapshot_file.ts";
 import { scratchFolder } from "../../support/cli.ts";
+import { ROOT } from "../../support/tools.ts";
 
 const FORMAT_1 = '# gridbench snapshots, format 1\n\n## "walk" "start"\n|#####\n|#@%.#\n|#####\n';
 const room = () => createGame({ map: "#####\n#@%.#\n#####" });
@@ -30,6 +31,14 @@ Deno.test("a new snapshot is stored as readable text, and then holds", () => {
   check("strict").check("start", room());
 });
 
+Deno.test("a version 1 file opens", () => {
+  const path = join(ROOT, "tests/fixtures/formats/snapshots_v1.snap");
+  expect([...readSnapshots(path)]).toEqual([
+    [titleOf('say "hi"', "text"), "## no title\n\n|é"],
+    [titleOf("walk", "start"), "#####\n#@%.#\n#####"],
+  ]);
+});
+
 Deno.test("a changed screen fails and leaves the file alone, until it is updated", () => {
   const { check, stored } = project({ "__snapshots__/a.ts.snap": FORMAT_1 });
   const game = room();
@@ -38,6 +47,12 @@ Deno.test("a changed screen fails and leaves the file alone, until it is updated
   expect(stored()).toBe(FORMAT_1);
   check("update").check("start", game);
   expect(stored()).toContain("|#.@.#");
+});
+
+Deno.test("a snapshot too large to be read again is not stored", () => {
+  const { check, stored } = project({ "__snapshots__/a.ts.snap": FORMAT_1 });
+  expect(() => check("store").check("huge", "#".repeat(10e6))).toThrow("limit of 10 MB");
+  expect(stored()).toBe(FORMAT_1);
 });
 
 Deno.test("a strict run fails on a missing snapshot, and writes none", () => {

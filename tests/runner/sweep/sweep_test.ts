@@ -14,7 +14,7 @@ import { exitCodeOfSweep } from "../../../runner/sweep/verdict.ts";
 import { scratchFolder } from "../../support/cli.ts";
 import { ROOT } from "../../support/tools.ts";
 
-const FIXTURE = join(ROOT, "tests/fixtures/sweep_shard_v1.json");
+const FIXTURE = join(ROOT, "tests/fixtures/formats/sweep_shard_v1.json");
 
 const script = join(
   scratchFolder({
@@ -128,13 +128,13 @@ Deno.test("names and messages stay text in the terminal and in CSV", async () =>
   const printed = formatSweep(summaryOf(result)).replace(/\n|\p{Cc}\[\d+m/gu, "");
   expect(printed).toContain("=hostile\\u001b[2J");
   expect(printed).not.toMatch(/\p{Cc}/u);
-  expect(new TextDecoder().decode(runsToCsv(result.tally)))
+  expect([...runsToCsv(result.tally)].join(""))
     .toMatch(/^seed,outcome,reason,measurement,value,unit,clock\n1,error,"'\+cmd.*,'=1\+1.*,-1,'@/);
 });
 
 Deno.test("merged shards, in any order, equal the whole sweep", async () => {
   const [first, second, third] = await shardFiles();
-  const merged = mergeShards([third, first, second], 2);
+  const merged = await mergeShards([third, first, second], 2);
   expect(merged.problem).toBeUndefined();
   expect(toExactJson(summaryOf(merged))).toBe(toExactJson(summaryOf(await wholeSweep())));
   expect(merged.tally.recordings()).toEqual((await wholeSweep()).tally.recordings());
@@ -142,13 +142,13 @@ Deno.test("merged shards, in any order, equal the whole sweep", async () => {
 
 Deno.test("merging says which shards are missing or cut short", async () => {
   const [first, second, third] = await shardFiles();
-  const merged = mergeShards([first, third], 2);
+  const merged = await mergeShards([first, third], 2);
   expect(merged.problem).toContain("seeds 34..66 are missing (shard 2/3)");
   expect(formatSweep(summaryOf(merged))).toContain("Partial result: 134 of 200 runs");
 
   const cut = structuredClone(second);
   cut.shard.records.rows.length = 10;
-  expect(mergeShards([first, cut, third], 2).problem).toContain(
+  expect((await mergeShards([first, cut, third], 2)).problem).toContain(
     "2.json stopped after 10 of its 66",
   );
 });
@@ -156,8 +156,8 @@ Deno.test("merging says which shards are missing or cut short", async () => {
 Deno.test("merging refuses shards that overlap or come from different sweeps", async () => {
   const [first, second] = await shardFiles();
   const altered = (file, change) => ({ ...file, shard: { ...file.shard, ...change } });
-  expect(() => mergeShards([first, second, first], 2)).toThrow("overlap in seeds 1..33");
-  expect(() => mergeShards([second, altered(first, { count: 2 })], 2))
+  await expect(mergeShards([first, second, first], 2)).rejects.toThrow("overlap in seeds 1..33");
+  await expect(mergeShards([second, altered(first, { count: 2 })], 2)).rejects
     .toThrow("overlap in seeds 34..50");
   const { plan, versions } = second.shard;
   const changes = [
@@ -170,28 +170,38 @@ Deno.test("merging refuses shards that overlap or come from different sweeps", a
     { plan: { ...plan, variants: plan.variants.toReversed() } },
   ];
   for (const change of changes) {
-    expect(() => mergeShards([altered(first, { commit: "a" }), altered(second, change)], 2))
+    await expect(mergeShards([altered(first, { commit: "a" }), altered(second, change)], 2)).rejects
       .toThrow("different sweeps");
   }
 });
 
 Deno.test("a version 1 shard opens", async () => {
-  const summary = summaryOf(mergeShards([await readShard(FIXTURE)], 2));
+  const summary = summaryOf(await mergeShards([await readShard(FIXTURE)], 2));
   expect(summary).toMatchObject({ runs: 3, plannedRuns: 6, failedSeeds: [2] });
   expect(summary.measurements[0]).toMatchObject({ count: 2, notFinite: 1, min: -1, max: 1 });
 });
 
-Deno.test("an altered shard is refused by our own error, or can be merged and printed", () => {
+Deno.test("a file that would swell in memory is refused before it is parsed", () => {
+  expect(() => parseDocument("[".repeat(3e6 + 1), "a", SWEEP)).toThrow("3 million lists");
+});
+
+Deno.test("one run may not bring over 100,000 values", async () => {
+  const file = await readShard(FIXTURE);
+  file.shard.records.rows[0] = Array(2 + 2 * 100_001).fill(0);
+  await expect(mergeShards([file], 2)).rejects.toThrow("values of one run");
+});
+
+Deno.test("an altered shard is refused by our own error, or can be merged and printed", async () => {
   const junk = fc.constantFrom("", "null", "0", "1", "7", "-1", "0.5", "1e15", '"NaN"', "[]", "{}");
   const text = Deno.readTextFileSync(FIXTURE);
   const tokens = text.slice(text.indexOf('"shard"')).split(/("[^"]*"|[\d.]+)/);
-  fc.assert(
-    fc.property(fc.nat(tokens.length - 1), junk, (place, replacement) => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(tokens.length - 1), junk, async (place, replacement) => {
       const altered = text.slice(0, text.indexOf('"shard"')) +
         tokens.with(place, replacement).join("");
       try {
         const { shard } = parseDocument(altered, "a", SWEEP);
-        if (shard) formatSweep(summaryOf(mergeShards([{ path: "a", shard }], 2)));
+        if (shard) formatSweep(summaryOf(await mergeShards([{ path: "a", shard }], 2)));
       } catch (error) {
         expect(error).toBeInstanceOf(UsageError);
       }
