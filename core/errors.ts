@@ -12,7 +12,9 @@ export function unknownName(what: string, name: unknown, known: Iterable<string>
   const given = String(name).slice(0, 80);
   const lowered = names.map((known) => known.toLowerCase());
   const nearest = names.length > 0 ? closest(given.toLowerCase(), lowered) : "";
-  const hint = nearest && distance(given.toLowerCase(), nearest) <= Math.max(2, given.length / 3)
+  // Two changes turn any word of two letters into any other.
+  const slack = Math.min(given.length - 1, Math.max(2, given.length / 3));
+  const hint = nearest && distance(given.toLowerCase(), nearest) <= slack
     ? `Did you mean ${JSON.stringify(names[lowered.indexOf(nearest)])}?`
     : `Known: ${names.join(", ") || "none"}.`;
   return new InputError(`Cannot find the ${what} ${JSON.stringify(given)}\n${hint}`);
@@ -33,6 +35,11 @@ export function checkWhole(what: string, value: unknown, min: number, max = Infi
   if (Number.isInteger(value) && value as number >= min && value as number <= max) return;
   const range = max === Infinity ? `, ${min} or more` : ` from ${min} to ${max}`;
   throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a whole number${range}`);
+}
+
+export function checkFunction(what: string, value: unknown): void {
+  if (typeof value === "function") return;
+  throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a function`);
 }
 
 /** Refuses an object with a key that is not among `known`, so that a typo is never ignored. */

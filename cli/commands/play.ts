@@ -47,6 +47,11 @@ export const command = new Command("play")
         `Cannot play ${file} together with --${resume ? "resume" : "rules"}\nGive one of them.`,
       );
     }
+    if (file !== undefined && /\.(xp|txt)$/i.test(file)) {
+      throw new UsageError(
+        `Cannot use ${file} as a game.json\nTo play on it: ${commandLine(["play", "--map", file])}`,
+      );
+    }
     const resumed = resume === true ? newestSave() : resume, notes: string[] = [];
     const game = resumed === undefined
       ? await newGame({ rules: file, ...options }, notes)

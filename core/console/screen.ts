@@ -1,4 +1,4 @@
-import { checkKeys, InputError } from "../errors.ts";
+import { checkKeys, InputError, quoted } from "../errors.ts";
 import { fromCodePoints } from "../text/decode_text.ts";
 import { columnsOf, harmless, WIDE_TAIL } from "../text/width.ts";
 import { checkChoice, sizeProblem } from "./checks.ts";
@@ -59,6 +59,9 @@ export class Screen {
     const { glyph, fg, bg } = cell;
     // A whole cell has no room for a misspelt part, and is the case that must be quick.
     if (glyph === undefined || fg === undefined || bg === undefined) {
+      if (typeof cell !== "object") {
+        throw new InputError(`Cannot use ${quoted(cell)} as a cell: give { glyph, fg, bg }`);
+      }
       for (const part in cell) checkChoice("part of a cell", part, PARTS);
     }
     if (index < 0) return;

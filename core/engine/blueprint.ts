@@ -112,7 +112,12 @@ function holderOf(
     throw new InputError(`Cannot set "${field}": ${why} that field\nWrite ${ways}.`);
   }
   if (components.has(field)) {
-    throw new InputError(`Cannot use ${quoted(value)} as ${field}: expected an object of fields`);
+    const fields = Object.keys(components.get(field)!.defaults).join(", ") || "none";
+    throw new InputError(
+      `Cannot use ${
+        quoted(value)
+      } as ${field}: expected an object of fields\nIts fields: ${fields}.`,
+    );
   }
   const fields = given.keys().flatMap(({ defaults }) => Object.keys(defaults));
   throw unknownName("component or field", field, ["name", ...fields, ...components.keys()]);

@@ -13,6 +13,7 @@ import type { Overrides } from "./blueprint.ts";
 import type { Entity, Kind } from "./entity.ts";
 import type { EventType, GameEvents } from "./events.ts";
 import type { Level } from "./level.ts";
+import { isEntity } from "./plain_data.ts";
 import type { Player } from "./player.ts";
 import { entitiesOf, type Filter, nearestOf } from "./queries.ts";
 import type { Rng } from "./rng.ts";
@@ -24,6 +25,8 @@ import { hashWorld } from "./state_hash.ts";
 import type { Templates } from "./templates.ts";
 import { Turns } from "./turns.ts";
 import { World } from "./world.ts";
+
+const nameOf = (item?: string | Entity) => isEntity(item) ? item.name : item;
 
 /** One running game. Its set-up, the player's actions and a script's edits decide all in it. */
 export class Game {
@@ -87,7 +90,7 @@ export class Game {
 
   /** The newest messages, oldest first. */
   get messages(): readonly string[] {
-    return this.#world.messages;
+    return [...this.#world.messages];
   }
 
   /** Returns the function that unsubscribes. */
@@ -121,16 +124,16 @@ export class Game {
   }
 
   /** Takes the named item, or else the top one, from the player's cell. */
-  pickUp(item?: string): boolean {
-    return this.act({ type: "pickUp", item });
+  pickUp(item?: string | Entity): boolean {
+    return this.act({ type: "pickUp", item: nameOf(item) });
   }
 
-  drop(item: string): boolean {
-    return this.act({ type: "drop", item });
+  drop(item: string | Entity): boolean {
+    return this.act({ type: "drop", item: nameOf(item) });
   }
 
-  eat(item: string): boolean {
-    return this.act({ type: "eat", item });
+  eat(item: string | Entity): boolean {
+    return this.act({ type: "eat", item: nameOf(item) });
   }
 
   ascend(): boolean {

@@ -97,7 +97,7 @@ function onlyStart(first: Point | undefined, next: Point): Point {
 
 function noPlayer(text: string, depth: number): InputError {
   const wayOut = /^.*\.(xp|txt|json)$/i.test(text)
-    ? `For a file, give map: await loadMap(${quoted(text)}).`
+    ? `Give its rows, not a file's name. In a script, await loadMap(${quoted(text)}) reads them.`
     : `Mark one cell with @${depth > 1 ? ", or with stairs up" : ""}.`;
   return new InputError(`Cannot start on this map: it shows no player\n${wayOut}`);
 }

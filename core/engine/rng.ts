@@ -7,6 +7,11 @@ export function mix(value: number): number {
   return value ^ (value >>> 16);
 }
 
+export function checkRng(rng: Rng): void {
+  if (typeof rng?.uint32 === "function") return;
+  throw new InputError(`Cannot draw chance from ${quoted(rng)}: give new Rng(seed)`);
+}
+
 /** Seeded chance (sfc32). Integer arithmetic only, so every JavaScript engine agrees. */
 export class Rng {
   readonly #words = new Int32Array(4);

@@ -1,6 +1,6 @@
 import { BUILT_IN_COMPONENTS } from "../components/built_in.ts";
 import { appearanceProblem } from "../components/display.ts";
-import { checkKeys, InputError, quoted, unknownName, within } from "../errors.ts";
+import { checkFunction, checkKeys, InputError, quoted, unknownName, within } from "../errors.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import type { Tile } from "./level.ts";
@@ -34,6 +34,7 @@ function compile(rules: Rules): Rulebook {
         'To change a rule set, use extendRules("cave", { … }).',
     );
   }
+  checkFunctions(rules);
   checkTiles(rules.tiles);
   const components = componentsWith(rules.components ?? []);
   const blueprints = new Map<string, Blueprint>();
@@ -62,6 +63,16 @@ export function componentsWith(
     components.set(component.name, component);
   }
   return components;
+}
+
+function checkFunctions(rules: Rules): void {
+  for (const key of ["generate", "damage", "pointsForLevel", "status", "bot"] as const) {
+    if (rules[key] !== undefined) checkFunction(`the rules' ${key}`, rules[key]);
+  }
+  for (const [type, action] of Object.entries(rules.actions)) {
+    checkFunction(`the action "${type}"`, action);
+  }
+  for (const system of rules.systems ?? []) checkFunction("a system", system);
 }
 
 function checkTiles(tiles: readonly Tile[]): void {

@@ -1,6 +1,6 @@
 // What a script asks of a game in one call. All but `spawn` is made of ordinary actions.
 import { canBeCleared } from "../components/interaction.ts";
-import { checkWhole, InputError, quoted } from "../errors.ts";
+import { checkFunction, checkKeys, checkWhole, InputError, quoted } from "../errors.ts";
 import { type Direction, directionTo } from "../grid/directions.ts";
 import { findPath } from "../grid/find_path.ts";
 import { type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
@@ -8,7 +8,7 @@ import { stepToNearest } from "../grid/nearest.ts";
 import type { Overrides } from "./blueprint.ts";
 import type { Entity } from "./entity.ts";
 import type { Game } from "./game.ts";
-import { isEntity } from "./plain_data.ts";
+import { isEntity, isFields } from "./plain_data.ts";
 import type { Bot } from "./rules.ts";
 
 /** A creature in the way is worth a detour of this many steps. */
@@ -22,11 +22,19 @@ export function until(
   bot: Bot = () => ({ type: "wait" }),
 ): boolean {
   if (maxTurns !== Infinity) checkWhole("maxTurns", maxTurns, 0);
-  for (let left = maxTurns; !condition(game); left--) {
+  checkFunction("a condition", condition);
+  checkFunction("a bot", bot);
+  for (let left = maxTurns; !holds(condition(game)); left--) {
     if (left === 0 || game.over) return false;
     game.act(bot(game));
   }
   return true;
+}
+
+/** A promise is truthy, and would pass for a condition that holds at once. */
+function holds(answer: unknown): boolean {
+  if (!(answer instanceof Promise)) return Boolean(answer);
+  throw new InputError("Cannot wait for an async condition: give a plain function");
 }
 
 /** Steps where `next` says until it says "done", or has no way, or a move is refused. */
@@ -107,6 +115,8 @@ export function spawn(game: Game, template: string, at?: Point, overrides?: Over
     at = pointOf(level, game.rng.pick(empty));
   }
   indexOf(level, at);
+  // A room is a place too. Any other key is an override that would be lost without a word.
+  if (isFields(at)) checkKeys("coordinate", at, ["x", "y", "width", "height"]);
   const { x, y } = at, tile = level.tileAt(x, y)!;
   const obstacle = tile.walkable ? kind === "creature" && level.creatureAt(x, y) : tile;
   if (obstacle) {

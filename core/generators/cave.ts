@@ -1,4 +1,4 @@
-import type { Rng } from "../engine/rng.ts";
+import { checkRng, type Rng } from "../engine/rng.ts";
 import { checkKeys, checkWhole, InputError, quoted } from "../errors.ts";
 import { checkSize, type Grid } from "../grid/grid.ts";
 import { joinPockets } from "./pockets.ts";
@@ -30,6 +30,7 @@ export function generateCave(
   options: CaveOptions = {},
 ): Grid {
   checkSize(width, height, 3);
+  checkRng(rng);
   checkKeys("cave option", options, Object.keys(CAVE_DEFAULTS));
   const {
     fill = CAVE_DEFAULTS.fill,

@@ -1,4 +1,4 @@
-import type { Rng } from "../engine/rng.ts";
+import { checkRng, type Rng } from "../engine/rng.ts";
 import { checkKeys, checkWhole } from "../errors.ts";
 import { checkSize, type Grid, type Point } from "../grid/grid.ts";
 
@@ -25,6 +25,7 @@ export function generateRooms(
   options: RoomOptions = {},
 ): Grid & { readonly rooms: Room[] } {
   checkSize(width, height, 3);
+  checkRng(rng);
   checkKeys("room option", options, ["smallestRoom", "largestRoom"]);
   const { smallestRoom = 3, largestRoom = Math.max(9, smallestRoom) } = options;
   checkWhole("smallestRoom", smallestRoom, 1);

@@ -1,3 +1,4 @@
+import { InputError, quoted } from "../errors.ts";
 import { checkGrid, type Grid, indexOf, type Point, pointOf } from "./grid.ts";
 import { type Moves, movesOf, type PathOptions, STEP_X, STEP_Y } from "./moves.ts";
 import { BucketQueue, HeapQueue } from "./queues.ts";
@@ -11,6 +12,9 @@ export class DijkstraMap {
 
   constructor(grid: Grid, goals: readonly Point[], options: PathOptions = {}) {
     checkGrid(grid);
+    if (!Array.isArray(goals)) {
+      throw new InputError(`Cannot use ${quoted(goals)} as goals: give a list of { x, y }`);
+    }
     this.#grid = grid;
     this.#moves = movesOf(options);
     this.costs = new Float64Array(grid.cells.length).fill(Infinity);

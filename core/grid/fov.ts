@@ -1,4 +1,4 @@
-import { checkWhole } from "../errors.ts";
+import { checkFunction, checkWhole } from "../errors.ts";
 import { checkGrid, type Grid, indexOf, type Point } from "./grid.ts";
 
 /**
@@ -14,6 +14,7 @@ export function fieldOfView(
   checkGrid(grid);
   indexOf(grid, origin);
   if (radius !== Infinity) checkWhole("a sight radius", radius, 0);
+  checkFunction("reveal", reveal);
   const { x, y } = origin;
   const east = grid.width - 1 - x, south = grid.height - 1 - y;
   const reach = Math.min(radius, grid.width + grid.height);

@@ -45,7 +45,7 @@ export function checkGrid(grid: Grid): void {
   if (grid?.cells instanceof Uint8Array && grid.cells.length === grid.width * grid.height) return;
   throw new InputError(
     "Cannot use that as a grid: `cells` must be a Uint8Array of width × height\n" +
-      "gridFrom(width, height, isOpen) makes one.",
+      "gridFrom(width, height, isOpen) makes one, and a level has `walkable` and `transparent`.",
   );
 }
 

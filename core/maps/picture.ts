@@ -139,9 +139,9 @@ export class Picture {
     if (problem) throw new InputError(`Cannot make a picture: ${problem}`);
     if (typeof layers !== "number") {
       this.#layers = layers.map((bytes) => new Layer(width, height, bytes));
-    } else {for (let left = whole("a layer count", layers, 1); left > 0; left--) {
-        this.addLayer();
-      }}
+      return;
+    }
+    for (let left = whole("a layer count", layers, 1); left > 0; left--) this.addLayer();
   }
 
   /** A picture of one layer that shows the screen. */

@@ -101,7 +101,7 @@ async function inflate(file: Uint8Array, compression: "gzip" | "deflate"): Promi
         header = readHeader(bytes);
         await checkClaim(header, file, compression);
         const start = bytes;
-        (bytes = new Uint8Array(header.totalBytes)).set(start);
+        (bytes = allocate(header)).set(start);
       }
     }
     if (header && length + chunk.length > bytes.length) checkLength(header, length + chunk.length);
@@ -109,6 +109,14 @@ async function inflate(file: Uint8Array, compression: "gzip" | "deflate"): Promi
     length += chunk.length;
   }
   return bytes.subarray(0, length);
+}
+
+function allocate({ totalBytes }: Header): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(totalBytes);
+  } catch {
+    throw refuse(`its layers need ${Math.ceil(totalBytes / 1e6)} MB, more memory than is free`);
+  }
 }
 
 /** Gzip ends with the inflated size. Without that, or where it disagrees, a dry run counts. */

@@ -2,7 +2,7 @@ import { deriveRules, type RuleChanges } from "../engine/extend_rules.ts";
 import { Game } from "../engine/game.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
 import { type GameSetup, keepSetup } from "../engine/setup.ts";
-import { InputError, unknownName } from "../errors.ts";
+import { InputError, quoted, unknownName } from "../errors.ts";
 import { noteSource } from "../saves/rule_sources.ts";
 import { cave } from "./cave/mod.ts";
 import { scavenger } from "./scavenger/mod.ts";
@@ -26,6 +26,11 @@ export interface GameOptions extends GameSetup {
 export function rulesNamed(rules: string | Rules): Rules {
   if (rules instanceof Promise) throw new InputError("Cannot use a promise as rules: await it");
   const found = typeof rules === "object" ? rules : BUILT_IN.get(rules);
+  if (!found && /\.json$/i.test(String(rules))) {
+    throw new InputError(
+      `Cannot use a file's name as rules\nIn a script, await loadRules(${quoted(rules)}) reads it.`,
+    );
+  }
   if (!found) throw unknownName("rule set", rules, BUILT_IN.keys());
   return found;
 }

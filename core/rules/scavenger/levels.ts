@@ -27,6 +27,12 @@ export function generate(game: Game, depth: number, rng: Rng, given: Settings): 
     if (Number.isInteger(chosen[name]) && chosen[name] >= 0) continue;
     throw new InputError(`Cannot use ${chosen[name]} as ${name}: give a whole number, 0 or more`);
   }
+  for (const [least, most] of [["minWalls", "maxWalls"], ["minPickUps", "maxPickUps"]] as const) {
+    if (chosen[least] <= chosen[most]) continue;
+    throw new InputError(
+      `Cannot use ${chosen[least]} as ${least}: it is above ${most} (${chosen[most]})`,
+    );
+  }
   const level = new Level(depth, width + 2, height + 2, game.rules.tiles);
   level.carve(
     gridFrom(width + 2, height + 2, (x, y) => x > 0 && y > 0 && x <= width && y <= height),
