@@ -8,6 +8,10 @@ import { tidy } from "./render.ts";
 const HEADER = "# gridbench snapshots, format";
 const VERSION = 1;
 const LIMIT_BYTES = 10e6;
+const LIMIT_LINES = 200_000;
+
+const hasTooManyLines = (text: string) =>
+  text.split(/\r\n?|\n/, LIMIT_LINES + 1).length > LIMIT_LINES;
 
 /** Each snapshot's text by its title. */
 export type Snapshots = Map<string, string>;
@@ -24,6 +28,7 @@ export function titleOf(scenario: string, snapshot: string): string {
 export function parseSnapshots(text: string, path: string): Snapshots {
   const refuse = (why: string, wayOut = "Mend it, or delete it and run again to store new ones.") =>
     new UsageError(`Cannot read ${path}: ${why}\n${wayOut}`);
+  if (hasTooManyLines(text)) throw refuse(`it is over the limit of ${LIMIT_LINES} lines`);
   const [header, ...lines] = tidy(text).split("\n");
   const version = header.startsWith(HEADER) ? Number(header.slice(HEADER.length)) : NaN;
   if (version > VERSION) throw refuse(`it has format ${version}`, "Update gridbench.");
@@ -66,10 +71,13 @@ export function writeSnapshots(path: string, snapshots: Snapshots): void {
   } catch (error) {
     throw new UsageError(`Cannot write ${path}: ${fileProblem(error)}`);
   }
-  const bytes = new TextEncoder().encode(formatSnapshots(snapshots));
-  if (bytes.length > LIMIT_BYTES) {
+  const text = formatSnapshots(snapshots);
+  const bytes = new TextEncoder().encode(text);
+  if (bytes.length > LIMIT_BYTES || hasTooManyLines(text)) {
     throw new UsageError(
-      `Cannot write ${path}: it would be over the limit of ${LIMIT_BYTES / 1e6} MB\n` +
+      `Cannot write ${path}: it would be over the limit of ${
+        LIMIT_BYTES / 1e6
+      } MB or ${LIMIT_LINES} lines\n` +
         "Split the script, or take smaller snapshots.",
     );
   }

@@ -87,8 +87,9 @@ Deno.test("a damaged or newer file is refused, also by an update", () => {
 
 Deno.test("a file over the limit is refused unread", () => {
   const path = join(scratchFolder({ "big.snap": "" }), "big.snap");
-  Deno.truncateSync(path, 51e6);
-  expect(() => readSnapshots(path)).toThrow("50 MB");
+  Deno.truncateSync(path, 10e6 + 1);
+  expect(() => readSnapshots(path)).toThrow("10 MB");
+  expect(() => parseSnapshots(FORMAT_1 + "|\n".repeat(200_000), "a")).toThrow("200000 lines");
 });
 
 Deno.test("a name used twice, an unknown option and a wrong subject are refused", () => {
