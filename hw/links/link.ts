@@ -13,8 +13,8 @@ export interface PinProbe {
   /** Reports each change with its time on the link's clock. Returns the function that stops. */
   watch(pin: number, onEdge: (seconds: number, high: boolean) => void): () => void;
   /** Drives a pin from outside the board. */
-  setInput?(pin: number, high: boolean): void;
-  setAnalog?(pin: number, volts: number): void;
+  setInput(pin: number, high: boolean): void;
+  setAnalog(pin: number, volts: number): void;
 }
 
 /** A byte stream to a device. Its methods fail with a `DeviceError` once the device is gone. */

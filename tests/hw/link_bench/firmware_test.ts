@@ -170,3 +170,11 @@ testWith(
     });
   },
 );
+
+Deno.test("bytes that reach the host in packets still give an exact round trip", async () => {
+  const link = await openLink("uno");
+  const options = { mode: "latency", baud: "1M", packet: [2, 24, 25, 50], count: 3 };
+  const results = await sweepLink(link, options).finally(() => link.close());
+  // The echo trails by one frame of 10 µs, and by less than another for the firmware's loop.
+  expect(results.map(({ latency }) => Math.floor(latency.min / 10e-6))).toEqual([3, 25, 26, 51]);
+});
