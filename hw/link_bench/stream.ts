@@ -81,12 +81,15 @@ class Stream {
       const due = checker.reach >= this.#sent ? STALL_SECONDS : LOST_SECONDS;
       if (!sending && still > due + slack) return;
       const rest = sending ? this.#restSeconds() : 0;
-      if (rest > 0) await this.#rest(rest);
+      const restedAt = rest > 0 ? await this.#rest(rest) : undefined;
       const bytes = await link.read(STALL_SECONDS + slack, undefined, scratch);
       now = this.#meter.elapsed();
+      // With no arrival to time, what came in the rest must not be dated to the end of the wait.
+      const heardAt = bytes.length > 0 ? now : restedAt ?? now;
+      if (heardAt < now) this.#meter.record(heardAt, checker.good);
       this.#take(bytes, now);
       const reach = Math.min(checker.reach, this.#sent);
-      if (reach > furthest || (sending && bytes.length > 0)) movedAt = now;
+      if (reach > furthest || (sending && bytes.length > 0)) movedAt = heardAt;
       furthest = reach;
       if (bytes.length === 0) this.#writtenOff = this.#sent;
       this.#stalls = bytes.length === 0 ? this.#stalls + 1 : 0;
@@ -104,11 +107,12 @@ class Stream {
     return seconds < SHORTEST_REST_SECONDS ? 0 : seconds;
   }
 
-  /** Spares a waking for each byte of a slow link. The read after it times an arrival again. */
-  async #rest(seconds: number): Promise<void> {
+  /** Spares a waking for each byte of a slow link. Returns the time at its end. */
+  async #rest(seconds: number): Promise<number> {
     await sleep(this.link.clock, seconds);
     this.#check(await this.link.read(0));
     this.#fillWindow();
+    return this.#meter.elapsed();
   }
 
   /** How long a link of this pace may say nothing and still be well. */

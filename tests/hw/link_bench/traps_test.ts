@@ -207,3 +207,14 @@ Deno.test("an arrival that the host noticed late does not raise a short run's ra
   for (let bytes = 20; bytes <= 100; bytes++) meter.record(bytes / 1000, bytes);
   expect(meter.finish(100).bytesPerSecond).toBeCloseTo(1000, 6);
 });
+
+Deno.test("resting between reads changes neither the rate nor the time to give up", async () => {
+  for (const silentAt of [1, 1.003, 1.006, 1.009]) {
+    const link = new SimulatedLink({ answer: (byte, at) => at < silentAt ? [byte] : [] }, 9600);
+    // Only on the wall clock does the host rest.
+    Object.assign(link.clock, { kind: "wall" });
+    const { result } = await benchmarkLink(link, { baud: 9600, duration: 60 }).catch((e) => e);
+    expect(Math.abs(result.bytesPerSecond / 960 - 1)).toBeLessThan(0.01);
+    expect(link.clock.now()).toBeLessThan(silentAt + 2.1);
+  }
+});
