@@ -2,7 +2,7 @@
 import { join, toFileUrl } from "@std/path";
 import { expect } from "gridbench";
 import { joinedConfigFlags, writeJoinedConfig } from "../cli/project.ts";
-import { scratchFolder } from "./support/cli.ts";
+import { cli, scratchFolder } from "./support/cli.ts";
 import { ROOT } from "./support/tools.ts";
 
 /** The measurements that a script misses when one source file is swapped for an altered copy. */
@@ -42,4 +42,11 @@ Deno.test("timer 1 with a prescaler of 8 fails the hunger lamp", async () => {
   );
   expect(name).toBe("lamp frequency");
   expect(value).toBeCloseTo(16e6 / 8 / 510, 1);
+});
+
+Deno.test("the balance sweep's hero starves on apples worth 0, and never on those worth 50", async () => {
+  const script = join(ROOT, "scripts/balance_sweep.ts");
+  const options = ["--seeds=1..2", "--set=apple=0,50", "--jobs=1", "--json"];
+  const { code, stdout } = await cli(["sweep", script, ...options]);
+  expect([code, JSON.parse(stdout).variants.map(({ passRate }) => passRate)]).toEqual([1, [0, 1]]);
 });

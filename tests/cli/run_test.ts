@@ -1,6 +1,7 @@
 import { join } from "@std/path";
 import { expect } from "gridbench";
 import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
+import { FREEZE } from "../support/freeze.ts";
 
 const HEAD = 'import { expect, scenario } from "gridbench";\n';
 const outcomes = (stdout: string) =>
@@ -37,7 +38,7 @@ Deno.test("a failure shows its line, seed, messages and screen, and a command th
 Deno.test("a loop that freezes the process takes no other scenario with it", async () => {
   const cwd = scratchFolder({
     "a.ts": `${HEAD}scenario("before", () => console.table([1]));
-      scenario("frozen", { timeout: "10ms" }, async () => { await 0; for (;;); });
+      scenario("frozen", { timeout: "10ms" }, async () => { await 0; ${FREEZE} });
       scenario("after", () => console.log("not on stdout"));`,
   });
   const { code, stdout } = await cli(["run", "a.ts", "--json"], { cwd });

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "@std/path";
 import { expect } from "gridbench";
 import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
+import { FREEZE } from "../support/freeze.ts";
 
 const scriptOf = (body) => `
   import { scenario } from "gridbench";
@@ -44,10 +45,10 @@ Deno.test("a seed that hangs, waiting or busy, loses no other seed", async () =>
     "hangs.ts": scriptOf(`
       bench.measure("seed", bench.seed);
       if (bench.seed === 2) await new Promise(() => {});
-      if (bench.seed === 4) for (;;);
+      if (bench.seed === 4) ${FREEZE}
       // Neither a timer nor a vm timeout can stop this one.
       await 0;
-      if (bench.seed === 6) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);`),
+      if (bench.seed === 6) ${FREEZE}`),
   });
   const { code, stdout } = await cli(
     ["sweep", "hangs.ts", "--seeds", "1..8", "--jobs", "2", "--timeout", "1.5s", "--json"],

@@ -1,6 +1,7 @@
 import { join } from "@std/path";
 import { createGame, expect } from "gridbench";
 import { cli, scratchFolder } from "../support/cli.ts";
+import { FREEZE } from "../support/freeze.ts";
 
 const HEAD = 'import { scenario } from "gridbench";\n';
 
@@ -10,7 +11,7 @@ Deno.test("each bad ending fails alone, in the JUnit file and in the report", as
       scenario("frozen", { timeout: "10ms" }, async (bench) => {
         bench.defer(() => console.log("cleaned up"));
         await 0;
-        for (;;);
+        ${FREEZE}
       });
       scenario("no device", (bench) => bench.board("./ttyAbsent"));
       scenario("<odd> & \\x1b[31m", (bench) => bench.measure("nothing\\x00", NaN));
