@@ -17,7 +17,7 @@ import {
   linkResultsToCsv,
   nameRun,
 } from "../../runner/print/link_report.ts";
-import { linkSweepToJson, linkToJson } from "../../runner/print/link_json.ts";
+import { linkSweepToJson } from "../../runner/print/link_json.ts";
 import { progressBar } from "../../runner/print/progress.ts";
 import { plain, withPrefix } from "../../runner/print/text.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
@@ -135,7 +135,7 @@ export const command = withReporting(
 
     const results = await measure(device, plans);
     if (options.json) {
-      printJson(plans.length > 1 ? linkSweepToJson(results) : linkToJson(results[0]));
+      printJson(plans.length > 1 ? linkSweepToJson(results) : results[0]);
     } else console.log(plans.length > 1 ? formatLinkSweep(results) : formatLinkResult(results[0]));
     if (csv !== undefined) writeAtomically(csv, linkResultsToCsv(results));
     if (intervalsCsv !== undefined) writeAtomically(intervalsCsv, linkIntervalsToCsv(results));

@@ -2,7 +2,7 @@
 import { benchmarkLink, expect, PartialRunError, withFaults } from "gridbench";
 import { Meter } from "../../../hw/link_bench/meter.ts";
 import { sleep, wallClock } from "../../../hw/links/clock.ts";
-import { linkSweepToJson, linkToJson } from "../../../runner/print/link_json.ts";
+import { linkSweepToJson } from "../../../runner/print/link_json.ts";
 import { type FarEnd, SimulatedLink } from "./simulated_link.ts";
 
 const CLEAN = { lost: 0, corrupted: 0, extra: 0, ended: "complete" };
@@ -189,14 +189,16 @@ Deno.test("a sketch's logging in mid-run is quoted, not blamed on noise", async 
   expect(result.said).toContain('adds text such as "temp=21.5"');
 });
 
-Deno.test("a sink that prints a greeting can be sent to, and its JSON has numbers", async () => {
+Deno.test("a sink that prints a greeting can be sent to, and its damage is unknown", async () => {
   const greeting = [...new TextEncoder().encode("ready\r\n")];
   const answer = () => greeting.splice(0);
   const result = await run({ answer }, { mode: "send", bytes: 100 });
-  const counts = { confirmed: false, lost: 0, corrupted: 0, extra: 0 };
-  expect(linkToJson(result)).toMatchObject(counts);
+  const counts = { confirmed: false, lost: NaN, corrupted: NaN, extra: NaN };
+  expect(result).toMatchObject(counts);
   expect(linkSweepToJson([result, { ...result, confirmed: true, ...CLEAN, lost: 3 }]))
-    .toMatchObject({ ...counts, bytesSent: 200, lost: 3, clock: "emulated" });
+    .toMatchObject({ ...counts, bytesSent: 200, clock: "emulated" });
+  const lossy = { ...result, confirmed: true, ...CLEAN, lost: 3 };
+  expect(linkSweepToJson([lossy, lossy])).toMatchObject({ confirmed: true, lost: 6 });
 });
 
 Deno.test("an arrival that the host noticed late does not raise a short run's rate", () => {
