@@ -45,6 +45,7 @@ export class PwmChannel extends BoardChannel<PwmState> {
   }
 
   override [ATTACH](device: FirmataDevice): Steps {
+    this.#output.warnOfBoot(this.host, this.name, device);
     if (this.#light) this.#output.warnOfFlicker(this.host, this.name);
     return this.#output.attach(device);
   }

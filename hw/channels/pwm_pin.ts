@@ -63,6 +63,11 @@ export class PwmPin {
     return device.analogWrite(pin, this.#activeLow ? top - counts : counts);
   }
 
+  warnOfBoot(host: BoardHost, name: string, { ours, firmware }: FirmataDevice): void {
+    if (ours || !this.#activeLow) return;
+    host.warn(`"${name}" is active low, and ${firmware} may turn it on whenever it boots`);
+  }
+
   warnOfFlicker(host: BoardHost, name: string): void {
     const { frequency = Infinity } = this.use;
     if (frequency >= FLICKER_HZ) return;

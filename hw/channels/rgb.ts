@@ -51,6 +51,7 @@ export class RgbChannel extends BoardChannel<RgbState> {
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {
+    this.#outputs[0].warnOfBoot(this.host, this.name, device);
     this.#outputs[0].warnOfFlicker(this.host, this.name);
     for (const output of this.#outputs) yield* output.attach(device);
   }

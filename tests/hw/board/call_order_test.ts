@@ -97,6 +97,12 @@ testWith([standardFirmata], "StandardFirmata's outputs end up off", async ({ ste
     expect(high(board, 2, 4, 5, 7)).toEqual([]);
   });
 
+  await step("but not at boot, which an active-low PWM load is warned of", async () => {
+    board.pwm(6, { activeLow: true });
+    await board.flush();
+    expect(board.warnings.at(-1)).toMatch(/"pwm 6" is active low.* whenever it boots/);
+  });
+
   await step("by allOff's own bytes, for a channel that was just removed", async () => {
     motor.set(1);
     await board.flush();
