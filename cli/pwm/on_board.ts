@@ -8,7 +8,7 @@ import { measureLinearity } from "../../hw/pwm_bench/linearity.ts";
 import { measureServoJitter } from "../../hw/pwm_bench/servo_jitter.ts";
 import { measureUpdateRate } from "../../hw/pwm_bench/update_rate.ts";
 import { analyseChannels } from "../../hw/waveform/analyse_trace.ts";
-import { toVcdBytes } from "../../hw/waveform/to_vcd.ts";
+import { vcdBlocks } from "../../hw/waveform/to_vcd.ts";
 import {
   formatCommandDelay,
   formatLinearity,
@@ -43,7 +43,7 @@ const timing: Measure = async (board, { pin }, options) => {
   // No pulse that began before the level was set may be measured.
   await board.sleep(Math.max(0.025, 2 * period));
   const trace = await board.trace([pin], duration);
-  if (vcd !== undefined) writeAtomically(vcd, toVcdBytes(trace));
+  if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(trace));
   const [channel] = analyseChannels(trace, { glitch });
   const result = { resolution: trace.resolution, duration, channels: [channel.timing] };
   const { figures } = timingEntry(channel.timing, options);

@@ -3,7 +3,7 @@ import type { Watching } from "../../hw/captures/capture_file.ts";
 import { readCapture } from "../../hw/captures/calls.ts";
 import { UsageError } from "../../hw/errors.ts";
 import { writeAtomically } from "../../hw/files.ts";
-import { toVcdBytes } from "../../hw/waveform/to_vcd.ts";
+import { vcdBlocks } from "../../hw/waveform/to_vcd.ts";
 import { formatChannels, seconds } from "../../runner/print/pwm_report.ts";
 import { figure } from "../../runner/print/text.ts";
 import type { PwmOptions } from "./options.ts";
@@ -30,7 +30,7 @@ export async function measureFile(
   }
   const reading = { channel, sampleRate, threshold, ...watching };
   const { analysis, sketches } = await analyseAndSketch(file, { ...reading, glitch });
-  if (vcd !== undefined) writeAtomically(vcd, toVcdBytes(await readCapture(file, reading)));
+  if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(await readCapture(file, reading)));
   const { format, duration, resolution, channels } = analysis;
   const analysed = channels.map((timing, index) => ({ timing, sketch: sketches[index] }));
   const thresholds = channels.flatMap(({ name, thresholds: at, edges }) =>

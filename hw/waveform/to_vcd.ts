@@ -59,7 +59,7 @@ function* merged(runs: { from: number; to: number }[], times: Float64Array): Gen
 }
 
 /** The file's text in blocks: millions of short strings take several times their text's memory. */
-function* blocksOf(trace: Trace): Generator<string> {
+export function* vcdBlocks(trace: Trace): Generator<string> {
   const decimals = decimalsFor(trace.resolution);
   const unit = Math.ceil(decimals / 3);
   const tick = (seconds: number) => Math.round((seconds - trace.start) * 10 ** decimals);
@@ -86,16 +86,5 @@ function* blocksOf(trace: Trace): Generator<string> {
 
 /** The trace as a VCD file whose time 0 is the trace's start. Spaces in names become `_`. */
 export function toVcd(trace: Trace): string {
-  return [...blocksOf(trace)].join("");
-}
-
-/** As `toVcd`, for a file, without ever holding the whole text as well. */
-export function toVcdBytes(trace: Trace): Uint8Array {
-  const buffer = new ArrayBuffer(0, { maxByteLength: 2 ** 31 }), bytes = new Uint8Array(buffer);
-  for (const text of blocksOf(trace)) {
-    const block = new TextEncoder().encode(text), at = buffer.byteLength;
-    buffer.resize(at + block.length);
-    bytes.set(block, at);
-  }
-  return bytes;
+  return [...vcdBlocks(trace)].join("");
 }
