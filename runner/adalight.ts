@@ -1,7 +1,7 @@
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import type { LedsOptions } from "../hw/channels/leds.ts";
 import { type Duration, toCount, toSeconds } from "../hw/units.ts";
-import type { Bench } from "./bench.ts";
+import type { Bench, ScriptBench } from "./bench.ts";
 
 export interface AdalightOptions extends LedsOptions {
   /** 115,200 by default. */
@@ -12,7 +12,7 @@ export interface AdalightOptions extends LedsOptions {
 
 /** Opens LEDs behind a serial device that takes Adalight frames. They go dark with the scenario. */
 export async function adalight(
-  bench: Bench,
+  bench: ScriptBench,
   device: string,
   { baud = 115_200, boot = "3s", ...options }: AdalightOptions,
 ): Promise<AdalightChannel> {
@@ -21,7 +21,7 @@ export async function adalight(
   const link = await bench.link(device, { baud: toCount(baud, "a baud rate") });
   const leds = new AdalightChannel(link, options);
   bench.defer(() => leds.close());
-  bench.events.emit("channel", leds);
+  (bench as Bench).events.emit("channel", leds);
   await link.read(bootSeconds);
   return leds;
 }

@@ -44,7 +44,24 @@ async function finishWithin(step: () => unknown, late: () => Error): Promise<voi
   await Promise.race([Promise.try(step), overdue.promise]).finally(cancel);
 }
 
-/** What a scenario receives: it makes games, opens devices and records figures. */
+/** What a scenario receives. The rest of a bench is for those who run or watch it. */
+export type ScriptBench = Pick<
+  Bench,
+  | "seed"
+  | "device"
+  | "param"
+  | "game"
+  | "adopt"
+  | "board"
+  | "link"
+  | "measure"
+  | "snapshot"
+  | "show"
+  | "sleep"
+  | "defer"
+>;
+
+/** It makes games, opens devices and records figures. */
 export class Bench {
   readonly seed: number;
   readonly device: string;

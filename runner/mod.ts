@@ -1,5 +1,5 @@
 // The public names for writing scenarios.
-export type { Bench } from "./bench.ts";
+export type { ScriptBench as Bench } from "./bench.ts";
 export { expect } from "./expect.ts";
 export { loadRules, openGame, openRecording, saveGame, saveRecording } from "./files/game_files.ts";
 export type { Limits, Measurement } from "./measurement.ts";

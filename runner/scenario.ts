@@ -2,7 +2,7 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileProblem, UsageError } from "../hw/errors.ts";
 import { type Duration, toSeconds } from "../hw/units.ts";
-import type { Bench } from "./bench.ts";
+import type { ScriptBench } from "./bench.ts";
 import { scriptFrames } from "./faults.ts";
 import { shortPath } from "./reproduce.ts";
 import type { Scenario } from "./run_scenario.ts";
@@ -15,7 +15,7 @@ export interface ScenarioOptions {
   readonly timeout?: Duration;
 }
 
-type Body = (bench: Bench) => unknown;
+type Body = (bench: ScriptBench) => unknown;
 
 /** The scenarios of one script. */
 class Declarations {

@@ -117,7 +117,7 @@ function checksOf(game: Game): string[] {
   ];
 }
 
-export function testSourceOf(game: Game, name: string): string {
+function testSourceOf(game: Game, name: string): string {
   const recording = game.recording();
   const calls = asCalls(recording);
   const imports = calls ? "expect, scenario" : "expect, parseRecording, playRecording, scenario";

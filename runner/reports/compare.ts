@@ -4,7 +4,7 @@ import type { Better, Measurement } from "../measurement.ts";
 import type { ScenarioResult } from "../run_scenario.ts";
 import type { Report } from "./report.ts";
 
-export const DEFAULT_TOLERANCE = 0.05;
+const DEFAULT_TOLERANCE = 0.05;
 
 export interface CompareOptions {
   /** How far a figure may worsen, as a share of its earlier value. */

@@ -3,7 +3,7 @@ import { crc32 } from "node:zlib";
 import { writeAtomically } from "../../hw/files.ts";
 import { filesIn, makeResultsFolder, RECORDINGS_FOLDER } from "./folders.ts";
 
-export const KEPT_RECORDINGS = 200;
+const KEPT_RECORDINGS = 200;
 /** Younger ones stay in any number, so that a run with many failures keeps all of its own. */
 const GRACE_MS = 60 * 60 * 1000;
 const OUR_NAME = /^([a-z\d-]+)-[\da-f]{8}\.recording\.json$/;

@@ -1,7 +1,7 @@
 // What a sweep runs: every seed with every combination of parameter values.
 import { UsageError } from "../../hw/errors.ts";
 
-export const MAX_RUNS = 10_000_000;
+const MAX_RUNS = 10_000_000;
 export const MAX_VARIANTS = 1000;
 
 /** Both ends are included. */

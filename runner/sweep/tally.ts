@@ -8,8 +8,8 @@ import {
   type RunRecord,
 } from "./records.ts";
 
-export const MAX_MEASUREMENT_NAMES = 1000;
-export const MAX_VALUES = 50_000_000;
+const MAX_MEASUREMENT_NAMES = 1000;
+const MAX_VALUES = 50_000_000;
 const MAX_VALUES_OF_RUN = 100_000;
 export const BYTES_PER_RUN = 12;
 export const BYTES_PER_VALUE = 10;
