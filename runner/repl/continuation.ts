@@ -12,13 +12,18 @@ function compiles(source: string): boolean {
   }
 }
 
-/** What the source ends inside of, such as "template", "comment" or "string". */
+/** What the source ends inside of, such as "brackets", "template", "comment" or "string". */
 function unterminated(source: string): string | undefined {
+  let depth = 0;
   try {
-    Array.from(tokenizer(`${source}\n`, { ecmaVersion: "latest" }));
+    for (const { type: { label } } of tokenizer(`${source}\n`, { ecmaVersion: "latest" })) {
+      if (["(", "[", "{", "${"].includes(label)) depth++;
+      else if ([")", "]", "}"].includes(label)) depth--;
+    }
   } catch (error) {
     return /^Unterminated (\w+)/.exec((error as Error).message)?.[1];
   }
+  return depth > 0 ? "brackets" : undefined;
 }
 
 /** The line on which TypeScript's parser gives up; 0 where it does not. */
@@ -39,10 +44,10 @@ function lacksItsEnd(source: string): boolean {
 /** Whether more lines could still make it whole. */
 export function isUnfinished(source: string): boolean {
   const inside = unterminated(source);
-  if (inside === "comment") return true;
+  // Even after a mistake, or the rest of a pasted function would run line by line.
+  if (inside === "brackets" || inside === "comment") return true;
   if (compiles(source)) return false;
   if (inside) return inside === "template" || (inside === "string" && source.endsWith("\\"));
-  if (/^\s*\{/.test(source) && lacksItsEnd(`(${source}`)) return true;
   return lacksItsEnd(source) || compiles(`${source}\nfinally {}`);
 }
 

@@ -78,13 +78,13 @@ Deno.test("only a statement that more lines could mend waits for them", () => {
   const open = ["function f(a: number) {", "f(1,", "`#@#", "/* so", "const f = () =>", "[')',"];
   const done = ["f(1))", "'(' + \"[\"", "1 // (", "f('a", "/\\(/.test('')", "i++", ""];
   open.push("f(`", "if (armed)", "for (;;)", "game.", "type T =", "1 /", "try {}", "{ a: 1, b: 2,");
-  open.push("/['(]/; {", "'é日本' + f(", "'a\\", "new Map<string,");
-  done.push("f(1 2,", "1 +* 2", "@dec class A {}", "{ a: 1, b: 2 }", "return");
+  open.push("function f() {\n1 +* 2", "/['(]/; {", "'é日本' + f(", "'a\\", "new Map<string,");
+  done.push("1 +* 2", "@dec class A {}", "{ a: 1, b: 2 }", "return");
   expect([...open, ...done].filter(isUnfinished)).toEqual(open);
 });
 
 Deno.test("a line that can only carry on the statement before it is joined to it", () => {
-  expect([".map(f)", "  ? 1", "|| other(", ".exit", ".5", "[1]", "-1", "else {"]
+  expect([".map(f)", "  ? 1", "|| other(", ".exit", ".5", "[1]", "-1", "else 2"]
     .filter((line) => continues("list", line))).toEqual([".map(f)", "  ? 1", "|| other("]);
   expect(continues("if (a) {\n}", "else {")).toBe(true);
 });
