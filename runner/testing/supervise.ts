@@ -1,4 +1,6 @@
 // Runs scenarios so that even one which freezes the process does not take the others with it.
+import type { Board } from "../../hw/board/board.ts";
+import { Command, OUR_FIRMWARE } from "../../hw/firmata/protocol.ts";
 import { Bench } from "../bench.ts";
 import { TimeoutError } from "../guard.ts";
 import { describeError, type Scenario, type ScenarioResult } from "../run_scenario.ts";
@@ -11,14 +13,23 @@ import { type Handover, takeHandover, Watchdog } from "./watchdog.ts";
 /** A scenario's result, or a real board that the scenario after the last result has opened. */
 type Note = { index: number; result: ScenarioResult } | { board: string };
 
-/** The frozen process could not reach its boards. Connecting resets a board's outputs. */
+/** Connecting resets our firmware, but another only where opening the port restarts the board. */
+async function reset(board: Board, warnings: string[]): Promise<void> {
+  if (board.firmware === OUR_FIRMWARE) return;
+  await board.link!.write(Uint8Array.of(Command.reset));
+  await board.sleep("50ms");
+  warnings.push(`${board.device} was reset: its pins are low, which turns active-low outputs on`);
+}
+
+/** The frozen process could not reach its boards. */
 export async function resetBoards(devices: string[], settings: RunSettings): Promise<string[]> {
   const warnings: string[] = [];
   for (const device of new Set(devices)) {
     const bench = new Bench(settings);
-    await bench.board(device).finally(() => bench.close()).catch((error) =>
-      warnings.push(`Cannot make the outputs of ${device} safe: ${describeError(error).message}`)
-    );
+    await bench.board(device).then((board) => reset(board, warnings)).finally(() => bench.close())
+      .catch((error) =>
+        warnings.push(`Cannot make the outputs of ${device} safe: ${describeError(error).message}`)
+      );
   }
   return warnings;
 }

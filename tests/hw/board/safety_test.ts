@@ -1,8 +1,11 @@
 import { expect } from "gridbench";
 import { emulateOnTerminal } from "../../../hw/emulator/terminal_bridge.ts";
 import { openLink } from "../../../hw/links/open_link.ts";
+import { resetBoards } from "../../../runner/testing/supervise.ts";
 import { altered, openBoard, pulses, until } from "../../support/board.ts";
 import { readUntil, scratchFolder, startCli } from "../../support/cli.ts";
+import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";
+import { testWith } from "../../support/tools.ts";
 
 const SCRIPT = `
 import { scenario } from "gridbench";
@@ -138,4 +141,16 @@ Deno.test("the link test begins by making the outputs safe", async () => {
   expect(await send(0xf4, 7, 1, 0xf5, 7, 1)).toBe(true);
   expect(await send(0xf0, 0x01, 0xf7)).toBe(false);
   await link.close();
+});
+
+testWith(standardFirmata, "what a frozen script left on is reset on StandardFirmata", async () => {
+  await using emulation = await emulateOnTerminal({ firmware: await standardFirmataHex() });
+  const { path, probe, clock } = emulation, link = await openLink(path);
+  await until(() => clock.now() > 3);
+  await link.write(Uint8Array.of(0x90, 0x10, 0));
+  await until(() => probe.level(4));
+  await link.close();
+  const warnings = await resetBoards([path], { seed: 1, device: path });
+  await until(() => !probe.level(4));
+  expect(warnings).toEqual([expect.stringMatching(/was reset: its pins are low/)]);
 });
