@@ -10,7 +10,8 @@ import { peakMemory, runProgram } from "./support/processes.ts";
 const inCheckout = (path: string) => fromFileUrl(new URL(`../${path}`, import.meta.url));
 const PYTHON = "/usr/bin/python3";
 const NODE_FOLDER = inCheckout(".gridbench/cache/node-serialport");
-const ROUNDS = 5, SECONDS = 0.4;
+/** A round lands in one of two modes, by which cores the kernel picks, so it takes many. */
+const ROUNDS = 11, SECONDS = 0.3;
 
 interface Speed {
   readonly rate: number;

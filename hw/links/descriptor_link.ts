@@ -17,9 +17,13 @@ export interface DescriptorOwner {
 const POLL_MS = 20;
 /** A far end that answers within this time is awaited on this thread, which saves two switches. */
 const BRISK_MS = 1;
-/** One that answers within this time is awaited without sleeping, since waking takes as long. */
+/** Such a wait is over a kernel tick long, since a shorter timer costs microseconds to arm. */
+const BRISK_WAIT_MS = 5;
+/** A far end that answers within this time is awaited without sleeping, since waking takes as long. */
 const INSTANT_MS = 0.08;
-/** Where that lost the core to another program for long, it is not soon tried again. */
+/** Reads of this size are a stream, whose far end needs the core more than we need to wake early. */
+const BULK_BYTES = 512;
+/** Where spinning lost the core to another program for long, it is not soon tried again. */
 const SPIN_PAUSE_READS = 200;
 /** A close gives up on bytes that the port has refused for this long. */
 const STUCK_SECONDS = 1;
@@ -34,6 +38,7 @@ export class DescriptorLink implements Link {
   readonly #heartbeats = new Set<() => void>();
   readonly #buffer = new Uint8Array(READ_BYTES);
   #lastWaitMs = Infinity;
+  #lastCount = 0;
   #readsBeforeSpin = 0;
   #pumping: Promise<void> | undefined;
   #handedOver = 0;
@@ -77,11 +82,12 @@ export class DescriptorLink implements Link {
     this.#writeBacklog();
     const start = performance.now();
     const hurried = timeoutSeconds > 0 && timeoutSeconds < Infinity && !signal?.aborted;
-    let bytes = hurried ? this.#readBriskly(start, scratch) : undefined;
+    let bytes = hurried ? this.#readBriskly(start, timeoutSeconds, scratch) : undefined;
     while (bytes || !signal?.aborted) {
       bytes ??= this.#readSome(scratch);
       const waited = performance.now() - start;
       this.#lastWaitMs = bytes ? waited : Infinity;
+      this.#lastCount = bytes?.length ?? 0;
       if (bytes) return bytes;
       if (waited >= timeoutSeconds * 1000) break;
       await this.#poll(POLLIN, Math.ceil(timeoutSeconds * 1000 - waited));
@@ -150,8 +156,9 @@ export class DescriptorLink implements Link {
   }
 
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
-  #readBriskly(start: number, scratch?: Scratch): Uint8Array | undefined {
-    if (this.#lastWaitMs < INSTANT_MS && --this.#readsBeforeSpin < 0) {
+  #readBriskly(start: number, timeoutSeconds: number, scratch?: Scratch): Uint8Array | undefined {
+    const instant = this.#lastWaitMs < INSTANT_MS && this.#lastCount < BULK_BYTES;
+    if (instant && --this.#readsBeforeSpin < 0) {
       for (let waited = 0; waited < INSTANT_MS;) {
         // The kernel's worker that moves the bytes, or the far end, may need this very core.
         libc.sched_yield();
@@ -161,7 +168,8 @@ export class DescriptorLink implements Link {
         if (bytes) return bytes;
       }
     }
-    if (this.#lastWaitMs < BRISK_MS && !this.#closing) libc.poll(this.#readable, 1, BRISK_MS);
+    if (this.#lastWaitMs >= BRISK_MS || this.#closing) return;
+    libc.poll(this.#readable, 1, Math.min(BRISK_WAIT_MS, Math.ceil(timeoutSeconds * 1000)));
   }
 
   #readSome(scratch?: Scratch): Uint8Array | undefined {
