@@ -71,7 +71,7 @@ export class Bench {
   /** Each parameter that the script has asked for, with the value that it got. */
   readonly params: Record<string, ParamValue> = {};
   /** Awaited at the end of each `sleep`. The dashboard pauses a script there. */
-  afterSleep: (() => Promise<void>) | undefined;
+  afterSleep: ((seconds: number) => Promise<void>) | undefined;
   readonly #given: Params;
   readonly #realTime: boolean;
   readonly #boards = new Map<string, Board>();
@@ -180,7 +180,7 @@ export class Bench {
     const boards = [...this.#boards.values()].filter((board) => board.link);
     if (boards.length > 0) await Promise.all(boards.map((board) => board.sleep(seconds)));
     else await sleep(this.#links.at(-1)?.clock ?? wallClock, seconds);
-    await this.afterSleep?.();
+    await this.afterSleep?.(seconds);
   }
 
   /** Runs `cleanUp` when the scenario ends, however it ends; the newest runs first. */

@@ -53,7 +53,7 @@ export class Feed implements Watcher {
     this.#name = name;
     this.#phase = "running";
     this.#observer.follow(name, bench);
-    bench.afterSleep = () => this.#afterSleep();
+    bench.afterSleep = (seconds) => this.#afterSleep(seconds);
     // The last turn keeps its channels, which closing the bench is about to make safe.
     bench.defer(() => {
       this.#publish();
@@ -94,7 +94,8 @@ export class Feed implements Watcher {
   }
 
   /** A script that sleeps is held here instead, which lets the board and its plots carry on. */
-  async #afterSleep(): Promise<void> {
+  async #afterSleep(seconds: number): Promise<void> {
+    this.#allowance.creditSleep(seconds * 1000);
     if (!this.#pacer.holdsBack) return;
     while (this.#pacer.waitMs > 0 && !this.#mailbox.interrupted) {
       const timer = setTimeout(this.#mailArrived.resolve, Math.min(this.#pacer.waitMs, 1000));
