@@ -3,6 +3,7 @@ import {
   expect,
   InputError,
   loadGame,
+  loadRules,
   openGame,
   openRecording,
   parseRecording,
@@ -34,6 +35,17 @@ Deno.test("a version 1 save opens, rewinds and plays on", async () => {
 
 Deno.test("a version 1 recording opens and verifies", async () => {
   expect(verifyRecording(await openRecording(fixture("recording_v1.json")))).toEqual({ turns: 5 });
+});
+
+Deno.test("a version 1 game.json opens and plays", async () => {
+  const game = createGame({ rules: await loadRules(fixture("game_v1.json")) });
+  expect([game.move("west"), game.move("east")]).toEqual([false, true]);
+  game.pickUp();
+  game.eat("pear");
+  expect(game.player.fullness).toBe(500 + 70 - 3);
+  game.move("east");
+  game.descend();
+  expect([game.level.width, game.level.height]).toEqual([30, 16]);
 });
 
 Deno.test("generated levels of both rule sets replay as they were recorded in version 1", async () => {
