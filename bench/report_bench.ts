@@ -1,13 +1,10 @@
 // What keeping a report costs a quick run, with the folder full so that retention works too.
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import { REPORTS_FOLDER } from "../runner/reports/folders.ts";
 import { makeReport } from "../runner/reports/report.ts";
 import { keepReport, KEPT_REPORTS } from "../runner/reports/store.ts";
 import { type Figure, timeInTurns } from "./support/figures.ts";
-import { runProgram } from "./support/processes.ts";
-
-const ROOT = fromFileUrl(new URL("../", import.meta.url));
-const CLI = ["run", "-A", "--config", join(ROOT, "deno.json"), join(ROOT, "main.ts")];
+import { CLI, runProgram } from "./support/processes.ts";
 
 const SCRIPT = `
   import { scenario } from "gridbench";

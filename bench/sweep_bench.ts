@@ -1,10 +1,8 @@
 // How a sweep scales with jobs, as whole commands with their start-up.
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import type { Figure } from "./support/figures.ts";
-import { runProgram } from "./support/processes.ts";
+import { CLI, ROOT, runProgram } from "./support/processes.ts";
 
-const ROOT = fromFileUrl(new URL("../", import.meta.url));
-const CLI = ["run", "-A", "--config", join(ROOT, "deno.json"), join(ROOT, "main.ts")];
 /** Each thread loads and compiles the game anew, which weighs on the shorter sweep. */
 const SHORT = 800, LONG = 2400;
 

@@ -11,6 +11,11 @@ export class PartialRunError<Result = unknown> extends DeviceError {
   }
 }
 
+/** Text from a device or a file, for a message: in quotes, and cut short where it is long. */
+export function excerpt(text: string, longest = 80): string {
+  return JSON.stringify(text.length > longest ? `${text.slice(0, longest)}…` : text);
+}
+
 /** For scripts, where half a run must not pass for a whole one. */
 export function wholeRun<Result extends { readonly error?: string }>(result: Result): Result {
   if (result.error !== undefined) throw new PartialRunError(result.error, result);

@@ -1,4 +1,9 @@
 // Benchmarks that measure whole processes.
+import { fromFileUrl, join } from "@std/path";
+
+export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
+/** Deno's arguments that start this checkout's gridbench. */
+export const CLI = ["run", "-A", "--config", join(ROOT, "deno.json"), join(ROOT, "main.ts")];
 
 /** Runs a program to its end and returns its output. A failure is an error, never a figure. */
 export async function runProgram(program: string, args: string[], cwd?: string): Promise<string> {

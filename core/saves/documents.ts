@@ -11,9 +11,9 @@ export const VERSIONS = { save: 1, recording: 1 } as const;
 /** Of a file's text; a million turns take about 70 MB. */
 export const LARGEST_DOCUMENT = 80e6;
 
-/** Why a save's or recording's text is too large to open, if it is. */
-export function documentSizeProblem(text: string): string | undefined {
-  return text.length > LARGEST_DOCUMENT
+/** Why a save's or recording's text is too large to open, if it is. A file's `size` is in bytes. */
+export function documentSizeProblem(text: string, size = text.length): string | undefined {
+  return size > LARGEST_DOCUMENT
     ? `it is over the limit of ${LARGEST_DOCUMENT / 1e6} MB`
     : jsonSizeProblem(text);
 }

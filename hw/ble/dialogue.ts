@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError, excerpt } from "../errors.ts";
 import { LineReader } from "../links/line_reader.ts";
 import type { Link } from "../links/link.ts";
 
@@ -34,10 +34,6 @@ const QUIET_SECONDS = 0.05, LONGEST_DRAIN_SECONDS = 0.5;
 function matches(line: string, pattern: LinePattern | LineTest | undefined): boolean {
   if (typeof pattern === "function") return pattern(line);
   return pattern instanceof RegExp ? line.search(pattern) >= 0 : line === pattern;
-}
-
-function quoted(line: string): string {
-  return JSON.stringify(line.length > 80 ? `${line.slice(0, 80)}…` : line);
 }
 
 /** Commands and their answers, with a device that talks in lines. */
@@ -83,13 +79,13 @@ export class Dialogue {
       const line = (await this.#reader.readLine(left, signal))?.trim();
       if (line === undefined) break;
       if (matches(line, answer)) return undefined;
-      if (matches(line, refusal)) return { ended: "refused", why: `it answered ${quoted(line)}` };
+      if (matches(line, refusal)) return { ended: "refused", why: `it answered ${excerpt(line)}` };
       if (matches(line, disconnect)) return { ended: "disconnected", why: "the peer disconnected" };
       onOther?.(line);
       last = line || last;
     }
     if (signal?.aborted) return { ended: "interrupted", why: "it was interrupted" };
-    const seen = last ? `; its last line was ${quoted(last)}` : "";
+    const seen = last ? `; its last line was ${excerpt(last)}` : "";
     return { ended: "silent", why: `no answer came in ${timeout} s${seen}` };
   }
 }

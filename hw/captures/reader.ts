@@ -1,5 +1,5 @@
 // What every format's reader is given, and gives back.
-import type { UsageError } from "../errors.ts";
+import { excerpt, type UsageError } from "../errors.ts";
 import type { LevelSink } from "../waveform/trace.ts";
 import type { CaptureFile } from "./capture_file.ts";
 import type { Thresholds } from "./threshold.ts";
@@ -48,7 +48,7 @@ export function noteUnusedRate(request: ReadRequest): void {
 
 /** A piece of a file, short enough for an error message. */
 export function quoted(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+  return excerpt(text, 40);
 }
 
 /** Passes on the last of several levels at one time. Call `flush` at the end. */

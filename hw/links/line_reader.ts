@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError, excerpt } from "../errors.ts";
 import { type Duration, toSeconds } from "../units.ts";
 import type { Link } from "./link.ts";
 
@@ -9,10 +9,6 @@ const LINES_SHOWN = 5;
 /** A line that did not come. It fails a scenario as a check does, not as a broken device. */
 class MissingLine extends Error {
   override readonly name = "AssertionError";
-}
-
-function quoted(line: string): string {
-  return JSON.stringify(line.length > 80 ? `${line.slice(0, 80)}…` : line);
 }
 
 /** Talks to a device in lines of UTF-8 text. They may end in LF, CR or CRLF, and come in pieces. */
@@ -58,11 +54,13 @@ export class LineReader {
       if (line === undefined) break;
       const match = wanted.exec(line);
       if (match) return match;
-      if (seen.push(quoted(line)) > LINES_SHOWN) seen.shift();
+      if (seen.push(excerpt(line)) > LINES_SHOWN) seen.shift();
     } while (this.#lines.length > 0 || clock.now() < deadline);
-    if (this.#unfinished) seen.push(`${quoted(this.#unfinished)} without a line ending`);
+    if (this.#unfinished) seen.push(`${excerpt(this.#unfinished)} without a line ending`);
     throw new MissingLine(
-      `Expected the line ${typeof pattern === "string" ? quoted(pattern) : pattern} from ${name} ` +
+      `Expected the line ${
+        typeof pattern === "string" ? excerpt(pattern) : pattern
+      } from ${name} ` +
         `within ${seconds} s\n${
           seen.length > 0 ? `Last seen: ${seen.join(", ")}` : "Nothing came"
         }.`,

@@ -57,9 +57,7 @@ async function readText(path: string | URL, limitBytes: number): Promise<string>
 /** A file that could not be opened again must not take the place of one that can. */
 function writeDocument(path: string, text: string): void {
   const bytes = new TextEncoder().encode(text);
-  const problem = bytes.length > LARGEST_DOCUMENT
-    ? `it is over the limit of ${LARGEST_DOCUMENT / 1e6} MB`
-    : documentSizeProblem(text);
+  const problem = documentSizeProblem(text, bytes.length);
   if (problem) throw new UsageError(`Cannot write ${path}: ${problem}`);
   writeAtomically(path, bytes);
 }

@@ -3,12 +3,7 @@ import { RECORDINGS_FOLDER } from "../reports/folders.ts";
 import type { Failure, ScenarioResult } from "../run_scenario.ts";
 import { tidy } from "../snapshots/render.ts";
 import { sideBySide } from "../snapshots/side_by_side.ts";
-import { figure, indent, paint, plain, table, unpainted } from "./text.ts";
-
-function formatLimits({ min, max }: Measurement): string {
-  if (min === undefined) return max === undefined ? "" : `≤ ${figure(max)}`;
-  return max === undefined ? `≥ ${figure(min)}` : `${figure(min)} to ${figure(max)}`;
-}
+import { figure, formatLimits, indent, paint, plain, table, unpainted } from "./text.ts";
 
 export function formatMeasurements(measurements: readonly Measurement[]): string {
   return table([

@@ -36,6 +36,11 @@ export function figure(value: number): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
+export function formatLimits({ min, max }: { min?: number; max?: number }): string {
+  if (min === undefined) return max === undefined ? "" : `≤ ${figure(max)}`;
+  return max === undefined ? `≥ ${figure(min)}` : `${figure(min)} to ${figure(max)}`;
+}
+
 /** A value with the SI prefix that suits it: "2.04 ms", "5.88 kB/s". */
 export function withPrefix(value: number, unit: string, digits = 4): string {
   const rounded = +value.toPrecision(digits);

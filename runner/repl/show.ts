@@ -20,7 +20,7 @@ import { colourDepth } from "../terminal/colour_depth.ts";
 const LAST_MESSAGES = 3;
 
 function showScreen(screen: Screen): string {
-  const rows = (toAnsi(screen, colourDepth())).split("\n");
+  const rows = toAnsi(screen, colourDepth()).split("\n");
   const filled = (row: string) => unpainted(row).trim() !== "";
   // An unexplored level is mostly blank rows, which would push the last lines out of view.
   const shown = screen.bg.some(Boolean)

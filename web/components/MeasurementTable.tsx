@@ -1,11 +1,6 @@
 import type { JSX } from "preact";
 import type { Measurement } from "../../runner/measurement.ts";
-import { figure } from "./format.ts";
-
-function limitsOf({ min, max }: Measurement): string {
-  if (min === undefined) return max === undefined ? "" : `≤ ${figure(max)}`;
-  return max === undefined ? `≥ ${figure(min)}` : `${figure(min)} to ${figure(max)}`;
-}
+import { figure, formatLimits } from "./format.ts";
 
 export function MeasurementTable(
   { measurements }: { measurements: readonly (Measurement & { scenario?: string })[] },
@@ -33,7 +28,7 @@ export function MeasurementTable(
               <td title={one.scenario}>{one.name}</td>
               {/* JSON has no NaN, so a live one arrives as null. */}
               <td class="figure number">{`${figure(one.value ?? NaN)} ${one.unit}`}</td>
-              <td class="figure dim">{limitsOf(one)}</td>
+              <td class="figure dim">{formatLimits(one)}</td>
               <td class="dim">{one.clock}</td>
             </tr>
           ))}

@@ -35,7 +35,7 @@ function optionsFor(element: HTMLElement, unit: string): UPlot.Options {
   };
 }
 
-/** One figure over time.  */
+/** One figure over time. */
 export function Plot({ title, unit, series }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<UPlot>();

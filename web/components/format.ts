@@ -1,4 +1,4 @@
-export { figure, withPrefix } from "../../runner/print/text.ts";
+export { figure, formatLimits, withPrefix } from "../../runner/print/text.ts";
 
 export function cssColour(rgb: number): string {
   return `#${rgb.toString(16).padStart(6, "0")}`;
