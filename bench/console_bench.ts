@@ -2,8 +2,8 @@
 import { createGame } from "gridbench";
 import { AnsiRenderer } from "../core/console/ansi_renderer.ts";
 import type { ColourDepth } from "../core/console/palette.ts";
-import { PlaySession } from "../core/ui/game/play_session.ts";
-import { viewport } from "../core/view/draw_game.ts";
+import { viewport } from "../core/game/draw_game.ts";
+import { PlaySession } from "../core/play/play_session.ts";
 import { type Figure, median } from "./support/figures.ts";
 
 const SIZE = { width: 80, height: 24 };

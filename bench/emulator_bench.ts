@@ -5,7 +5,7 @@ import { Board } from "../hw/board/board.ts";
 import { emulateOnTerminal } from "../hw/emulator/terminal_bridge.ts";
 import { benchmarkLink } from "../hw/link_bench/benchmark.ts";
 import type { Link } from "../hw/links/link.ts";
-import { openLink } from "../hw/links/open_link.ts";
+import { openLink } from "../hw/open_link.ts";
 import { type Benchmark, type Figure, median } from "./support/figures.ts";
 
 const TARGET = 3, ROUNDS = 5;

@@ -1,6 +1,6 @@
 // `deno task bench [name…]` runs every `*_bench.ts`, or those whose name holds a given word.
 import { messageOf } from "../runner/faults.ts";
-import { paint } from "../runner/print/text.ts";
+import { paint } from "../terminal/style.ts";
 import type { Benchmark, Figure } from "./support/figures.ts";
 
 function formatFigure({ name, value, unit = "×", atLeast, atMost, detail = "" }: Figure): string {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { cpuUsage } from "node:process";
 import { fromFileUrl } from "@std/path";
 import { benchmarkLink, type LinkBenchOptions, type LinkResult, openLink } from "gridbench";
-import { withPrefix } from "../runner/print/text.ts";
+import { withPrefix } from "../base/format.ts";
 import { type Figure, median } from "./support/figures.ts";
 import { peakMemory, runProgram } from "./support/processes.ts";
 

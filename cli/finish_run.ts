@@ -1,6 +1,7 @@
 // How the `usb` and `ble` commands end, once their result is printed.
-import { EXIT_CODES } from "../runner/faults.ts";
-import { plain, withPrefix } from "../runner/print/text.ts";
+import { EXIT_CODES } from "../base/errors.ts";
+import { withPrefix } from "../base/format.ts";
+import { plain } from "../base/text.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
 import type { Reporting } from "./reporting.ts";
 

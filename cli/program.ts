@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "@commander-js/extra-typings";
-import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../runner/faults.ts";
-import { plain, unpainted } from "../runner/print/text.ts";
+import { EXIT_CODES, faultOf } from "../base/errors.ts";
+import { plain, unpainted } from "../base/text.ts";
+import { messageOf, scriptFrames } from "../runner/faults.ts";
 import { currentVersions } from "../runner/reports/provenance.ts";
 import { examples } from "./options.ts";
 

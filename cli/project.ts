@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { fileProblem, UsageError } from "../hw/errors.ts";
+import { fileProblem, UsageError } from "../base/errors.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
 
 type Imports = Record<string, string>;

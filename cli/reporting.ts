@@ -5,9 +5,9 @@ import {
   Option,
   type OptionValues,
 } from "@commander-js/extra-typings";
-import { UsageError } from "../hw/errors.ts";
-import { EXIT_CODES, messageOf } from "../runner/faults.ts";
-import { plain } from "../runner/print/text.ts";
+import { EXIT_CODES, UsageError } from "../base/errors.ts";
+import { plain } from "../base/text.ts";
+import { messageOf } from "../runner/faults.ts";
 import type { CompareOptions } from "../runner/reports/compare.ts";
 import { isFolder } from "../runner/reports/folders.ts";
 import { makeReport, type Report, type Run } from "../runner/reports/report.ts";
@@ -137,7 +137,7 @@ async function judgeAgainst(
   { tolerance, mixClocks, json }: ReportingOptions & { json?: boolean },
 ): Promise<number> {
   const { compareReports } = await import("../runner/reports/compare.ts");
-  const { formatComparison } = await import("../runner/reports/print_comparison.ts");
+  const { formatComparison } = await import("./print/comparison_report.ts");
   const comparison = compareReports(baseline, report, { ...tolerance, mixClocks });
   // Under --json, stdout holds the command's own document alone.
   console[json ? "error" : "log"](`\n${formatComparison(comparison)}`);

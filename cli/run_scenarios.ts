@@ -1,8 +1,8 @@
 import { Console } from "node:console";
 import process from "node:process";
 import type { Scenario } from "../runner/run_scenario.ts";
-import { runInTurn, type TurnOptions } from "../runner/testing/run_in_turn.ts";
-import { supervise } from "../runner/testing/supervise.ts";
+import { runInTurn, type TurnOptions } from "../runner/runs/run_in_turn.ts";
+import { supervise } from "../runner/supervisor/supervise.ts";
 import { restartCommand } from "./child_deno.ts";
 import type { Reporting } from "./reporting.ts";
 import { requireParamsUsed } from "./scenario_options.ts";

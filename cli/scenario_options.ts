@@ -1,10 +1,10 @@
 // The options that `run` and `test` share.
 import { InvalidArgumentError, Option } from "@commander-js/extra-typings";
-import { toSeconds } from "../hw/units.ts";
-import { unknownName } from "../core/errors.ts";
+import { unknownName } from "../base/checks.ts";
+import { toSeconds } from "../base/units.ts";
 import type { Params } from "../runner/params.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
-import { DEFAULT_TIMEOUT_SECONDS } from "../runner/testing/settings.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "../runner/runs/settings.ts";
 
 export const filterOption = new Option(
   "--filter <text>",

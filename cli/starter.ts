@@ -1,8 +1,8 @@
 // The starter project that `init` writes.
 import { existsSync } from "node:fs";
 import { join, relative } from "@std/path";
-import { UsageError } from "../hw/errors.ts";
-import { writeAtomically } from "../hw/files.ts";
+import { UsageError } from "../base/errors.ts";
+import { writeAtomically } from "../runner/files/write_atomically.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
 import { configIn, readConfig } from "./project.ts";
 

@@ -1,10 +1,8 @@
 // What `sweep` does with a result, whether it ran the seeds or merged them.
-import { UsageError } from "../hw/errors.ts";
-import { writeAtomically } from "../hw/files.ts";
-import { EXIT_CODES } from "../runner/faults.ts";
+import { EXIT_CODES, UsageError } from "../base/errors.ts";
+import { writeAtomically } from "../runner/files/write_atomically.ts";
 import { toExactJson } from "../runner/reports/exact_json.ts";
 import { explainer } from "../runner/sweep/explain.ts";
-import { formatSweep } from "../runner/sweep/print_sweep.ts";
 import { runsToCsv } from "../runner/sweep/runs_csv.ts";
 import {
   MAX_SHARD_BYTES,
@@ -15,6 +13,7 @@ import {
 import { summarise, type SweepSummary } from "../runner/sweep/summary.ts";
 import type { Sweep } from "../runner/sweep/sweep.ts";
 import { exitCodeOfSweep, reportEntries } from "../runner/sweep/verdict.ts";
+import { formatSweep } from "./print/sweep_report.ts";
 import { attempt, printProblem, type Reporting } from "./reporting.ts";
 
 export interface SweepOutput {

@@ -3,14 +3,14 @@ import { statSync } from "node:fs";
 import { dirname, globToRegExp, join, resolve, SEPARATOR, toFileUrl } from "@std/path";
 import { ROOT_URL } from "../runner/installation.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
-import { isRecording } from "../runner/testing/discover.ts";
-import { readResults } from "../runner/testing/results_file.ts";
+import { readResults } from "../runner/runs/results_file.ts";
 import {
   isShared,
   RESULTS_VARIABLE,
   type RunSettings,
   toEnvironment,
-} from "../runner/testing/settings.ts";
+} from "../runner/runs/settings.ts";
+import { isRecording } from "../runner/testing/discover.ts";
 import { runDeno, scratchFolder } from "./child_deno.ts";
 import { joinedConfigFlags, type Project, writeJoinedConfig } from "./project.ts";
 

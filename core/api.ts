@@ -16,13 +16,13 @@ export { creature, item, type Overrides, type Template } from "./engine/blueprin
 export { type Component, defineComponent } from "./engine/component.ts";
 export type { Entity } from "./engine/entity.ts";
 export { defineEvent, type EventType, type GameEvents } from "./engine/events.ts";
-export { defineRules, type RuleChanges } from "./engine/extend_rules.ts";
-export type { Game } from "./engine/game.ts";
+export { defineRules, type RuleChanges } from "./game/extend_rules.ts";
+export type { Game } from "./game/game.ts";
 export { Level, type Tile } from "./engine/level.ts";
 export { levelFromMap } from "./engine/map_level.ts";
-export { Rng } from "./engine/rng.ts";
+export { Rng } from "./generators/rng.ts";
 export type { Action, Bot, BuiltLevel, Legend, Rules, Settings, Status } from "./engine/rules.ts";
-export { InputError } from "./errors.ts";
+export { InputError } from "../base/errors.ts";
 export { type CaveOptions, generateCave } from "./generators/cave.ts";
 export { generateRooms, type Room, type RoomOptions } from "./generators/rooms.ts";
 export { DijkstraMap } from "./grid/dijkstra_map.ts";

@@ -1,16 +1,37 @@
-// The game engine's public names.
+// The game half's public names.
 export * from "./api.ts";
-export { parseGameJson } from "./definition/game_json.ts";
-export type { Mismatch } from "./history/replay.ts";
+export { parseGameJson } from "./rules/definition/game_json.ts";
+export type { Mismatch } from "./engine/history/replay.ts";
 export { caveBot } from "./rules/cave/bot.ts";
 export { cave } from "./rules/cave/mod.ts";
 export { botFor, createGame, extendRules, type GameOptions } from "./rules/create_game.ts";
 export { scavenger } from "./rules/scavenger/mod.ts";
-export { parseRecording, type Recording } from "./saves/recording.ts";
+export { parseRecording, type Recording } from "./engine/saves/recording.ts";
 export {
   loadGame,
   playRecording,
   type ReopenOptions,
   type Verdict,
   verifyRecording,
-} from "./saves/reopen.ts";
+} from "./rules/reopen.ts";
+
+// The cell console, its widgets, and maps.
+export type { MapSource } from "./maps/map_source.ts";
+export { type Layer, Picture, type PictureCell } from "./maps/picture.ts";
+export { type ColourDepth, toAnsi } from "./console/ansi.ts";
+export type { Colour } from "./console/colour.ts";
+export { escapeMarkup, markup } from "./console/markup.ts";
+export type { Region } from "./console/position.ts";
+export { type Cell, type CellChange, Screen, type Transformer } from "./console/screen.ts";
+export { transformers } from "./console/transformers.ts";
+export { Button } from "./ui/button.ts";
+export { Checklist } from "./ui/checklist.ts";
+export { Form } from "./ui/form.ts";
+export type { Input } from "./ui/input.ts";
+export { Loop, type LoopClock } from "./ui/loop.ts";
+export { Menu } from "./ui/menu.ts";
+export { Panel } from "./ui/panel.ts";
+export { TextBox } from "./ui/text_box.ts";
+export type { Theme } from "./ui/theme.ts";
+export { Widget } from "./ui/widget.ts";
+export { WindowPanel } from "./ui/window_panel.ts";

@@ -1,15 +1,15 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
-import type { LiveState } from "../runner/live/state.ts";
-import { type Connected, useConnection } from "../web/browser/connection.ts";
-import { ChannelCards } from "../web/components/ChannelCards.tsx";
-import { GamePanel } from "../web/components/GamePanel.tsx";
-import { LinkPanel } from "../web/components/LinkPanel.tsx";
-import { LogicStrip } from "../web/components/LogicStrip.tsx";
-import { MeasurementTable } from "../web/components/MeasurementTable.tsx";
-import { Notices } from "../web/components/Notices.tsx";
-import { TopBar } from "../web/components/TopBar.tsx";
-import type { Font } from "../web/context.ts";
+import { GamePanel } from "../components/GamePanel.tsx";
+import { LinkPanel } from "../components/LinkPanel.tsx";
+import { LogicStrip } from "../components/LogicStrip.tsx";
+import { MeasurementTable } from "../components/MeasurementTable.tsx";
+import { Notices } from "../components/Notices.tsx";
+import { TopBar } from "../components/TopBar.tsx";
+import { type Connected, useConnection } from "../components/browser/connection.ts";
+import { ChannelCards } from "../components/channels/ChannelCards.tsx";
+import type { Font } from "../components/context.ts";
+import type { LiveState } from "../components/live/state.ts";
 
 export interface LiveProps {
   readonly initial: LiveState;

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type Frames, replayFrames } from "../web/browser/replay_frames.ts";
-import { GridView } from "../web/components/GridView.tsx";
-import { StatusMeters } from "../web/components/StatusMeters.tsx";
+import { GridView } from "../components/GridView.tsx";
+import { StatusMeters } from "../components/StatusMeters.tsx";
+import { type Frames, replayFrames } from "../components/browser/replay_frames.ts";
 
 const TURN_MS = 100;
 

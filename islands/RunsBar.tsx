@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import type { LiveState } from "../runner/live/state.ts";
-import { useConnection } from "../web/browser/connection.ts";
-import { TopBar } from "../web/components/TopBar.tsx";
+import { TopBar } from "../components/TopBar.tsx";
+import { useConnection } from "../components/browser/connection.ts";
+import type { LiveState } from "../components/live/state.ts";
 
 /** The pages of saved runs keep the live bar, since outputs may be on while one is read. */
 export default function RunsBar({ initial }: { initial: LiveState }): JSX.Element {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { AppProps } from "../web/context.ts";
+import type { AppProps } from "../components/context.ts";
 
 export default function App({ Component, url }: AppProps): JSX.Element {
   return (

@@ -1,8 +1,8 @@
 // The dashboard switches real outputs. Every guard is here, so that it holds under either host.
 import { timingSafeEqual } from "node:crypto";
 import { safeParse } from "valibot";
-import type { Context, State } from "../web/context.ts";
-import { tabMessage } from "../web/message_schema.ts";
+import type { Context, State } from "../components/context.ts";
+import { tabMessage } from "../components/live/message_schema.ts";
 
 const MOST_MESSAGE_LENGTH = 1000;
 /** A page sends two a frame at most; the burst covers a host that was busy for a while. */

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import type { Context, PageProps } from "../components/context.ts";
 import Live, { type LiveProps } from "../islands/Live.tsx";
-import type { Context, PageProps } from "../web/context.ts";
 
 export const handler = {
   GET({ state: { hub, font } }: Context): { data: LiveProps } {

@@ -1,6 +1,6 @@
+import { type Duration, toCount, toSeconds } from "../base/units.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import type { LedsOptions } from "../hw/channels/leds.ts";
-import { type Duration, toCount, toSeconds } from "../hw/units.ts";
 import type { Bench, ScriptBench } from "./bench.ts";
 
 export interface AdalightOptions extends LedsOptions {

@@ -1,14 +1,14 @@
+import { DeviceError, UsageError } from "../base/errors.ts";
+import { type Duration, toSeconds } from "../base/units.ts";
 import type { Screen } from "../core/console/screen.ts";
 import { EventBus } from "../core/engine/events.ts";
-import type { Game } from "../core/engine/game.ts";
+import type { Game } from "../core/game/game.ts";
 import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
-import { DeviceError, UsageError } from "../hw/errors.ts";
 import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
 import type { Link } from "../hw/links/link.ts";
-import { type LinkOptions, openLink } from "../hw/links/open_link.ts";
-import { type Duration, toSeconds } from "../hw/units.ts";
+import { type LinkOptions, openLink } from "../hw/open_link.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
 import { type Params, type ParamValue, readParam } from "./params.ts";
 import type { SnapshotOptions, SnapshotSubject } from "./snapshots/render.ts";

@@ -1,13 +1,14 @@
+import { checkOptions, unknownName } from "../base/checks.ts";
+import { InputError } from "../base/errors.ts";
+import { type Duration, toSeconds } from "../base/units.ts";
 import type { GameEvents } from "../core/engine/events.ts";
-import type { Game } from "../core/engine/game.ts";
-import { InputError, unknownName } from "../core/errors.ts";
+import type { Game } from "../core/game/game.ts";
 import { type Direction, DIRECTIONS } from "../core/grid/directions.ts";
 import type { ButtonInput } from "../hw/channels/button.ts";
 import type { HapticChannel } from "../hw/channels/haptic.ts";
 import type { LedsChannel } from "../hw/channels/leds.ts";
-import { checkOptions, shown } from "../hw/channels/options.ts";
+import { shown } from "../hw/channels/options.ts";
 import type { SwitchChannel } from "../hw/channels/switch.ts";
-import { type Duration, toSeconds } from "../hw/units.ts";
 
 type Range = readonly [number, number];
 

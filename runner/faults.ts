@@ -1,27 +1,9 @@
-/** Whose fault an error is: a failed check, bad input, a device, or a bug in the script. */
-export type Fault = "check" | "input" | "device" | "script";
-
-export function faultOf(error: unknown): Fault {
-  if (!(error instanceof Error)) return "script";
-  if ("fault" in error && (error.fault === "input" || error.fault === "device")) return error.fault;
-  return error.name === "AssertionError" ? "check" : "script";
-}
-
-export const EXIT_CODES = {
-  passed: 0,
-  check: 1,
-  script: 1,
-  input: 2,
-  device: 3,
-  interrupted: 130,
-} as const;
-
 export function messageOf(error: unknown): string {
   if (error instanceof Error) return String(error.message);
   return typeof error === "string" ? error : Deno.inspect(error);
 }
 
-const OUR_CODE = ["core/", "hw/", "runner/", "cli/", "main.ts"]
+const OUR_CODE = ["base/", "core/", "hw/", "terminal/", "runner/", "web/", "cli/", "main.ts"]
   .map((place) => new URL(`../${place}`, import.meta.url).href);
 
 /** The lines of an error's stack that lie in the user's own files. */

@@ -8,7 +8,7 @@ import type { Bench } from "./bench.ts";
 export interface GuardOptions {
   /** On the wall clock; 0 is no limit. */
   readonly timeoutSeconds: number;
-  /** Called once the scenario's first stretch is over, if it has more to do. */
+  /** Called once the scenario's first stretch is over, if it gave a promise. */
   readonly onWaiting?: (timeoutSeconds: number) => void;
   /** Called often while the scenario works; it may throw to stop it. */
   readonly check?: () => void;
@@ -133,7 +133,8 @@ export class Guard {
       this.#cancelTimer = wallClock.after(seconds, () => this.#onError(new TimeoutError(seconds)));
     }
     const outcome = owners.run(this.#owner, callWithin, seconds, () => body(this.#bench));
-    if (outcome instanceof Promise && isPending(outcome)) onWaiting?.(seconds);
+    // To learn whether it is settled would take an await, and the scenario could freeze first.
+    if (outcome instanceof Promise) onWaiting?.(seconds);
     await outcome;
   }
 
@@ -150,9 +151,4 @@ export class Guard {
     if (running === this.#owner) running = undefined;
     removeEventListener("unload", this.#makeSafe);
   }
-}
-
-/** Awaiting the answer would let the scenario go on first, so this looks inside the promise. */
-function isPending(promise: Promise<unknown>): boolean {
-  return Deno.inspect(promise, { depth: 0 }).includes("<pending>");
 }

@@ -1,4 +1,4 @@
-import { EXIT_CODES } from "./faults.ts";
+import { EXIT_CODES } from "../base/errors.ts";
 
 /** Ctrl-C, a polite kill, and a terminal that closes. */
 export const STOP_SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"

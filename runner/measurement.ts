@@ -1,6 +1,6 @@
-import { UsageError } from "../hw/errors.ts";
+import { UsageError } from "../base/errors.ts";
+import { toFraction } from "../base/units.ts";
 import type { ClockKind } from "../hw/links/clock.ts";
-import { toFraction } from "../hw/units.ts";
 
 /** Bounds are inclusive. Without any, a figure is only recorded. */
 export interface Limits {

@@ -7,3 +7,5 @@ export { scenario, type ScenarioOptions } from "./scenario.ts";
 export type { SnapshotOptions } from "./snapshots/render.ts";
 export { adalight } from "./adalight.ts";
 export { bind } from "./bindings.ts";
+export { loadMap, loadPicture } from "./files/load_map.ts";
+export { saveMap } from "./files/save_map.ts";

@@ -1,4 +1,4 @@
-import { UsageError } from "../hw/errors.ts";
+import { UsageError } from "../base/errors.ts";
 
 export type ParamValue = string | number | boolean;
 

@@ -1,10 +1,11 @@
+import { EXIT_CODES, type Fault, faultOf } from "../base/errors.ts";
+import { unpainted } from "../base/text.ts";
 import type { ClockKind } from "../hw/links/clock.ts";
 import { Bench, type BenchSettings } from "./bench.ts";
-import { EXIT_CODES, type Fault, faultOf, messageOf, scriptFrames } from "./faults.ts";
+import { messageOf, scriptFrames } from "./faults.ts";
 import type { Guard, GuardOptions } from "./guard.ts";
 import type { Measurement } from "./measurement.ts";
 import type { Params } from "./params.ts";
-import { unpainted } from "./print/text.ts";
 
 export interface Scenario {
   readonly name: string;

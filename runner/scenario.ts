@@ -1,14 +1,14 @@
 // Declaring scenarios, and finding those that a script declares.
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { fileProblem, UsageError } from "../hw/errors.ts";
-import { type Duration, toSeconds } from "../hw/units.ts";
+import { fileProblem, UsageError } from "../base/errors.ts";
+import { type Duration, toSeconds } from "../base/units.ts";
 import type { ScriptBench } from "./bench.ts";
 import { scriptFrames } from "./faults.ts";
 import { shortPath } from "./reproduce.ts";
 import type { Scenario } from "./run_scenario.ts";
 import { registerTest } from "./testing/register.ts";
 
-export { DEFAULT_DEVICE, DEFAULT_SEED } from "./testing/settings.ts";
+export { DEFAULT_DEVICE, DEFAULT_SEED } from "./runs/settings.ts";
 
 export interface ScenarioOptions {
   /** How long it may take on the wall clock, in place of --timeout; 0 is no limit. */
@@ -57,7 +57,7 @@ function declareInDeno(declared: Scenario): void {
     registerTest(added, scriptFrames(new Error())[0]?.match(/file:.*\d/)?.[0]);
   } else if (scenarios.length === 1) {
     addEventListener("load", async () => {
-      await (await import("./testing/direct_run.ts")).runDirectly(scenarios);
+      await (await import("./supervisor/direct_run.ts")).runDirectly(scenarios);
     });
   }
 }

@@ -1,5 +1,5 @@
 import { hostname, networkInterfaces } from "node:os";
-import type { Access } from "./context.ts";
+import type { Access } from "../components/context.ts";
 
 export const DEFAULT_PORT = 8417;
 const PORTS_TRIED = 50;

@@ -1,4 +1,5 @@
 import { basename, join } from "@std/path";
+import type { SavedRuns } from "../components/context.ts";
 import { compareReports, type Comparison } from "../runner/reports/compare.ts";
 import { RECORDINGS_FOLDER, REPORTS_FOLDER } from "../runner/reports/folders.ts";
 import { type Report, REPORT_ID } from "../runner/reports/report.ts";
@@ -6,8 +7,8 @@ import { listReports, readReport } from "../runner/reports/store.ts";
 
 const LISTED_RUNS = 200;
 
-/** The reports of one project. A page reaches files through this alone, by a report's id. */
-export class RunShelf {
+/** The reports of one project. */
+export class RunShelf implements SavedRuns {
   readonly #reports: string;
   readonly #recordings: string;
 
@@ -16,7 +17,6 @@ export class RunShelf {
     this.#recordings = join(project, RECORDINGS_FOLDER);
   }
 
-  /** Newest first, with the reason for each that cannot be read. */
   async list(): Promise<{ reports: Report[]; unreadable: string[] }> {
     const unreadable: string[] = [];
     const onUnreadable = (why: string) => unreadable.push(why);

@@ -1,10 +1,10 @@
 // The dashboard's thread. It has one of its own so that a busy script never freezes the page.
+import type { Host, HostState } from "../components/context.ts";
 import { messageOf } from "../runner/faults.ts";
-import type { Bulletin } from "../runner/live/bulletin.ts";
-import { Hub } from "../runner/live/hub/hub.ts";
-import { Mailbox } from "../runner/live/mailbox.ts";
-import type { Host, HostState } from "./context.ts";
 import { accessFor, type Address, listen } from "./listen.ts";
+import type { Bulletin } from "./live/bulletin.ts";
+import { Hub } from "./live/hub/hub.ts";
+import { Mailbox } from "./live/mailbox.ts";
 import { RunShelf } from "./run_shelf.ts";
 
 export interface ServerSettings extends Address {

@@ -1,7 +1,7 @@
-import { InputError } from "../core/errors.ts";
-import { Mailbox } from "../runner/live/mailbox.ts";
-import { Feed, type FeedOptions } from "../runner/live/script/feed.ts";
+import { InputError } from "../base/errors.ts";
 import type { Watcher } from "../runner/run_scenario.ts";
+import { Mailbox } from "./live/mailbox.ts";
+import { Feed, type FeedOptions } from "./live/script/feed.ts";
 import type { ServerMessage, ServerSettings } from "./server.worker.ts";
 
 export type DashboardSettings = FeedOptions & Partial<Omit<ServerSettings, "mailbox">>;

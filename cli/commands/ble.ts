@@ -1,4 +1,7 @@
 import { Command } from "@commander-js/extra-typings";
+import { EXIT_CODES, UsageError } from "../../base/errors.ts";
+import { withPrefix } from "../../base/format.ts";
+import { toAmount } from "../../base/units.ts";
 import {
   type BleBenchOptions,
   type BlePeer,
@@ -8,20 +11,16 @@ import {
   scanForPeers,
   toBlePlan,
 } from "../../hw/ble/bleuio.ts";
-import { UsageError } from "../../hw/errors.ts";
 import { onLinkProgress } from "../../hw/link_bench/progress.ts";
 import type { Link } from "../../hw/links/link.ts";
-import { openLink } from "../../hw/links/open_link.ts";
-import { toAmount } from "../../hw/units.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
-import { formatBlePeers, formatBleResult } from "../../runner/print/ble_report.ts";
-import { progressBar } from "../../runner/print/progress.ts";
-import { withPrefix } from "../../runner/print/text.ts";
+import { openLink } from "../../hw/open_link.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
+import { progressBar } from "../../terminal/progress.ts";
 import { finishRun } from "../finish_run.ts";
-import { interruption } from "../interrupt.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
+import { formatBlePeers, formatBleResult } from "../print/ble_report.ts";
 import { startReporting, withReporting } from "../reporting.ts";
 
 interface Work {

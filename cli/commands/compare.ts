@@ -1,10 +1,10 @@
 import { Command } from "@commander-js/extra-typings";
-import { EXIT_CODES } from "../../runner/faults.ts";
+import { EXIT_CODES } from "../../base/errors.ts";
 import { compareReports } from "../../runner/reports/compare.ts";
 import { toExactJson } from "../../runner/reports/exact_json.ts";
-import { formatComparison } from "../../runner/reports/print_comparison.ts";
 import { locateReport, readReport } from "../../runner/reports/store.ts";
 import { examples, jsonOption } from "../options.ts";
+import { formatComparison } from "../print/comparison_report.ts";
 import { mixClocksOption, toleranceOption } from "../reporting.ts";
 
 export const command = new Command("compare")

@@ -1,12 +1,11 @@
 import { Command, Option } from "@commander-js/extra-typings";
-import { UsageError } from "../../hw/errors.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
-import { plain } from "../../runner/print/text.ts";
+import { EXIT_CODES, UsageError } from "../../base/errors.ts";
+import { plain } from "../../base/text.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { isFolder } from "../../runner/reports/folders.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
-import { Playground } from "../../runner/showcase/playground.ts";
 import { fontOption, hostOption, openDashboard, portOption } from "../dashboard.ts";
-import { interruption } from "../interrupt.ts";
+import { Playground } from "../demo/playground.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 
 export const command = new Command("dashboard")

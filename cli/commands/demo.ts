@@ -1,7 +1,7 @@
 import { Command } from "@commander-js/extra-typings";
-import { demo } from "../../runner/showcase/demo.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { fontOption, hostOption, openDashboard, portOption } from "../dashboard.ts";
-import { interruption } from "../interrupt.ts";
+import { demo } from "../demo/demo.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 import { startReporting, withReporting } from "../reporting.ts";
 import { runAndPrint } from "../run_scenarios.ts";

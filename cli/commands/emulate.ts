@@ -1,8 +1,8 @@
 import { Command } from "@commander-js/extra-typings";
+import { EXIT_CODES } from "../../base/errors.ts";
+import { plain } from "../../base/text.ts";
 import { emulateOnTerminal } from "../../hw/emulator/terminal_bridge.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
-import { plain } from "../../runner/print/text.ts";
-import { interruption } from "../interrupt.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { examples } from "../options.ts";
 
 export const command = new Command("emulate")

@@ -1,6 +1,7 @@
 import { Command } from "@commander-js/extra-typings";
-import { plain, table } from "../../runner/print/text.ts";
+import { plain } from "../../base/text.ts";
 import { commandLine } from "../../runner/reproduce.ts";
+import { table } from "../../terminal/table.ts";
 import { examples } from "../options.ts";
 import { writeStarter } from "../starter.ts";
 

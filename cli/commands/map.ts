@@ -1,13 +1,13 @@
 import { Command } from "@commander-js/extra-typings";
+import { plain } from "../../base/text.ts";
 import { ansiLines } from "../../core/console/ansi.ts";
 import type { Screen } from "../../core/console/screen.ts";
 import { mapToScreen } from "../../core/maps/map_source.ts";
 import { Picture } from "../../core/maps/picture.ts";
 import { readMapFile } from "../../runner/files/load_map.ts";
 import { saveMap } from "../../runner/files/save_map.ts";
-import { plain } from "../../runner/print/text.ts";
-import { colourDepth } from "../../runner/terminal/colour_depth.ts";
-import { writeOutput } from "../../runner/terminal/output.ts";
+import { colourDepth } from "../../terminal/colour_depth.ts";
+import { writeOutput } from "../../terminal/output.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
 
 export const command = new Command("map")

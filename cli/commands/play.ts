@@ -1,17 +1,16 @@
 import { Command, Option } from "@commander-js/extra-typings";
-import type { Game } from "../../core/engine/game.ts";
+import { EXIT_CODES, UsageError } from "../../base/errors.ts";
+import { plain } from "../../base/text.ts";
+import type { Game } from "../../core/game/game.ts";
+import { outcomeOf, PlaySession } from "../../core/play/play_session.ts";
 import { createGame } from "../../core/rules/create_game.ts";
-import { outcomeOf, PlaySession } from "../../core/ui/game/play_session.ts";
-import { UsageError } from "../../hw/errors.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
 import { openGame, saveRecording } from "../../runner/files/game_files.ts";
 import { readMapFile } from "../../runner/files/load_map.ts";
 import { newestSave, SaveSlot } from "../../runner/files/save_slot.ts";
-import { plain } from "../../runner/print/text.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { commandLine } from "../../runner/reproduce.ts";
-import { playInTerminal } from "../../runner/terminal/game_sessions.ts";
-import { writeOutput } from "../../runner/terminal/output.ts";
-import { interruption } from "../interrupt.ts";
+import { playInTerminal } from "../../terminal/game_sessions.ts";
+import { writeOutput } from "../../terminal/output.ts";
 import { examples, wholeNumber } from "../options.ts";
 import { coloursOption, logOption, openRules } from "../terminal_options.ts";
 

@@ -1,7 +1,7 @@
 import { Command } from "@commander-js/extra-typings";
 import { listPorts } from "../../hw/usb/ports.ts";
-import { formatPorts } from "../../runner/print/ports_report.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
+import { formatPorts } from "../print/ports_report.ts";
 
 export const command = new Command("ports")
   .description("list serial ports and USB devices")

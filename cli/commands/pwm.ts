@@ -1,10 +1,11 @@
-import { EXIT_CODES } from "../../runner/faults.ts";
-import { progressBar } from "../../runner/print/progress.ts";
-import { formatVerdict } from "../../runner/print/pwm_report.ts";
-import { paint, plain } from "../../runner/print/text.ts";
+import { EXIT_CODES } from "../../base/errors.ts";
+import { plain } from "../../base/text.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
-import { interruption } from "../interrupt.ts";
+import { progressBar } from "../../terminal/progress.ts";
+import { paint } from "../../terminal/style.ts";
 import { examples, printJson } from "../options.ts";
+import { formatVerdict } from "../print/pwm_report.ts";
 import { checkFlags, pwmCommand, type PwmOptions } from "../pwm/options.ts";
 import type { Outcome } from "../pwm/outcome.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";

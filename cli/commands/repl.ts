@@ -1,5 +1,5 @@
 import { Command } from "@commander-js/extra-typings";
-import { EXIT_CODES } from "../../runner/faults.ts";
+import { EXIT_CODES } from "../../base/errors.ts";
 import { ranInProject } from "../child_deno.ts";
 import {
   dashboardOption,

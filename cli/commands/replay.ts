@@ -1,14 +1,14 @@
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { EXIT_CODES, within } from "../../base/errors.ts";
+import { plain } from "../../base/text.ts";
 import { toAnsi } from "../../core/console/ansi.ts";
-import { within } from "../../core/errors.ts";
-import { playRecording, type Verdict, verifyRecording } from "../../core/saves/reopen.ts";
-import { FASTEST, ReplaySession, SLOWEST } from "../../core/ui/game/replay_session.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
+import { FASTEST, ReplaySession, SLOWEST } from "../../core/play/replay_session.ts";
+import { playRecording, type Verdict, verifyRecording } from "../../core/rules/reopen.ts";
 import { openRecording } from "../../runner/files/game_files.ts";
-import { paint, plain } from "../../runner/print/text.ts";
-import { colourDepth } from "../../runner/terminal/colour_depth.ts";
-import { watchInTerminal } from "../../runner/terminal/game_sessions.ts";
-import { writeOutput } from "../../runner/terminal/output.ts";
+import { colourDepth } from "../../terminal/colour_depth.ts";
+import { watchInTerminal } from "../../terminal/game_sessions.ts";
+import { writeOutput } from "../../terminal/output.ts";
+import { paint } from "../../terminal/style.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
 import { coloursOption, logOption, openRules } from "../terminal_options.ts";
 

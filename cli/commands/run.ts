@@ -1,9 +1,10 @@
-import { Command } from "@commander-js/extra-typings";
 import { resolve } from "node:path";
-import { UsageError } from "../../hw/errors.ts";
+import { Command } from "@commander-js/extra-typings";
+import { UsageError } from "../../base/errors.ts";
+import { interruption } from "../../runner/interruption.ts";
 import type { Scenario } from "../../runner/run_scenario.ts";
+import { matcherFor } from "../../runner/runs/name_filter.ts";
 import { loadScenarios } from "../../runner/scenario.ts";
-import { matcherFor } from "../../runner/testing/name_filter.ts";
 import { ranInProject } from "../child_deno.ts";
 import {
   dashboardOption,
@@ -12,7 +13,6 @@ import {
   openDashboard,
   portOption,
 } from "../dashboard.ts";
-import { interruption } from "../interrupt.ts";
 import { deviceOption, examples, jsonOption, seedOption } from "../options.ts";
 import { startReporting, withReporting } from "../reporting.ts";
 import { divertOutput, runAndPrint } from "../run_scenarios.ts";

@@ -1,29 +1,29 @@
 import { Command, Option } from "@commander-js/extra-typings";
-import { UsageError } from "../../hw/errors.ts";
-import { writeAtomically } from "../../hw/files.ts";
+import { EXIT_CODES, UsageError } from "../../base/errors.ts";
+import { withPrefix } from "../../base/format.ts";
+import { plain } from "../../base/text.ts";
+import { splitAmounts, toAmount, toSeconds } from "../../base/units.ts";
 import { planSweep } from "../../hw/link_bench/benchmark.ts";
 import type { Plan } from "../../hw/link_bench/options.ts";
 import { onLinkProgress } from "../../hw/link_bench/progress.ts";
 import { LINK_MODES, type LinkResult } from "../../hw/link_bench/result.ts";
 import { runPlans } from "../../hw/link_bench/runs.ts";
 import { changeLine, DEFAULT_LINE, type LineOptions } from "../../hw/links/line.ts";
-import { openLink } from "../../hw/links/open_link.ts";
-import { splitAmounts, toAmount, toSeconds } from "../../hw/units.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
+import { openLink } from "../../hw/open_link.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
+import { interruption } from "../../runner/interruption.ts";
+import { benchmarkEntry } from "../../runner/reports/report.ts";
+import type { ScenarioResult } from "../../runner/run_scenario.ts";
+import { progressBar } from "../../terminal/progress.ts";
+import { examples, jsonOption, printJson, wholeNumber } from "../options.ts";
+import { linkSweepToJson } from "../print/link_json.ts";
 import {
   formatLinkResult,
   formatLinkSweep,
   linkIntervalsToCsv,
   linkResultsToCsv,
   nameRun,
-} from "../../runner/print/link_report.ts";
-import { linkSweepToJson } from "../../runner/print/link_json.ts";
-import { progressBar } from "../../runner/print/progress.ts";
-import { plain, withPrefix } from "../../runner/print/text.ts";
-import { benchmarkEntry } from "../../runner/reports/report.ts";
-import type { ScenarioResult } from "../../runner/run_scenario.ts";
-import { interruption } from "../interrupt.ts";
-import { examples, jsonOption, printJson, wholeNumber } from "../options.ts";
+} from "../print/link_report.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
 
 interface Bounds {

@@ -1,9 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
-import { UsageError } from "../../hw/errors.ts";
-import { EXIT_CODES } from "../../runner/faults.ts";
+import { EXIT_CODES, UsageError } from "../../base/errors.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
 import { discover, type Shard, shardOf } from "../../runner/testing/discover.ts";
-import { denoTest, exclusionsOf } from "../test_process.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 import { findProject } from "../project.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
@@ -14,6 +12,7 @@ import {
   timeoutOption,
   updateOption,
 } from "../scenario_options.ts";
+import { denoTest, exclusionsOf } from "../test_process.ts";
 
 function toShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(Number) ?? [];

@@ -1,15 +1,15 @@
 import { Command, Option } from "@commander-js/extra-typings";
-import { toAmount } from "../../hw/units.ts";
+import { withPrefix } from "../../base/format.ts";
+import { toAmount } from "../../base/units.ts";
 import { measureUsb, type UsbResult } from "../../hw/usb/benchmark.ts";
 import { USB_MODES, USB_PATTERNS } from "../../hw/usb/options.ts";
-import { progressBar } from "../../runner/print/progress.ts";
-import { withPrefix } from "../../runner/print/text.ts";
-import { formatUsbResult } from "../../runner/print/usb_report.ts";
+import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
+import { progressBar } from "../../terminal/progress.ts";
 import { finishRun } from "../finish_run.ts";
-import { interruption } from "../interrupt.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
+import { formatUsbResult } from "../print/usb_report.ts";
 import { startReporting, withReporting } from "../reporting.ts";
 
 function toEntries(result: UsbResult, min: number | undefined): ScenarioResult[] {

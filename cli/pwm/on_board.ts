@@ -1,21 +1,21 @@
 import { Board } from "../../hw/board/board.ts";
-import type { Watching } from "../../hw/captures/capture_file.ts";
-import { writeAtomically } from "../../hw/files.ts";
-import { openLink } from "../../hw/links/open_link.ts";
+import { openLink } from "../../hw/open_link.ts";
 import { secondsFrom } from "../../hw/pwm_bench/carrier.ts";
 import { measureCommandDelay } from "../../hw/pwm_bench/command_delay.ts";
 import { measureLinearity } from "../../hw/pwm_bench/linearity.ts";
 import { measureServoJitter } from "../../hw/pwm_bench/servo_jitter.ts";
 import { measureUpdateRate } from "../../hw/pwm_bench/update_rate.ts";
-import { analyseChannels } from "../../hw/waveform/analyse_trace.ts";
-import { vcdBlocks } from "../../hw/waveform/to_vcd.ts";
+import type { Watching } from "../../hw/signals/captures/capture_file.ts";
+import { analyseChannels } from "../../hw/signals/waveform/analyse_trace.ts";
+import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import {
   formatCommandDelay,
   formatLinearity,
   formatServoJitter,
   formatUpdateRate,
-} from "../../runner/print/pwm_bench_report.ts";
-import { formatChannels, seconds } from "../../runner/print/pwm_report.ts";
+} from "../print/pwm_bench_report.ts";
+import { formatChannels, seconds } from "../print/pwm_report.ts";
 import type { Mode, PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
 

@@ -1,11 +1,11 @@
-import { analyseAndSketch } from "../../hw/captures/analyse_capture.ts";
-import type { Watching } from "../../hw/captures/capture_file.ts";
-import { readCapture } from "../../hw/captures/calls.ts";
-import { UsageError } from "../../hw/errors.ts";
-import { writeAtomically } from "../../hw/files.ts";
-import { vcdBlocks } from "../../hw/waveform/to_vcd.ts";
-import { formatChannels, seconds } from "../../runner/print/pwm_report.ts";
-import { figure } from "../../runner/print/text.ts";
+import { UsageError } from "../../base/errors.ts";
+import { figure } from "../../base/format.ts";
+import { analyseAndSketch } from "../../hw/signals/captures/analyse_capture.ts";
+import { readCapture } from "../../hw/signals/captures/calls.ts";
+import type { Watching } from "../../hw/signals/captures/capture_file.ts";
+import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
+import { formatChannels, seconds } from "../print/pwm_report.ts";
 import type { PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
 

@@ -1,7 +1,7 @@
 // The flags of `pwm`, and which of them go with which source and mode.
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
-import { UsageError } from "../../hw/errors.ts";
-import { toAmount, toFraction, toSeconds } from "../../hw/units.ts";
+import { UsageError } from "../../base/errors.ts";
+import { toAmount, toFraction, toSeconds } from "../../base/units.ts";
 import { jsonOption, wholeNumber } from "../options.ts";
 
 const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;

@@ -1,6 +1,6 @@
 // What a run of `pwm` found, whatever its source and mode.
-import type { ChannelTiming } from "../../hw/waveform/analyse_trace.ts";
-import { isLongRest } from "../../hw/waveform/analyser.ts";
+import type { ChannelTiming } from "../../hw/signals/waveform/analyse_trace.ts";
+import { isLongRest } from "../../hw/signals/waveform/analyser.ts";
 import type { BenchmarkFigures } from "../../runner/reports/report.ts";
 import type { PwmOptions } from "./options.ts";
 

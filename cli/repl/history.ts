@@ -1,5 +1,5 @@
 // The lines typed at the prompt in this folder, kept from one session to the next.
-import { writeAtomically } from "../../hw/files.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { makeResultsFolder } from "../../runner/reports/folders.ts";
 
 const FOLDER = ".gridbench/repl";

@@ -2,7 +2,7 @@ import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { Readable } from "node:stream";
 import { setImmediate as nextTask } from "node:timers/promises";
-import { continues, isUnfinished } from "../../runner/repl/continuation.ts";
+import { continues, isUnfinished } from "./continuation.ts";
 import { KEPT_LINES, readHistory, writeHistory } from "./history.ts";
 
 type Completer = (line: string) => Promise<[string[], string]>;

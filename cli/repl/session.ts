@@ -1,22 +1,24 @@
 // The REPL's loop: read a statement, evaluate it, print its value, and leave outputs safe.
+import { EXIT_CODES, faultOf } from "../../base/errors.ts";
+import { plain, unpainted } from "../../base/text.ts";
 import * as gridbench from "../../mod.ts";
-import { EXIT_CODES, faultOf, messageOf, scriptFrames } from "../../runner/faults.ts";
+import { messageOf, scriptFrames } from "../../runner/faults.ts";
 import { STOP_SIGNALS } from "../../runner/interruption.ts";
-import { paint, plain, unpainted } from "../../runner/print/text.ts";
-import { complete } from "../../runner/repl/complete.ts";
-import { define, evaluate } from "../../runner/repl/evaluate.ts";
-import { saveTest, type SaveTestOptions } from "../../runner/repl/write_regression.ts";
-import { show } from "../../runner/repl/show.ts";
-import { TOUR } from "../../runner/repl/tour.ts";
-import { Workshop } from "../../runner/repl/workshop.ts";
 import { commandLine } from "../../runner/reproduce.ts";
 import type { Scenario, Watcher } from "../../runner/run_scenario.ts";
+import type { RunSettings } from "../../runner/runs/settings.ts";
 import { receiveScenarios } from "../../runner/scenario.ts";
-import type { RunSettings } from "../../runner/testing/settings.ts";
-import { resetBoards } from "../../runner/testing/supervise.ts";
-import { takeHandover, Watchdog } from "../../runner/testing/watchdog.ts";
+import { resetBoards } from "../../runner/supervisor/supervise.ts";
+import { takeHandover, Watchdog } from "../../runner/supervisor/watchdog.ts";
+import { paint } from "../../terminal/style.ts";
 import { restartCommand } from "../child_deno.ts";
+import { complete } from "./complete.ts";
+import { define, evaluate } from "./evaluate.ts";
 import { Prompt } from "./prompt.ts";
+import { show } from "./show.ts";
+import { TOUR } from "./tour.ts";
+import { Workshop } from "./workshop.ts";
+import { saveTest, type SaveTestOptions } from "./write_regression.ts";
 
 const STOPPING_MILLISECONDS = 500;
 

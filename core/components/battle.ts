@@ -1,12 +1,13 @@
 import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { Game } from "../engine/game.ts";
+import type { GameFace as Game } from "../engine/faces.ts";
 import { health, hurt } from "./health.ts";
 
 export const battle = defineComponent({
   name: "battle",
   defaults: { attack: 1, defence: 0, speed: 100 },
   check: ({ speed }) => atLeast(0, { speed }),
+  speed: (state) => state.speed,
 });
 
 /** The combat resolver of rules that name no other. */

@@ -1,6 +1,6 @@
 import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { Game } from "../engine/game.ts";
+import type { GameFace as Game } from "../engine/faces.ts";
 import { kill } from "./health.ts";
 
 export type Hunger = "Starving" | "Hungry" | "Not Hungry" | "Full" | "Oversatiated";

@@ -1,7 +1,8 @@
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { Game } from "../engine/game.ts";
-import { InputError, quoted } from "../errors.ts";
+import type { GameFace as Game } from "../engine/faces.ts";
 
 export const health = defineComponent({
   name: "health",

@@ -1,5 +1,5 @@
 import { defineComponent } from "../engine/component.ts";
-import type { Game } from "../engine/game.ts";
+import type { GameFace as Game } from "../engine/faces.ts";
 import { copyData } from "../engine/plain_data.ts";
 import type { Action } from "../engine/rules.ts";
 

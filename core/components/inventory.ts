@@ -16,6 +16,7 @@ export const inventory = defineComponent({
   setup(state, _given, owner) {
     for (const template of state.carrying.splice(0)) state.items.push(owner.game.create(template));
   },
+  carried: ({ items }) => items,
   died(owner, state, game) {
     if (owner === game.player || !owner.level) return;
     for (const item of state.items.splice(0)) owner.level.place(item, owner.x, owner.y);

@@ -1,18 +1,15 @@
 import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { Game } from "../engine/game.ts";
+import type { GameFace as Game } from "../engine/faces.ts";
+import { KEPT_MESSAGES } from "../engine/world.ts";
 
 /** Keeps the newest `kept` things that its owner is told. The player's are `game.messages`. */
 export const messages = defineComponent({
   name: "messages",
-  defaults: { kept: 200, inbox: [] as string[] },
+  defaults: { kept: KEPT_MESSAGES, inbox: [] as string[] },
   check: ({ kept }) => atLeast(0, { kept }),
+  keptMessages: ({ kept }) => kept,
 });
-
-export function keptMessages(player: Entity | undefined): number {
-  const kept = player?.slotOf(messages)?.state.kept as number | undefined;
-  return Math.max(0, kept ?? messages.defaults.kept);
-}
 
 /** Gives a message to the player, or to another entity that has the messages component. */
 export function tell(game: Game, entity: Entity, text: string): void {

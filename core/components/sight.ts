@@ -5,4 +5,5 @@ export const sight = defineComponent({
   name: "sight",
   defaults: { radius: 6 },
   check: ({ radius }) => atLeast(0, { radius }),
+  sightRadius: ({ radius }) => radius,
 });

@@ -1,4 +1,4 @@
-import { unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
 import { WIDE_TAIL } from "../text/width.ts";
 import { rowInColumns } from "./columns.ts";
 import { COLOUR_DEPTHS, type ColourDepth, Pen } from "./palette.ts";

@@ -1,4 +1,4 @@
-import { checkWhole, unknownName } from "../errors.ts";
+import { checkWhole, unknownName } from "../../base/checks.ts";
 
 /** The largest screen, map or picture layer: REXPaint's own largest, 2500×2500, is well inside. */
 export const MAX_SIDE = 16_384, MAX_CELLS = 4096 * 4096;

@@ -1,5 +1,6 @@
 import names from "color-name";
-import { InputError, unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** 0xRRGGBB, "#rgb", "#rrggbb" or a CSS colour name. */
 export type Colour = number | string;
@@ -23,11 +24,6 @@ export function toRgb(colour: Colour): number {
   if (!Object.hasOwn(names, name)) throw unknownName("colour", colour, Object.keys(names));
   const [red, green, blue] = names[name];
   return red << 16 | green << 8 | blue;
-}
-
-/** "#rrggbb". */
-export function toHex(rgb: number): string {
-  return `#${rgb.toString(16).padStart(6, "0")}`;
 }
 
 /** `alpha` 0 gives `under`, 1 gives `over`. */

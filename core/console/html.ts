@@ -1,5 +1,5 @@
+import { toHex } from "../../base/format.ts";
 import { WIDE_TAIL } from "../text/width.ts";
-import { toHex } from "./colour.ts";
 import { rowInColumns } from "./columns.ts";
 import { BLANK, type Screen } from "./screen.ts";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { toRgb } from "./colour.ts";
 
 /** Text in one pair of colours. A colour that is absent is the caller's own. */

@@ -1,4 +1,4 @@
-import { checkKeys } from "../errors.ts";
+import { checkKeys } from "../../base/checks.ts";
 import { WIDE_TAIL } from "../text/width.ts";
 import { whole } from "./checks.ts";
 import { type Colour, toRgb } from "./colour.ts";

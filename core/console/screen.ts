@@ -1,4 +1,6 @@
-import { checkKeys, InputError, quoted } from "../errors.ts";
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { fromCodePoints } from "../text/decode_text.ts";
 import { columnsOf, harmless, WIDE_TAIL } from "../text/width.ts";
 import { checkChoice, sizeProblem } from "./checks.ts";

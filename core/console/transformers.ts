@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { blend, type Colour, toRgb } from "./colour.ts";
 import type { Transformer } from "./screen.ts";
 

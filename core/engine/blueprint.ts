@@ -1,5 +1,7 @@
 // From what a template says to the checked state of each of its components.
-import { checkKeys, InputError, quoted, unknownName, within } from "../errors.ts";
+import { checkKeys, unknownName } from "../../base/checks.ts";
+import { InputError, within } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Component } from "./component.ts";
 import type { Entity, Kind } from "./entity.ts";
 import { checkData, copyData, type Fields, isFields } from "./plain_data.ts";
@@ -71,7 +73,8 @@ export function blueprintOf(
   onEntity?: (entity: Entity) => void,
 ): Blueprint {
   const own: Fields = {};
-  const given = new Map<Component, Fields>([[components.get("display")!, {}]]);
+  const given = new Map<Component, Fields>();
+  for (const component of components.values()) if (component.always) given.set(component, {});
   for (const layer of layers) {
     if (!isFields(layer)) {
       throw new InputError(`Cannot read a template from ${quoted(layer)}: give an object`);
@@ -81,7 +84,7 @@ export function blueprintOf(
       const component = components.get(key);
       if (value === undefined) continue;
       if (key === "kind" || key === "random" || key === "name") own[key] = value;
-      else if (component && value === null && key !== "display") given.delete(component);
+      else if (component && value === null && !component.always) given.delete(component);
       else if (component && isFields(value)) {
         given.set(component, { ...given.get(component), ...value });
       } else fields.push([key, value]);

@@ -1,7 +1,9 @@
-import { checkKeys, InputError, quoted } from "../errors.ts";
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Entity } from "./entity.ts";
 import type { GameEvents } from "./events.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game } from "./faces.ts";
 import { checkData } from "./plain_data.ts";
 
 /**
@@ -15,6 +17,8 @@ export interface Component<State extends object = object> {
   readonly defaults: State;
   /** Further names that `has` and queries answer to, such as "actor". */
   readonly groups?: readonly string[];
+  /** Every entity has it, whatever its template says. */
+  readonly always?: boolean;
   /** Says what is wrong with the values that a template gives, if anything. */
   check?(state: State): string | undefined;
   /** Completes the state after the template's values were applied. */
@@ -31,14 +35,30 @@ export interface Component<State extends object = object> {
   died?(owner: Entity, state: State, game: Game, death: GameEvents["death"]): void;
   /** The owner has killed `victim`. */
   killed?(owner: Entity, state: State, game: Game, victim: Entity): void;
+  /** The owner's speed, where 100 is normal. It may depend on this state alone. */
+  speed?(state: State): number;
+  /** The items that the owner carries. Their `endTurn` hooks run with the owner's. */
+  carried?(state: State): readonly Entity[];
+  /** How far the owner sees, if it is the player. */
+  sightRadius?(state: State): number;
+  /** How many of `game.messages` stay, if the owner is the player. */
+  keptMessages?(state: State): number;
 }
 
 const HOOKS = ["check", "setup", "act", "endTurn", "bumped", "entered", "died", "killed"];
+const QUESTIONS = ["speed", "carried", "sightRadius", "keptMessages"];
 
 export function defineComponent<State extends object>(
   component: Component<State>,
 ): Component<State> {
-  checkKeys("component key", component, ["name", "defaults", "groups", ...HOOKS]);
+  checkKeys("component key", component, [
+    "name",
+    "defaults",
+    "groups",
+    "always",
+    ...HOOKS,
+    ...QUESTIONS,
+  ]);
   const { name, defaults } = component;
   if (typeof name !== "string" || ["", "name", "kind", "random", "extends"].includes(name)) {
     throw new InputError(`Cannot name a component ${quoted(name)}: choose another name`);

@@ -1,7 +1,9 @@
-import { InputError, quoted, unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { stateFor } from "./blueprint.ts";
 import type { Component } from "./component.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game } from "./faces.ts";
 import type { Level } from "./level.ts";
 import { copyData, type Fields, IS_ENTITY } from "./plain_data.ts";
 import { Slot } from "./slot.ts";
@@ -11,7 +13,7 @@ import type { World } from "./world.ts";
 export type Kind = "creature" | "item";
 
 const NO_SLOTS: readonly Slot[] = [];
-const NORMAL_PACE = { speed: 100 };
+const NORMAL_SPEED = 100;
 
 /** A creature or an item: an identity, a place, and the components that make it what it is. */
 export class Entity {
@@ -19,11 +21,11 @@ export class Entity {
   #y = 0;
   #level: Level | undefined;
   #energy = 0;
-  #pace = NORMAL_PACE;
+  #pace: Slot | undefined;
   #causeOfDeath: string | undefined;
   #acting = NO_SLOTS;
   #endingTurns = NO_SLOTS;
-  #carries = false;
+  #carrier: Slot | undefined;
   #slots = NO_SLOTS;
   #name: string;
   readonly #world: World;
@@ -79,9 +81,9 @@ export class Entity {
     return this.#causeOfDeath === undefined;
   }
 
-  /** 100 without a battle component. */
+  /** 100, unless a component has a `speed` hook. */
   get speed(): number {
-    return this.#pace.speed;
+    return this.#pace ? this.#pace.component.speed!(this.#pace.state) : NORMAL_SPEED;
   }
 
   /** Each component with its state, in the order in which they were attached. */
@@ -187,9 +189,9 @@ export class Entity {
     return this.#endingTurns;
   }
 
-  /** @internal Whether it has an inventory. */
-  get carries(): boolean {
-    return this.#carries;
+  /** @internal Undefined for one that can carry nothing. */
+  get carried(): readonly Entity[] | undefined {
+    return this.#carrier?.component.carried?.(this.#carrier.state);
   }
 
   /** @internal What it has saved up toward its next go. */
@@ -207,19 +209,26 @@ export class Entity {
     return undefined;
   }
 
+  /** @internal The answer of its first component that has this hook. */
+  ask(question: "sightRadius" | "keptMessages"): number | undefined {
+    for (const { component, state } of this.#slots) {
+      if (component[question]) return component[question](state);
+    }
+    return undefined;
+  }
+
   /** @internal */
   setSlots(slots: readonly Slot[]): void {
     this.#slots = slots;
     this.reschedule();
     this.#acting = this.#endingTurns = NO_SLOTS;
-    this.#pace = NORMAL_PACE;
-    this.#carries = false;
+    this.#pace = this.#carrier = undefined;
     for (const slot of slots) {
-      const { name, act, endTurn } = slot.component;
+      const { act, endTurn, speed, carried } = slot.component;
       if (act) this.#acting = this.#acting.concat(slot);
       if (endTurn) this.#endingTurns = this.#endingTurns.concat(slot);
-      if (name === "inventory") this.#carries = true;
-      if (name === "battle") this.#pace = slot.state as typeof NORMAL_PACE;
+      if (speed) this.#pace ??= slot;
+      if (carried) this.#carrier ??= slot;
     }
   }
 

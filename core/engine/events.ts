@@ -1,4 +1,5 @@
-import { InputError, quoted } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Entity } from "./entity.ts";
 import type { Action } from "./rules.ts";
 

@@ -1,5 +1,5 @@
+import { mix } from "../generators/rng.ts";
 import { type Fields, isEntity } from "./plain_data.ts";
-import { mix } from "./rng.ts";
 
 const double = new DataView(new ArrayBuffer(8));
 

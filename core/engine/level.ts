@@ -1,8 +1,9 @@
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 import { type Cell, Screen } from "../console/screen.ts";
-import { InputError, unknownName } from "../errors.ts";
 import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
-import type { Journal } from "../history/journal.ts";
 import type { Entity } from "./entity.ts";
+import type { Journal } from "./history/journal.ts";
 import { Roster } from "./roster.ts";
 
 export interface Tile {

@@ -1,9 +1,10 @@
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Screen } from "../console/screen.ts";
-import { InputError, quoted } from "../errors.ts";
 import { gridFrom, type Point } from "../grid/grid.ts";
 import { openCentre } from "../grid/open_centre.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game } from "./faces.ts";
 import { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
 import type { BuiltLevel, Legend } from "./rules.ts";

@@ -1,5 +1,6 @@
 // The values that a game may hold: what JSON can, and also entities, undefined and the infinities.
-import { InputError, quoted } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Entity } from "./entity.ts";
 
 export type Fields = Record<string, unknown>;

@@ -55,5 +55,5 @@ function acts(entity: Entity): boolean {
 }
 
 function endsTurns(entity: Entity): boolean {
-  return entity.endingTurns.length > 0 || entity.carries;
+  return entity.endingTurns.length > 0 || entity.carried !== undefined;
 }

@@ -1,6 +1,7 @@
-import { BUILT_IN_COMPONENTS } from "../components/built_in.ts";
-import { appearanceProblem } from "../components/display.ts";
-import { checkFunction, checkKeys, InputError, quoted, unknownName, within } from "../errors.ts";
+import { checkFunction, checkKeys, unknownName } from "../../base/checks.ts";
+import { InputError, within } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
+import { appearanceProblem } from "./appearance.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import type { Tile } from "./level.ts";
@@ -17,15 +18,8 @@ const NEEDED = ["name", "tiles", "templates", "legend", "actions", "generate"] a
 const OPTIONAL = "components settings systems endless damage pointsForLevel status bot".split(" ");
 export const RULE_KEYS: readonly string[] = [...NEEDED, ...OPTIONAL];
 
-const rulebooks = new WeakMap<Rules, Rulebook>();
-
-export function rulebookOf(rules: Rules): Rulebook {
-  let rulebook = rulebooks.get(rules);
-  if (!rulebook) rulebooks.set(rules, rulebook = compile(rules));
-  return rulebook;
-}
-
-function compile(rules: Rules): Rulebook {
+/** Checks rules. Their templates may use the `builtIn` components besides their own. */
+export function compileRules(rules: Rules, builtIn: readonly Component[]): Rulebook {
   checkKeys("rule key", rules, RULE_KEYS);
   const missing = NEEDED.find((key) => rules[key] === undefined);
   if (missing) {
@@ -36,7 +30,7 @@ function compile(rules: Rules): Rulebook {
   }
   checkFunctions(rules);
   checkTiles(rules.tiles);
-  const components = componentsWith(rules.components ?? []);
+  const components = componentsWith(rules.components ?? [], builtIn);
   const blueprints = new Map<string, Blueprint>();
   for (const [name, template] of Object.entries(rules.templates)) {
     blueprints.set(name, within(`templates.${name}`, () => blueprintOf([template], components)));
@@ -50,7 +44,7 @@ function compile(rules: Rules): Rulebook {
 
 export function componentsWith(
   added: readonly Component[],
-  known: Iterable<Component> = BUILT_IN_COMPONENTS,
+  known: Iterable<Component>,
 ): Components {
   const components = new Map<string, Component>();
   for (const component of [...known, ...added]) {

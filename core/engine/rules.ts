@@ -1,11 +1,11 @@
+import type { Rng } from "../generators/rng.ts";
 import type { Direction } from "../grid/directions.ts";
 import type { Point } from "../grid/grid.ts";
 import type { Template } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import type { Entity } from "./entity.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game } from "./faces.ts";
 import type { Level, Tile } from "./level.ts";
-import type { Rng } from "./rng.ts";
 
 /** One thing that the player does, as JSON, so that it can be recorded and sent. */
 export interface Action {

@@ -1,6 +1,5 @@
-import { inventory } from "../components/inventory.ts";
 import type { Entity } from "./entity.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game } from "./faces.ts";
 
 /** In one turn, however fast an actor is. */
 const MOST_GOES = 1000;
@@ -36,8 +35,7 @@ function endTurn(game: Game, entity: Entity): void {
   for (const slot of entity.endingTurns) {
     if (entity.alive && !game.over) slot.component.endTurn!(entity, slot.view, game);
   }
-  if (!entity.carries) return;
-  const items = entity.slotOf(inventory)!.state.items as Entity[];
-  if (!items.some((item) => item.endingTurns.length > 0)) return;
+  const items = entity.carried;
+  if (!items?.some((item) => item.endingTurns.length > 0)) return;
   for (const item of [...items]) if (!item.level) endTurn(game, item);
 }

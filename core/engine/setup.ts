@@ -1,5 +1,7 @@
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { Screen } from "../console/screen.ts";
-import { checkKeys, InputError, quoted } from "../errors.ts";
 import { checkSize } from "../grid/grid.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
 import type { Overrides } from "./blueprint.ts";

@@ -1,4 +1,5 @@
-import { InputError, unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Component } from "./component.ts";
 import type { Entity } from "./entity.ts";
 import type { Hasher } from "./hasher.ts";
@@ -45,7 +46,7 @@ export class Slot implements ProxyHandler<Fields> {
       if ((slotOf(value) ?? this) !== this) value = copyData(value);
     }
     this.owner.world.journal.stateChanges(this);
-    if (key === "speed") this.owner.reschedule();
+    if (this.component.speed) this.owner.reschedule();
     target[key] = value;
     return true;
   }

@@ -2,7 +2,6 @@ import type { Entity } from "./entity.ts";
 import { Hasher } from "./hasher.ts";
 import type { Level } from "./level.ts";
 import { isEntity } from "./plain_data.ts";
-import { rulebookOf } from "./rulebook.ts";
 import type { World } from "./world.ts";
 
 export function levelsByDepth(world: World): Level[] {
@@ -42,7 +41,7 @@ export function hashWorld(world: World): string {
   for (const entity of reachableEntities(world)) {
     hashEntity(hasher, entity).int(entity.depth).int(entity.x).int(entity.y).value(entity.energy);
   }
-  const shared = rulebookOf(world.game.rules).blueprints;
+  const shared = world.rulebook.blueprints;
   for (const [name, blueprint] of world.templates.blueprints) {
     if (blueprint !== shared.get(name)) hasher.text(name).value(blueprint.template);
   }

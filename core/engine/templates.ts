@@ -1,8 +1,9 @@
-import { InputError, unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import type { Rng } from "../generators/rng.ts";
 import { type Blueprint, type Overrides, reviseTemplate, type Template } from "./blueprint.ts";
 import type { Kind } from "./entity.ts";
 import { checkKey, copyData, encodeData } from "./plain_data.ts";
-import type { Rng } from "./rng.ts";
 import type { World } from "./world.ts";
 
 /** A game's templates by name: those of its rules, and those defined for this game alone. */

@@ -1,8 +1,11 @@
-import { InputError, quoted, unknownName } from "../errors.ts";
-import { applyEdits, type EditBatch } from "../history/edits.ts";
-import type { History } from "../history/history.ts";
-import { Outcome } from "../history/step_log.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
+import type { Entity } from "./entity.ts";
 import { EVENT_NAMES, EventBus, type EventType } from "./events.ts";
+import { applyEdits, type EditBatch } from "./history/edits.ts";
+import type { History } from "./history/history.ts";
+import { Outcome } from "./history/step_log.ts";
 import type { Action } from "./rules.ts";
 import { runActors } from "./scheduler.ts";
 import { Vision } from "./vision.ts";
@@ -27,9 +30,9 @@ export class Turns {
 
   constructor(readonly world: World, readonly history: History) {}
 
-  begin(): void {
+  begin(PlayerClass: typeof Entity): void {
     const { world } = this;
-    world.begin();
+    world.begin(PlayerClass);
     for (const system of world.game.rules.systems ?? []) system(world.game);
     this.vision.remember(world.player);
     this.history.addStep(0, Outcome.Refused);

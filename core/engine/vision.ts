@@ -1,4 +1,3 @@
-import { sight } from "../components/sight.ts";
 import { fieldOfView } from "../grid/fov.ts";
 import type { Entity } from "./entity.ts";
 import type { Level } from "./level.ts";
@@ -9,7 +8,7 @@ export class Vision {
   #revision = 0;
   #x = 0;
   #y = 0;
-  /** Undefined for a player without the sight component, who sees the whole level. */
+  /** Undefined for a player with no `sightRadius` hook, who sees the whole level. */
   #radius: number | undefined;
   #remembered = false;
   /** 1 for each cell in `#lit`. */
@@ -34,7 +33,7 @@ export class Vision {
 
   #update(player: Entity): Level {
     const level = player.level!, { x, y } = player;
-    const radius = player.slotOf(sight)?.state.radius as number | undefined;
+    const radius = player.ask("sightRadius");
     if (
       level === this.#level && level.revision === this.#revision && x === this.#x &&
       y === this.#y && radius === this.#radius

@@ -1,22 +1,22 @@
-import { keptMessages } from "../components/messages.ts";
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { Rng } from "../generators/rng.ts";
 import { indexOf } from "../grid/grid.ts";
-import { Journal } from "../history/journal.ts";
 import { type Blueprint, blueprintOf, type Components, type Overrides } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import { Entity } from "./entity.ts";
-import type { Game } from "./game.ts";
+import type { GameFace as Game, PlayerFace as Player } from "./faces.ts";
+import { Journal } from "./history/journal.ts";
 import type { Level } from "./level.ts";
 import { levelFromMap } from "./map_level.ts";
 import { copyData } from "./plain_data.ts";
-import { Player } from "./player.ts";
-import { Rng } from "./rng.ts";
-import { componentsWith, rulebookOf } from "./rulebook.ts";
+import { componentsWith, type Rulebook } from "./rulebook.ts";
 import type { BuiltLevel } from "./rules.ts";
 import type { KeptSetup } from "./setup.ts";
 import { Slot } from "./slot.ts";
 import { Templates } from "./templates.ts";
 
+/** How many messages stay, unless a component of the player says otherwise. */
+export const KEPT_MESSAGES = 200;
 const DEEPEST_NESTING = 32;
 /** That a level may start with. Each takes over a kilobyte, where its glyph in a map takes a byte. */
 export const MOST_THINGS = 100_000;
@@ -43,8 +43,8 @@ export class World {
   /** While a level is built: the last id that it may use. */
   #lastId = Infinity;
 
-  constructor(readonly game: Game, readonly setup: KeptSetup) {
-    const { components, blueprints } = rulebookOf(game.rules);
+  constructor(readonly game: Game, readonly setup: KeptSetup, readonly rulebook: Rulebook) {
+    const { components, blueprints } = rulebook;
     this.rng = new Rng(setup.seed);
     this.journal = new Journal(this);
     this.components = components;
@@ -118,15 +118,16 @@ export class World {
   addMessage(text: string): void {
     const { messages } = this;
     messages.push(text);
-    for (const kept = keptMessages(this.player); messages.length > kept;) messages.shift();
+    const kept = Math.max(0, this.player?.ask("keptMessages") ?? KEPT_MESSAGES);
+    while (messages.length > kept) messages.shift();
     this.journal.edit(["say", text]);
   }
 
   /** Creates the player on the first level. */
-  begin(): void {
+  begin(PlayerClass: typeof Entity): void {
     const { game, setup } = this;
     for (const name in setup.templates) this.templates.define(name, setup.templates[name]);
-    this.player = this.create("player", setup.player, Player) as Player;
+    this.player = this.create("player", setup.player, PlayerClass) as Player;
     const level = this.levelAt(1);
     if (!level) throw new InputError(`Cannot start: the ${game.rules.name} rules gave no level 1`);
     level.place(this.player, level.start.x, level.start.y);

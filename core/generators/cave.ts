@@ -1,7 +1,9 @@
-import { checkRng, type Rng } from "../engine/rng.ts";
-import { checkKeys, checkWhole, InputError, quoted } from "../errors.ts";
+import { checkKeys, checkWhole } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { checkSize, type Grid } from "../grid/grid.ts";
 import { joinPockets } from "./pockets.ts";
+import { checkRng, type Rng } from "./rng.ts";
 
 export interface CaveOptions {
   /** The share of cells that start as floor. */

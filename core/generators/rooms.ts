@@ -1,6 +1,6 @@
-import { checkRng, type Rng } from "../engine/rng.ts";
-import { checkKeys, checkWhole } from "../errors.ts";
+import { checkKeys, checkWhole } from "../../base/checks.ts";
 import { checkSize, type Grid, type Point } from "../grid/grid.ts";
+import { checkRng, type Rng } from "./rng.ts";
 
 /** A room's floor. */
 export interface Room extends Point {

@@ -1,4 +1,5 @@
-import { InputError, quoted } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { checkGrid, type Grid, indexOf, type Point, pointOf } from "./grid.ts";
 import { type Moves, movesOf, type PathOptions, STEP_X, STEP_Y } from "./moves.ts";
 import { BucketQueue, HeapQueue } from "./queues.ts";

@@ -1,4 +1,4 @@
-import { unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
 import type { Point } from "./grid.ts";
 
 /** y grows southward. */

@@ -1,4 +1,4 @@
-import { checkFunction, checkWhole } from "../errors.ts";
+import { checkFunction, checkWhole } from "../../base/checks.ts";
 import { checkGrid, type Grid, indexOf, type Point } from "./grid.ts";
 
 /**

@@ -1,4 +1,6 @@
-import { checkWhole, InputError, quoted } from "../errors.ts";
+import { checkWhole } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 
 /** (0, 0) is the top left. */
 export interface Point {

@@ -1,4 +1,6 @@
-import { checkKeys, InputError, quoted } from "../errors.ts";
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 
 /** How a walker may move. */
 export interface PathOptions {

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { decodePng, type RgbaImage } from "./png.ts";
 
 export { glyphIndex } from "../text/cp437.ts";

@@ -1,7 +1,7 @@
+import { InputError } from "../../base/errors.ts";
 import { toAnsi } from "../console/ansi.ts";
 import { toHtml } from "../console/html.ts";
 import type { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
 import { decodeText, encodingOf, looksBinary, SNIFFED_BYTES } from "../text/decode_text.ts";
 import { type MapSource, mapToScreen } from "./map_source.ts";
 import { Picture } from "./picture.ts";

@@ -1,7 +1,7 @@
+import { InputError } from "../../base/errors.ts";
 import { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
-import { parseTextMap } from "./text_map.ts";
 import { Picture } from "./picture.ts";
+import { parseTextMap } from "./text_map.ts";
 
 /** A map as text, or as `loadMap` returns it. */
 export type MapSource = string | Screen | Picture;

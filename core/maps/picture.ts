@@ -1,7 +1,8 @@
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 import { sizeProblem, whole } from "../console/checks.ts";
 import { type Colour, toRgb } from "../console/colour.ts";
 import { type Cell, Screen } from "../console/screen.ts";
-import { checkKeys, InputError } from "../errors.ts";
 import { codePointOf, findGlyphIndex } from "../text/cp437.ts";
 
 export const CELL_BYTES = 10, MAX_LAYERS = 9;

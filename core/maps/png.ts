@@ -1,6 +1,6 @@
 import { decode, type DecodedPng, hasPngSignature } from "fast-png";
 import { Unzlib } from "fflate";
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
 
 export const MAX_IMAGE_SIDE = 4096;
 

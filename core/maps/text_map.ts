@@ -1,6 +1,6 @@
+import { InputError } from "../../base/errors.ts";
 import { MAX_CELLS, sizeProblem } from "../console/checks.ts";
 import { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
 import { codePointOf } from "../text/cp437.ts";
 import { harmless, visibleCodePoints } from "../text/width.ts";
 

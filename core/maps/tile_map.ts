@@ -1,8 +1,9 @@
 // JSON tile maps: rows of { "Tiles": [{ "Passable": true }] }. Ours add each tile's look.
+import { InputError } from "../../base/errors.ts";
+import { toHex } from "../../base/format.ts";
 import { sizeProblem } from "../console/checks.ts";
-import { type Colour, toHex } from "../console/colour.ts";
+import type { Colour } from "../console/colour.ts";
 import { BLANK, type CellChange, Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
 import { jsonSizeProblem } from "../text/json_size.ts";
 
 const FORMAT = "gridbench-map", VERSION = 1;

@@ -1,7 +1,7 @@
 // REXPaint's .xp: gzip around little-endian int32s. A negative version (old files have none), the
 // layer count, and for each layer its width, its height and its cells.
+import { InputError } from "../../base/errors.ts";
 import { sizeProblem } from "../console/checks.ts";
-import { InputError } from "../errors.ts";
 import { CELL_BYTES, MAX_LAYERS, Picture } from "./picture.ts";
 
 /** Room for all nine layers of a 2500×2500 picture. */

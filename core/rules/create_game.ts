@@ -1,9 +1,11 @@
-import { deriveRules, type RuleChanges } from "../engine/extend_rules.ts";
-import { Game } from "../engine/game.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
+import { noteSource } from "../engine/saves/rule_sources.ts";
 import { type GameSetup, keepSetup } from "../engine/setup.ts";
-import { InputError, quoted, unknownName } from "../errors.ts";
-import { noteSource } from "../saves/rule_sources.ts";
+import { deriveRules, type RuleChanges } from "../game/extend_rules.ts";
+import { Game } from "../game/game.ts";
 import { cave } from "./cave/mod.ts";
 import { scavenger } from "./scavenger/mod.ts";
 

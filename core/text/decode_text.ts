@@ -1,4 +1,5 @@
-import { InputError, unknownName } from "../errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 import { CP437 } from "./cp437.ts";
 
 const BYTE_ORDER_MARKS = [

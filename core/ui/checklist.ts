@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Input } from "./input.ts";
 import { ItemList, type ListItem, type ListOptions } from "./item_list.ts";
 

@@ -1,6 +1,6 @@
+import { InputError } from "../../base/errors.ts";
 import { type Area, isInside, locate } from "../console/position.ts";
 import type { Screen } from "../console/screen.ts";
-import { InputError } from "../errors.ts";
 import { type Input, isClick, relativeTo } from "./input.ts";
 import type { Widget } from "./widget.ts";
 import { WindowPanel } from "./window_panel.ts";

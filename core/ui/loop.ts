@@ -1,4 +1,5 @@
-import { checkKeys, InputError } from "../errors.ts";
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** Time in seconds. A link's clock is one, so a loop can run on emulated time. */
 export interface LoopClock {

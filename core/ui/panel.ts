@@ -1,8 +1,9 @@
+import { checkKeys } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
 import { whole } from "../console/checks.ts";
 import type { Colour } from "../console/colour.ts";
 import { type Across, type Area, type Down, isInside, locate } from "../console/position.ts";
 import { Screen } from "../console/screen.ts";
-import { checkKeys, InputError } from "../errors.ts";
 import { type Input, relativeTo } from "./input.ts";
 
 export interface PanelOptions {

@@ -1,6 +1,6 @@
+import { checkKeys } from "../../base/checks.ts";
 import type { Across, Down } from "../console/position.ts";
 import type { Screen } from "../console/screen.ts";
-import { checkKeys } from "../errors.ts";
 import type { Input } from "./input.ts";
 import type { Theme } from "./theme.ts";
 

@@ -1,7 +1,7 @@
+import { checkKeys } from "../../base/checks.ts";
 import { checkChoice, whole } from "../console/checks.ts";
 import { type Area, isInside, type Region } from "../console/position.ts";
 import { Screen } from "../console/screen.ts";
-import { checkKeys } from "../errors.ts";
 import { type Input, relativeTo, rowsMoved } from "./input.ts";
 import { Panel, type PanelOptions } from "./panel.ts";
 import { DEFAULT_THEME, type Theme } from "./theme.ts";

@@ -1,11 +1,12 @@
 // A transfer in text commands, each of which is acknowledged before the next is sent.
-import { refuseUnknownKeys, UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toCount, toSeconds } from "../../base/units.ts";
 import { LatencyRecord } from "../link_bench/latency_record.ts";
 import { Meter } from "../link_bench/meter.ts";
 import type { Latency, LinkInterval } from "../link_bench/result.ts";
 import type { ClockKind } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
-import { type Duration, toCount, toSeconds } from "../units.ts";
 import {
   Dialogue,
   type Expectation,
@@ -132,7 +133,7 @@ export async function measureAcknowledged(
   options: AcknowledgedOptions,
 ): Promise<AcknowledgedResult> {
   const keys = [...SIZE_KEYS, "command", "acknowledgement", "refusal", "disconnect"];
-  refuseUnknownKeys(options ?? {}, keys, "an option of the transfer");
+  checkOptions("the transfer", options ?? {}, keys);
   if (typeof options?.command !== "function" || !options.acknowledgement) {
     throw new UsageError(
       "Cannot transfer without a command and its acknowledgement\n" +

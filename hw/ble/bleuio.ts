@@ -1,7 +1,8 @@
 // The BleuIO dongle's AT commands: scanning, and its maker's throughput measurement.
-import { DeviceError, refuseUnknownKeys, UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { Link } from "../links/link.ts";
-import { type Duration, toSeconds } from "../units.ts";
 import {
   type AcknowledgedResult,
   ERROR_LINE,
@@ -77,7 +78,7 @@ function toHandle(handle: string | number): string {
 /** Checks a benchmark's options, before the dongle is touched. */
 export function toBlePlan(options: BleBenchOptions) {
   const keys = [...SIZE_KEYS, "peer", "handle", "connectTimeout"];
-  refuseUnknownKeys(options, keys, "an option of the BLE benchmark");
+  checkOptions("the BLE benchmark", options, keys);
   return {
     peer: toAddress(options.peer),
     handle: toHandle(options.handle),
@@ -121,7 +122,7 @@ async function prepare(link: Link, timeout: number, signal?: AbortSignal): Promi
 }
 
 export async function scanForPeers(link: Link, options: BleScanOptions = {}): Promise<BlePeer[]> {
-  refuseUnknownKeys(options, ["duration", "timeout", "signal"], "an option of the BLE scan");
+  checkOptions("the BLE scan", options, ["duration", "timeout", "signal"]);
   const seconds = Math.ceil(toSeconds(options.duration ?? DEFAULT_SCAN_SECONDS));
   if (seconds < 1 || seconds > LONGEST_SCAN_SECONDS) {
     throw new UsageError(`Cannot scan for ${seconds} s\nGive from 1s to 1h.`);

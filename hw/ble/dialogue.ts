@@ -1,4 +1,5 @@
-import { DeviceError, excerpt } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
+import { excerpt } from "../../base/text.ts";
 import { LineReader } from "../links/line_reader.ts";
 import type { Link } from "../links/link.ts";
 

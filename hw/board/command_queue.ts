@@ -1,23 +1,12 @@
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import type { Step, Steps } from "../firmata/steps.ts";
+import type { CommandKind, QueuedCommand, Step } from "../firmata/steps.ts";
 import { sleep } from "../links/clock.ts";
-
-/**
- * - `ordered`: always carried out, unless it is cancelled.
- * - `level`: gives way to its owner's next level or animation, unless it has begun.
- * - `animation`: gives way to them at any time.
- * - `setup`: survives a cancel.
- * - `background`: `drained` does not wait for it.
- */
-export type CommandKind = "ordered" | "level" | "animation" | "setup" | "background";
-
-export type Command = (device: FirmataDevice) => Steps | Iterable<Step>;
 
 interface Entry {
   readonly owner: object;
   readonly kind: CommandKind | "drained";
-  readonly command: Command;
+  readonly command: QueuedCommand;
   readonly serial: number;
   steps?: Iterator<Step, unknown, number[]>;
   reply: number[];
@@ -35,7 +24,7 @@ export class CommandQueue {
   #sealed = 0;
   #wake: AbortController | undefined;
 
-  push(owner: object, kind: Entry["kind"], command: Command): void {
+  push(owner: object, kind: Entry["kind"], command: QueuedCommand): void {
     const lane = this.#lanes.get(owner) ?? [];
     const last = lane.at(-1);
     const stale = last?.kind === "animation" ||
@@ -47,7 +36,7 @@ export class CommandQueue {
   }
 
   /** Runs a command after all that is due now, and before all that is pushed later. */
-  mark(command: Command, kind: "ordered" | "drained" = "ordered"): void {
+  mark(command: QueuedCommand, kind: "ordered" | "drained" = "ordered"): void {
     this.push({}, kind, command);
     this.#sealed = this.#serial;
   }

@@ -1,7 +1,7 @@
 // Traces from our firmware's own timestamps, for a board with no logic analyser.
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { COUNT_SECONDS, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
-import type { TraceChannel } from "../waveform/trace.ts";
+import type { TraceChannel } from "../signals/waveform/trace.ts";
 
 /** What the link carries at two bytes an edge, with a margin. For several pins it is their sum. */
 export const HIGHEST_TIMESTAMP_HZ = 1200;

@@ -1,9 +1,9 @@
-import { EXTENSION, LOCATE, type Part, type PinUse } from "../channels/part.ts";
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
+import { EXTENSION, LOCATE, MOST_ON_BOARD, type Part, type PinUse } from "../channels/part.ts";
+import { hasKnownTimers, pwmTimerUse, type TimerUse } from "../channels/timers.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { flashingAdvice } from "../firmata/flashing.ts";
 import { PinMode } from "../firmata/protocol.ts";
-import { hasKnownTimers, pwmTimerUse, type TimerUse } from "./timers.ts";
 
 const MODE_NAMES: Record<number, string> = {
   [PinMode.input]: "input",
@@ -12,9 +12,6 @@ const MODE_NAMES: Record<number, string> = {
   [PinMode.pwm]: "PWM",
   [PinMode.servo]: "servo",
 };
-
-/** How many of a kind our firmware has room for. */
-const MOST_OF_KIND: Record<string, number> = { servo: 7, stepper: 4, tlc5940: 1 };
 
 const titleOf = ({ kind, name }: Part) => `${kind} "${name}"`;
 
@@ -95,7 +92,7 @@ function holderOf(pin: number, parts: Part[]): Part | undefined {
 
 function checkFirmware(part: Part, earlier: Part[], device: FirmataDevice): void {
   if (!device.ours && part[EXTENSION]) throw needsOurFirmware(`use ${part[EXTENSION]}`, device);
-  const most = MOST_OF_KIND[part.kind];
+  const most = part[MOST_ON_BOARD] ?? Infinity;
   if (device.ours && earlier.filter(({ kind }) => kind === part.kind).length >= most) {
     throw new UsageError(
       `Cannot add ${titleOf(part)}: the firmware has room for ${most} of its kind`,

@@ -1,4 +1,4 @@
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { connect, type FirmataDevice } from "../firmata/device.ts";
 import type { Link } from "../links/link.ts";
 import { CommandQueue } from "./command_queue.ts";

@@ -1,11 +1,12 @@
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { COUNT_SECONDS, Sysex } from "../firmata/protocol.ts";
 import type { Steps } from "../firmata/steps.ts";
 import { sleep } from "../links/clock.ts";
 import type { PinProbe } from "../links/link.ts";
-import type { Trace } from "../waveform/trace.ts";
+import type { Trace } from "../signals/waveform/trace.ts";
+import { CPU_HZ } from "../uno_clock.ts";
 import {
   decodeTimestamps,
   EdgeReply,
@@ -17,7 +18,7 @@ import { needsOurFirmware } from "./pin_claims.ts";
 import type { Session } from "./session.ts";
 
 /** One cycle of the emulated CPU. */
-const PROBE_SECONDS = 1 / 16e6;
+const PROBE_SECONDS = 1 / CPU_HZ;
 const MOST_EDGES = 10_000_000;
 /** The firmware's first reply has five bytes of ten bits. */
 const STARTED_BITS = 50;

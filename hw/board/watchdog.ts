@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { flashingAdvice } from "../firmata/flashing.ts";
 import { Command, Sysex, sysex, toGroups } from "../firmata/protocol.ts";

@@ -1,8 +1,7 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
-import { LedsChannel, type LedsOptions } from "./leds.ts";
-import type { LedsState } from "./state.ts";
+import { LedsChannel, type LedsOptions, type LedsState } from "./leds.ts";
 
 /** The header has sixteen bits for the count less one. */
 const MOST_LEDS = 65_536;

@@ -1,11 +1,12 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Fraction, toFraction } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode } from "../firmata/protocol.ts";
 import { setMode, type Step, type Steps } from "../firmata/steps.ts";
-import { type Fraction, toFraction } from "../units.ts";
 import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
-import { checkOptions, shown, toPin } from "./options.ts";
+import { shown, toPin } from "./options.ts";
 import { ATTACH, DETACH, LOCATE, type Part, type PinUse } from "./part.ts";
 
 /** The emulated Uno's reference. */

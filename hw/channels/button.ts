@@ -1,11 +1,12 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
-import { type Duration, toSeconds } from "../units.ts";
 import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
-import { checkOptions, toFlag, toPin } from "./options.ts";
+import { toFlag, toPin } from "./options.ts";
 import { ATTACH, type Part, type PinUse } from "./part.ts";
 
 export interface ButtonOptions extends ChannelOptions {

@@ -1,8 +1,7 @@
-import type { Command, CommandKind } from "../board/command_queue.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import type { Steps } from "../firmata/steps.ts";
-import { ATTACH, type Part, type PinUse, SAFE_MESSAGES } from "./part.ts";
-import type { ChannelState } from "./state.ts";
+import type { CommandKind, QueuedCommand, Steps } from "../firmata/steps.ts";
+import type { ChannelState } from "./mod.ts";
+import { ATTACH, IN_WORDS, type Part, type PinUse, SAFE_MESSAGES, SETTER } from "./part.ts";
 
 export interface ChannelOptions {
   /** Shown on the dashboard and in errors; by default the kind and the first pin. */
@@ -21,7 +20,7 @@ export interface BoardHost extends ChannelHost {
   /** Hands the script an error that arose outside its own calls. */
   report(error: unknown): void;
   sleep(seconds: number): Promise<void>;
-  push(owner: object, kind: CommandKind, command: Command): void;
+  push(owner: object, kind: CommandKind, command: QueuedCommand): void;
   cancel(owner: object): void;
   backlog(owner: object): number;
 }
@@ -57,6 +56,14 @@ export abstract class Channel<State extends ChannelState = ChannelState> {
 
   /** Goes to the safe state, past anything queued. No guard stands in its way. */
   abstract makeSafe(): void;
+
+  /** One of its states in words. With `whole`, every LED and level is given, not only a count. */
+  abstract [IN_WORDS](state: State, whole: boolean): string;
+
+  /** The name of the one method that a dashboard's control calls with this value. */
+  [SETTER](_value: unknown): string {
+    return "set";
+  }
 
   [Symbol.for("Deno.customInspect")](inspect: typeof Deno.inspect, options: object): string {
     return `${JSON.stringify(this.name)} ${inspect(this.#state, options)}`;
@@ -94,7 +101,7 @@ export abstract class BoardChannel<State extends ChannelState> extends Channel<S
   }
 
   /** Sets a state of which only the newest needs to reach the board. */
-  protected setLevel(changes: Partial<State>, command: Command): void {
+  protected setLevel(changes: Partial<State>, command: QueuedCommand): void {
     this.host.push(this, "level", command);
     this.record(changes);
   }

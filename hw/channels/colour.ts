@@ -1,5 +1,5 @@
 import names from "color-name";
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { shown } from "./options.ts";
 
 /** 0xRRGGBB, "#rgb", "#rrggbb" or a CSS colour name, as on the game's screen. */

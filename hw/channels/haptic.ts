@@ -1,12 +1,20 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, type Fraction, toFraction, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import type { Steps } from "../firmata/steps.ts";
-import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, shown } from "./options.ts";
-import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
+import { shown } from "./options.ts";
+import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES, SETTER } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
-import type { HapticState } from "./state.ts";
+
+/** What it was last told to do. */
+export interface HapticState {
+  readonly kind: "haptic";
+  /** The one that is playing. */
+  readonly pattern: string | null;
+  readonly patterns: readonly string[];
+}
 
 /** Levels, each with how long it lasts. */
 export type HapticPattern = readonly (readonly [level: Fraction, duration: Duration])[];
@@ -74,6 +82,14 @@ export class HapticChannel extends BoardChannel<HapticState> {
 
   stop(): void {
     this.makeSafe();
+  }
+
+  override [IN_WORDS]({ pattern }: HapticState): string {
+    return pattern === null ? "still" : JSON.stringify(pattern);
+  }
+
+  override [SETTER](): string {
+    return "play";
   }
 
   override [ATTACH](device: FirmataDevice): Steps {

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { fromGroups } from "../firmata/protocol.ts";

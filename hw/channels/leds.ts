@@ -1,10 +1,22 @@
-import { UsageError } from "../errors.ts";
-import { type Fraction, toFraction } from "../units.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { shortPercent, toHex } from "../../base/format.ts";
+import { type Fraction, toFraction } from "../../base/units.ts";
 import { Channel, type ChannelHost, type ChannelOptions } from "./channel.ts";
 import { type LightColour, toColour, unpackColour } from "./colour.ts";
-import { checkOptions, toFlag, toGamma, toWhole } from "./options.ts";
-import type { PinUse } from "./part.ts";
-import type { LedsState } from "./state.ts";
+import { toFlag, toGamma, toWhole } from "./options.ts";
+import { IN_WORDS, type PinUse, SETTER } from "./part.ts";
+
+/** What it was last told to do. */
+export interface LedsState {
+  readonly kind: "leds";
+  readonly width: number;
+  readonly height: number;
+  /** 0xRRGGBB, row by row as seen, before `brightness`. */
+  readonly pixels: readonly number[];
+  /** From 0 to 1. */
+  readonly brightness: number;
+}
 
 export interface LedsOptions extends ChannelOptions {
   /** A strip's length, or a matrix's. The first LED is at the top left. */
@@ -125,6 +137,19 @@ export abstract class LedsChannel extends Channel<LedsState> {
 
   override makeSafe(): void {
     this.#change({ pixels: this.state.pixels.map(() => 0) });
+  }
+
+  override [IN_WORDS]({ width, height, pixels, brightness }: LedsState, whole: boolean): string {
+    const title = `${width}×${height} at ${shortPercent(brightness)}`;
+    if (!whole) return `${title}, ${pixels.filter(Boolean).length} lit`;
+    const cells = pixels.map((rgb, index) =>
+      (index % width ? " " : "\n  ") + (rgb ? toHex(rgb).slice(1) : "......")
+    );
+    return title + cells.join("");
+  }
+
+  override [SETTER](): string {
+    return "fill";
   }
 
   /** Sends a frame, or has it sent. Of frames that wait, only the newest matters. */

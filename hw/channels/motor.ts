@@ -1,14 +1,23 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { shortPercent } from "../../base/format.ts";
+import { type Duration, toFraction, toSeconds } from "../../base/units.ts";
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode } from "../firmata/protocol.ts";
 import { setUpOutput, type Steps } from "../firmata/steps.ts";
-import { type Duration, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, shown, toNumber, toPin } from "./options.ts";
-import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
+import { shown, toNumber, toPin } from "./options.ts";
+import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES, SETTER } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
-import type { MotorState } from "./state.ts";
+
+/** What it was last told to do. */
+export interface MotorState {
+  readonly kind: "motor";
+  /** From -1 to 1. */
+  readonly speed: number;
+  readonly mode: "drive" | "brake" | "coast";
+}
 
 export interface MotorOptions extends ChannelOptions {
   /** High for forward. */
@@ -100,6 +109,14 @@ export class MotorChannel extends BoardChannel<MotorState> {
 
   coast(): void {
     this.makeSafe();
+  }
+
+  override [IN_WORDS]({ mode, speed }: MotorState): string {
+    return mode === "drive" ? `drive ${shortPercent(speed)}` : mode;
+  }
+
+  override [SETTER](value: unknown): string {
+    return value === "brake" || value === "coast" ? value : "set";
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {

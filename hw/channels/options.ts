@@ -1,22 +1,11 @@
 // Checks of what scripts give to channels. The REPL and plain JavaScript have no type check.
-import { refuseUnknownKeys, UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 
 /** Firmata has seven bits for a pin's number. */
 const LAST_PIN = 127;
 
 export function shown(value: unknown): string {
   return Deno.inspect(value, { depth: 1, iterableLimit: 8, breakLength: Infinity });
-}
-
-export function checkOptions(what: string, options: object, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new UsageError(
-      `Cannot use ${shown(options)} as the options of ${what}\nGive an object: ${
-        known.join(", ")
-      }.`,
-    );
-  }
-  refuseUnknownKeys(options, known, `an option of ${what}`);
 }
 
 export function toNumber(value: unknown, what: string, min: number, max: number): number {

@@ -1,13 +1,16 @@
 // What a board needs of its channels and inputs. The keys are symbols to keep it from scripts.
-import type { TimerUse } from "../board/timers.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import type { Step, Steps } from "../firmata/steps.ts";
+import type { TimerUse } from "./timers.ts";
 
 export const ATTACH = Symbol("attach");
 export const DETACH = Symbol("detach");
 export const SAFE_MESSAGES = Symbol("safeMessages");
 export const EXTENSION = Symbol("extension");
 export const LOCATE = Symbol("locate");
+export const MOST_ON_BOARD = Symbol("mostOnBoard");
+export const IN_WORDS = Symbol("inWords");
+export const SETTER = Symbol("setter");
 
 export interface PinUse {
   readonly pin: number;
@@ -24,6 +27,8 @@ export interface Part {
   readonly pins: readonly PinUse[];
   /** What it uses that only our firmware has, in words. */
   readonly [EXTENSION]?: string;
+  /** How many of its kind our firmware has room for. */
+  readonly [MOST_ON_BOARD]?: number;
   /** Finds pins that were given by name. */
   [LOCATE]?(device: FirmataDevice): void;
   /** Sets the pins up, in the safe state. */

@@ -1,11 +1,21 @@
+import { checkOptions } from "../../base/checks.ts";
+import { shortPercent } from "../../base/format.ts";
+import { type Duration, type Fraction, toFraction, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import type { Steps } from "../firmata/steps.ts";
-import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, toFlag } from "./options.ts";
-import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
+import { toFlag } from "./options.ts";
+import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
-import type { PwmState } from "./state.ts";
+
+/** What it was last told to do. */
+export interface PwmState {
+  readonly kind: "pwm";
+  /** From 0 to 1, before gamma. */
+  readonly level: number;
+  /** In hertz, as the timer really gives it; null is the board's default. */
+  readonly frequency: number | null;
+}
 
 export interface PwmOptions extends ChannelOptions, PwmPinOptions {
   /** False for a load that nobody sees flicker, such as a heater. */
@@ -42,6 +52,10 @@ export class PwmChannel extends BoardChannel<PwmState> {
         this.record({ level });
         return [this.#output.write(device, level)];
       }));
+  }
+
+  override [IN_WORDS]({ level, frequency }: PwmState): string {
+    return shortPercent(level) + (frequency ? ` at ${+frequency.toFixed(2)} Hz` : "");
   }
 
   override [ATTACH](device: FirmataDevice): Steps {

@@ -1,11 +1,11 @@
-import { pwmTimerUse, type TimerSetting, timerSetting } from "../board/timers.ts";
+import { toAmount } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
-import { toAmount } from "../units.ts";
 import type { BoardHost } from "./channel.ts";
 import { toFlag, toGamma, toPin } from "./options.ts";
 import type { PinUse } from "./part.ts";
+import { pwmTimerUse, type TimerSetting, timerSetting } from "./timers.ts";
 
 export interface PwmPinOptions {
   /** In hertz, or like "20kHz". It needs our firmware. */

@@ -1,12 +1,20 @@
+import { checkOptions } from "../../base/checks.ts";
+import { toHex } from "../../base/format.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import type { Steps } from "../firmata/steps.ts";
-import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { type LightColour, packColour, toColour, unpackColour } from "./colour.ts";
-import { checkOptions, toPin } from "./options.ts";
-import { ATTACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
+import { toPin } from "./options.ts";
+import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
-import type { RgbState } from "./state.ts";
+
+/** What it was last told to do. */
+export interface RgbState {
+  readonly kind: "rgb";
+  /** 0xRRGGBB. */
+  readonly colour: number;
+}
 
 export interface RgbOptions extends ChannelOptions, PwmPinOptions {
   readonly red: number;
@@ -48,6 +56,10 @@ export class RgbChannel extends BoardChannel<RgbState> {
         this.record({ colour });
         return this.#write(device, colour);
       }));
+  }
+
+  override [IN_WORDS]({ colour }: RgbState): string {
+    return toHex(colour);
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {

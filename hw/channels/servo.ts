@@ -1,13 +1,20 @@
-import { PULSE_TIMER } from "../board/timers.ts";
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setUpOutput, type Steps } from "../firmata/steps.ts";
-import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, toNumber, toPin } from "./options.ts";
-import { ATTACH, SAFE_MESSAGES } from "./part.ts";
-import type { ServoState } from "./state.ts";
+import { toNumber, toPin } from "./options.ts";
+import { ATTACH, IN_WORDS, MOST_ON_BOARD, SAFE_MESSAGES } from "./part.ts";
+import { PULSE_TIMER } from "./timers.ts";
+
+/** What it was last told to do. */
+export interface ServoState {
+  readonly kind: "servo";
+  /** In degrees; null while it gets no pulses. */
+  readonly angle: number | null;
+}
 
 export interface ServoOptions extends ChannelOptions {
   /** The pulses for 0° and 180°: "544us" and "2400us" by default, as in the Arduino library. */
@@ -21,6 +28,7 @@ const FIRST_MICROSECONDS = 544;
 
 /** Its safe state is to get no pulses, so that it neither moves nor strains. */
 export class ServoChannel extends BoardChannel<ServoState> {
+  readonly [MOST_ON_BOARD] = 7;
   readonly #range: number[];
   #pulsing = false;
 
@@ -42,6 +50,10 @@ export class ServoChannel extends BoardChannel<ServoState> {
   set(angle: number): void {
     toNumber(angle, `the angle of "${this.name}"`, 0, 180);
     this.setLevel({ angle }, (device) => this.#turn(device, angle));
+  }
+
+  override [IN_WORDS]({ angle }: ServoState): string {
+    return angle === null ? "released" : `${+angle.toFixed(2)}°`;
   }
 
   override [ATTACH](device: FirmataDevice): Steps {

@@ -1,11 +1,29 @@
-import { PULSE_TIMER } from "../board/timers.ts";
+import { checkOptions } from "../../base/checks.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { fromGroups, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, toNumber, toPin, toWhole } from "./options.ts";
-import { ATTACH, DETACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
-import type { StepperState } from "./state.ts";
+import { toNumber, toPin, toWhole } from "./options.ts";
+import {
+  ATTACH,
+  DETACH,
+  EXTENSION,
+  IN_WORDS,
+  MOST_ON_BOARD,
+  SAFE_MESSAGES,
+  SETTER,
+} from "./part.ts";
+import { PULSE_TIMER } from "./timers.ts";
+
+/** What it was last told to do. */
+export interface StepperState {
+  readonly kind: "stepper";
+  /** In steps, as the board last counted them. */
+  readonly position: number;
+  readonly target: number;
+  /** In steps a second. */
+  readonly rate: number;
+}
 
 export interface StepperOptions extends ChannelOptions {
   readonly step: number;
@@ -25,6 +43,7 @@ const REPORT_SECONDS = 0.05;
 
 /** A step and direction driver. Its safe state is to stand still, disabled where it can be. */
 export class StepperChannel extends BoardChannel<StepperState> {
+  readonly [MOST_ON_BOARD] = 4;
   readonly [EXTENSION] = "a stepper";
   readonly #step: number;
   readonly #dir: number;
@@ -75,6 +94,15 @@ export class StepperChannel extends BoardChannel<StepperState> {
   override makeSafe(): void {
     this.#holding = false;
     this.#halt((device) => this[SAFE_MESSAGES](device));
+  }
+
+  override [IN_WORDS]({ position, target }: StepperState, whole: boolean): string {
+    // How far a move has come depends on the moment of asking, which a snapshot must not.
+    return whole ? `to ${target}` : `at ${position}, to ${target}`;
+  }
+
+  override [SETTER](): string {
+    return "moveTo";
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {

@@ -1,14 +1,22 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { COUNT_SECONDS, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setUpOutput, type Steps } from "../firmata/steps.ts";
-import { type Duration, toSeconds } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, toFlag, toNumber, toPin } from "./options.ts";
-import { ATTACH, SAFE_MESSAGES } from "./part.ts";
+import { toFlag, toNumber, toPin } from "./options.ts";
+import { ATTACH, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { RateLimit } from "./rate_limit.ts";
-import type { SwitchState } from "./state.ts";
+
+/** What it was last told to do. */
+export interface SwitchState {
+  readonly kind: "digital" | "relay" | "solenoid";
+  readonly on: boolean;
+  /** Changes either way, so a pulse counts two. */
+  readonly switches: number;
+}
 
 export interface SwitchOptions extends ChannelOptions {
   /** It is on when its pin is low, as most relay modules are. */
@@ -132,6 +140,10 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     this.#delayed = undefined;
     this.#pulsing = false;
     this.#recordOn(false);
+  }
+
+  override [IN_WORDS]({ on }: SwitchState): string {
+    return on ? "on" : "off";
   }
 
   override [ATTACH](device: FirmataDevice): Steps {

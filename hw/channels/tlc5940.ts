@@ -1,12 +1,28 @@
-import { UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { shortPercent } from "../../base/format.ts";
+import { type Fraction, toFraction } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex } from "../firmata/protocol.ts";
 import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
-import { type Fraction, toFraction } from "../units.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
-import { checkOptions, toGamma, toPin, toWhole } from "./options.ts";
-import { ATTACH, DETACH, EXTENSION, SAFE_MESSAGES } from "./part.ts";
-import type { Tlc5940State } from "./state.ts";
+import { toGamma, toPin, toWhole } from "./options.ts";
+import {
+  ATTACH,
+  DETACH,
+  EXTENSION,
+  IN_WORDS,
+  MOST_ON_BOARD,
+  SAFE_MESSAGES,
+  SETTER,
+} from "./part.ts";
+
+/** What it was last told to do. */
+export interface Tlc5940State {
+  readonly kind: "tlc5940";
+  /** From 0 to 1, sixteen a chip, starting at the chip nearest the board. */
+  readonly levels: readonly number[];
+}
 
 /** The pins default to the wiring of the Arduino Tlc5940 library. */
 export interface Tlc5940Options extends ChannelOptions {
@@ -45,6 +61,7 @@ function* shift(action: number, groups: number[]): Steps {
 
 /** A chain of 16-output LED drivers. Its safe state is BLANK high, which turns all of them off. */
 export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
+  readonly [MOST_ON_BOARD] = 1;
   readonly [EXTENSION] = "a TLC5940";
   readonly #gamma: number;
   /** Six bits an output; undefined without a VPRG pin. */
@@ -95,6 +112,16 @@ export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
       Math.round(share * 63)
     );
     this.#show(this.state.levels);
+  }
+
+  override [IN_WORDS]({ levels }: Tlc5940State, whole: boolean): string {
+    return whole
+      ? levels.map(shortPercent).join(" ")
+      : `${levels.filter(Boolean).length} of ${levels.length} on`;
+  }
+
+  override [SETTER](): string {
+    return "fill";
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {

@@ -2,10 +2,9 @@ import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setUpOutput, type Step, type Steps } from "../firmata/steps.ts";
 import type { BoardHost } from "./channel.ts";
-import { LedsChannel, type LedsOptions } from "./leds.ts";
+import { LedsChannel, type LedsOptions, type LedsState } from "./leds.ts";
 import { toPin } from "./options.ts";
 import { ATTACH, DETACH, EXTENSION, type Part } from "./part.ts";
-import type { LedsState } from "./state.ts";
 
 const Action = { write: 0, show: 1 } as const;
 /** What the firmware's buffer holds. */

@@ -1,6 +1,7 @@
 import { setImmediate as nextTask } from "node:timers/promises";
 import type { Clock } from "../links/clock.ts";
-import { type Core, CPU_HZ } from "./chip/core.ts";
+import { CPU_HZ } from "../uno_clock.ts";
+import type { Core } from "./chip/core.ts";
 
 /** The most that runs before the host's event loop gets a turn. */
 const SLICE_CYCLES = CPU_HZ / 100;

@@ -1,7 +1,8 @@
 import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
-import { type Alarm, CPU_HZ } from "./chip/core.ts";
+import { CPU_HZ } from "../uno_clock.ts";
+import type { Alarm } from "./chip/core.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
 import { loadFirmware } from "./firmware_file.ts";
 import { Uno } from "./uno.ts";

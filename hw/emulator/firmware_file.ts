@@ -1,5 +1,5 @@
-import { UsageError } from "../errors.ts";
-import { readInputFile } from "../files.ts";
+import { UsageError } from "../../base/errors.ts";
+import { readInputFile } from "../read_input_file.ts";
 import { FLASH_BYTES } from "./chip/core.ts";
 import { parseIntelHex } from "./intel_hex.ts";
 

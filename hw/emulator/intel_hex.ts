@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 
 const DATA = 0, END = 1, SEGMENT_BASE = 2, LINEAR_BASE = 4;
 /** The data length of each record type but DATA. Types 3 and 5 name an entry point, unused here. */

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { ioctl, libc, POLLIN, pollRequest, TERMINAL_FLAGS } from "../links/libc.ts";
 import { openPseudoTerminal } from "../links/pseudo_terminal.ts";
 import { setExclusive } from "../links/termios.ts";

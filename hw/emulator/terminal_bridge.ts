@@ -1,5 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { fileProblem, refuseUnknownKeys, UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { fileProblem, UsageError } from "../../base/errors.ts";
 import type { Clock } from "../links/clock.ts";
 import type { PinProbe } from "../links/link.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
@@ -121,7 +122,7 @@ function makeLink(link: string, target: string): void {
 
 /** Puts an emulated Uno on a new pseudo-terminal, for any serial program, until it is closed. */
 export async function emulateOnTerminal(options: EmulateOptions = {}): Promise<Emulation> {
-  refuseUnknownKeys(options, ["firmware", "link"], "an option of the emulator");
+  checkOptions("the emulator", options, ["firmware", "link"]);
   const { firmware, link } = options;
   if (Deno.build.os === "windows") {
     throw new UsageError(

@@ -1,7 +1,8 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { PinProbe } from "../links/link.ts";
+import { CPU_HZ } from "../uno_clock.ts";
 import { addAdc, FIRST_ANALOG_PIN } from "./chip/adc.ts";
-import { Core, CPU_HZ } from "./chip/core.ts";
+import { Core } from "./chip/core.ts";
 import { addEeprom, EEPROM_BYTES } from "./chip/eeprom.ts";
 import { addExternalInterrupts, addPinChangeInterrupts } from "./chip/pin_interrupts.ts";
 import { PIN_COUNT, Pins, SUPPLY_VOLTS } from "./chip/pins.ts";

@@ -1,4 +1,5 @@
-import { type Alarm, CPU_HZ } from "./chip/core.ts";
+import { CPU_HZ } from "../uno_clock.ts";
+import type { Alarm } from "./chip/core.ts";
 import type { Uno } from "./uno.ts";
 import { frameCycles, type FrameFormat, Wire } from "./wire.ts";
 

@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { claimLink } from "../links/claims.ts";
 import { sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";

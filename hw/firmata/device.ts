@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import type { Link } from "../links/link.ts";
 import { FirmataClient, PING } from "./client.ts";
 import { flashingAdvice } from "./flashing.ts";

@@ -1,5 +1,5 @@
 import { fromFileUrl } from "@std/path";
-import { isEmulated } from "../links/open_link.ts";
+import { isEmulated } from "../links/device_name.ts";
 
 /** Quotes a word for the user's shell, where it needs that. */
 function quoted(word: string): string {

@@ -1,5 +1,5 @@
 // A command for a board is a generator of steps, so it can be dropped between any two of them.
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import type { Query } from "./client.ts";
 import type { FirmataDevice } from "./device.ts";
 import { Command, PinMode, Sysex, sysex } from "./protocol.ts";
@@ -24,3 +24,15 @@ export function* setUpOutput(device: FirmataDevice, pin: number, safeHigh = fals
   yield* setMode(device, pin, PinMode.output);
   yield device.digitalWrite(pin, safeHigh);
 }
+
+/**
+ * - `ordered`: always carried out, unless it is cancelled.
+ * - `level`: gives way to its owner's next level or animation, unless it has begun.
+ * - `animation`: gives way to them at any time.
+ * - `setup`: survives a cancel.
+ * - `background`: `drained` does not wait for it.
+ */
+export type CommandKind = "ordered" | "level" | "animation" | "setup" | "background";
+
+/** Work for the board, which runs when its turn in the queue comes. */
+export type QueuedCommand = (device: FirmataDevice) => Steps | Iterable<Step>;

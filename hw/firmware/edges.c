@@ -3,7 +3,7 @@
 #include <avr/interrupt.h>
 #include <util/atomic.h>
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "ticks.h"
 

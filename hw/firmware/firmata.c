@@ -1,6 +1,7 @@
 #include "firmata.h"
 
 #include "edges.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "inputs.h"
 #include "link_test.h"
@@ -15,10 +16,8 @@
 #include "ws2812.h"
 
 enum {
-  START_SYSEX = 0xF0,
   SET_PIN_MODE = 0xF4,
   SET_DIGITAL_PIN = 0xF5,
-  END_SYSEX = 0xF7,
   REPORT_VERSION = 0xF9,
   // Ours. One byte each, so that they fit the UART's own buffer while an LED frame masks it.
   ALL_OFF = 0xFD,
@@ -35,23 +34,6 @@ enum {
   REPORT_FIRMWARE = 0x79,
   SAMPLING_INTERVAL = 0x7A,
 };
-
-void sysex_begin(uint8_t id) {
-  uart_write(START_SYSEX);
-  uart_write(id);
-}
-
-void sysex_put(uint32_t value, uint8_t groups) {
-  for (; groups--; value >>= 7) uart_write(value & 0x7F);
-}
-
-uint32_t sysex_get(const uint8_t *data, uint8_t groups) {
-  uint32_t value = 0;
-  while (groups--) value = value << 7 | data[groups];
-  return value;
-}
-
-void sysex_end(void) { uart_write(END_SYSEX); }
 
 static void report_version(void) {
   uart_write(REPORT_VERSION);
@@ -120,7 +102,7 @@ static void run_extension(uint8_t id, const uint8_t *data, uint8_t length) {
     // Nothing is polled while it runs, the watchdog included.
     safety_all_off();
     edges_stop();
-    link_test_run(data, length);
+    if (link_test_run(data, length)) firmata_announce();
   } else if (id == SYSEX_SAFE_LEVEL && length >= 2) pin_set_safe_level(data[0], data[1]);
   else if (id == SYSEX_WATCHDOG) watchdog_run(data, length);
   else if (id == SYSEX_TIMED_ON) timed_outputs_run(data, length);

@@ -1,31 +1,6 @@
-// Firmata protocol 2.5.
+// Firmata protocol 2.5: takes messages in, and hands each to its subject.
 #pragma once
 #include <stdint.h>
 
-#define FIRMATA_BAUD 57600UL
-
-// Commands that carry a port or a channel in their low four bits.
-enum { DIGITAL_PORT = 0x90, REPORT_ANALOG = 0xC0, REPORT_DIGITAL = 0xD0, ANALOG = 0xE0 };
-
-// Our own sysex ids, from the range that Firmata leaves free. Each subject's header has its format.
-enum {
-  SYSEX_LINK_TEST = 0x01,
-  SYSEX_ALL_OFF = 0x02,     // Only sent, when the ALL_OFF byte has been carried out.
-  SYSEX_WATCHDOG = 0x03,
-  SYSEX_SAFE_LEVEL = 0x04,  // A pin, and 1 if it is safe when high.
-  SYSEX_TIMED_ON = 0x05,
-  SYSEX_PWM_TIMER = 0x06,
-  SYSEX_STEPPER = 0x07,
-  SYSEX_TLC5940 = 0x08,
-  SYSEX_WS2812 = 0x09,
-  SYSEX_EDGES = 0x0A,
-};
-
 void firmata_announce(void);
 void firmata_receive(uint8_t byte);
-
-void sysex_begin(uint8_t id);
-// Numbers travel in groups of seven bits, the lowest first.
-void sysex_put(uint32_t value, uint8_t groups);
-uint32_t sysex_get(const uint8_t *data, uint8_t groups);
-void sysex_end(void);

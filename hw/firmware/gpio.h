@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #define PIN_COUNT 20
+#define FIRST_ANALOG_PIN 14
 
 // A pin looked up beforehand, for code that has no time to do so.
 struct line {

@@ -1,6 +1,6 @@
 #include "inputs.h"
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "pins.h"
 #include "ticks.h"

@@ -3,8 +3,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define FIRST_ANALOG_PIN 14
-
 void inputs_report_port(uint8_t port, bool on);
 void inputs_report_analog(uint8_t channel, bool on);
 void inputs_set_interval(uint16_t ms);

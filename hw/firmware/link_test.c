@@ -1,6 +1,6 @@
 #include "link_test.h"
 
-#include "firmata.h"
+#include "encoding.h"
 #include "ticks.h"
 #include "uart.h"
 
@@ -106,8 +106,8 @@ static void await_query(void) {
   }
 }
 
-void link_test_run(const uint8_t *request, uint8_t length) {
-  if (length < 6 || request[0] > LINK_RECEIVE) return;
+bool link_test_run(const uint8_t *request, uint8_t length) {
+  if (length < 6 || request[0] > LINK_RECEIVE) return false;
   uint8_t mode = request[0], framing = request[5] & 0x1F;
   uint32_t baud = sysex_get(request + 1, 4);
   sysex_begin(SYSEX_LINK_TEST);
@@ -121,7 +121,6 @@ void link_test_run(const uint8_t *request, uint8_t length) {
   bool ended_by_host = await_go() && run_test(mode);
 
   uart_begin(FIRMATA_BAUD);
-  if (ended_by_host) return;
-  await_query();
-  firmata_announce();
+  if (!ended_by_host) await_query();
+  return !ended_by_host;
 }

@@ -14,6 +14,8 @@
 // A firmware query (F0 79 F7) ends the test. So does a second of silence; the board then ignores
 // all but that query, so that a host which was only held up cannot have its pattern obeyed.
 #pragma once
+#include <stdbool.h>
 #include <stdint.h>
 
-void link_test_run(const uint8_t *request, uint8_t length);
+// Returns whether a query ended it, which is then still to be answered.
+bool link_test_run(const uint8_t *request, uint8_t length);

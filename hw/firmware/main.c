@@ -4,13 +4,19 @@
 #include <avr/sleep.h>
 
 #include "edges.h"
+#include "encoding.h"
 #include "firmata.h"
 #include "inputs.h"
 #include "pwm.h"
 #include "safety.h"
 #include "ticks.h"
 #include "timed_outputs.h"
+#include "tlc5940.h"
 #include "uart.h"
+
+ISR(TIMER0_OVF_vect) {
+  if (ticks_advance(TLC5940_CYCLE_TICKS)) tlc5940_restart_cycle();
+}
 
 // Any interrupt wakes it, and the tick comes every millisecond.
 static void idle(void) {

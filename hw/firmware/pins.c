@@ -1,7 +1,6 @@
 #include "pins.h"
 
 #include "gpio.h"
-#include "inputs.h"
 #include "pwm.h"
 #include "servo.h"
 

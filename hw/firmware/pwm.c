@@ -2,7 +2,7 @@
 
 #include <avr/io.h>
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "timer1.h"
 

@@ -1,6 +1,6 @@
 #include "safety.h"
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "pins.h"
 #include "stepper.h"

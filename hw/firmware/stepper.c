@@ -4,7 +4,7 @@
 #include <util/atomic.h>
 #include <util/delay.h>
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "timer1.h"
 

@@ -3,17 +3,15 @@
 #include <avr/interrupt.h>
 #include <util/atomic.h>
 
-#include "tlc5940.h"
-
 // Apart, so that most ticks touch one byte.
 static volatile uint8_t low;
 static volatile uint16_t high;
 
-ISR(TIMER0_OVF_vect) {
+__attribute__((always_inline)) inline bool ticks_advance(uint8_t period) {
   uint8_t tick = ++low;
-  if (tick % TLC5940_CYCLE_TICKS) return;
+  if (tick % period) return false;
   if (!tick) high++;
-  tlc5940_restart_cycle();
+  return true;
 }
 
 void ticks_init(void) { TIMSK0 = _BV(TOIE0); }

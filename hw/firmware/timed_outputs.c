@@ -1,6 +1,6 @@
 #include "timed_outputs.h"
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "pins.h"
 #include "ticks.h"

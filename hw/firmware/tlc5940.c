@@ -1,6 +1,6 @@
 #include "tlc5940.h"
 
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "pwm.h"
 #include "timed_outputs.h"

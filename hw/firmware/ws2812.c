@@ -5,7 +5,7 @@
 #include <util/delay.h>
 
 #include "edges.h"
-#include "firmata.h"
+#include "encoding.h"
 #include "gpio.h"
 #include "pins.h"
 #include "servo.h"

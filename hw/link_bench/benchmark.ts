@@ -1,5 +1,5 @@
 // The link benchmarks as scripts call them. The code that measures loads on first use.
-import { PartialRunError, UsageError, wholeRun } from "../errors.ts";
+import { PartialRunError, UsageError, wholeRun } from "../../base/errors.ts";
 import { withLinkAlone } from "../links/claims.ts";
 import type { LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";

@@ -4,7 +4,7 @@ import { describeHolders, holdersOf, MODEM_MANAGER_FIX } from "../links/port_pro
 import type { DamageProfile } from "./checker.ts";
 import { patternAt } from "./pattern.ts";
 import type { LinkResult } from "./result.ts";
-import type { Tally } from "./tally.ts";
+import type { RunCounts } from "./run_counts.ts";
 import { SAFE_WINDOW } from "./window.ts";
 
 const XON = 0x11, XOFF = 0x13, CR = 0x0d, LF = 0x0a, IAC = 0xff;
@@ -15,7 +15,7 @@ const MEASURING_ERROR = 1.005;
 
 /** The share of the line's limit, which is never shown as over 100%, and a note where it was. */
 export function judgeRate(
-  { bytesPerSecond, bytesReceived, seconds }: Tally,
+  { bytesPerSecond, bytesReceived, seconds }: RunCounts,
   limit: number,
   baud: number,
 ): { share: number | null; notes: string[] } {
@@ -67,12 +67,12 @@ function valueNotes({ harmed, added, stripped }: DamageProfile, corrupted: numbe
 }
 
 /** Whether the answers stopped just where an XOFF was sent. */
-function stoppedByXoff({ ended, lastHeard }: Tally): boolean {
+function stoppedByXoff({ ended, lastHeard }: RunCounts): boolean {
   if (ended !== "silent" || lastHeard === undefined) return false;
   return patternAt(Math.max(0, lastHeard - 2), 6).includes(XOFF);
 }
 
-function damageNotes(result: LinkResult, tally: Tally): string[] {
+function damageNotes(result: LinkResult, tally: RunCounts): string[] {
   const { lost, corrupted, extra, window } = result, { profile, overrunAt } = tally;
   if (!(lost + corrupted + extra > 0)) return [];
   const notes = [
@@ -141,7 +141,7 @@ function slownessNotes(
 
 export function diagnose(
   result: LinkResult,
-  tally: Tally,
+  tally: RunCounts,
   { line, roundTrip }: { line: LineSettings; roundTrip: number },
 ): string[] {
   if (!result.confirmed) {

@@ -1,5 +1,5 @@
 // Finds out what is on a link.
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import {
   Command,
   firmwareName,

@@ -1,6 +1,7 @@
-import { refuseUnknownKeys, UsageError } from "../errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toCount, toSeconds } from "../../base/units.ts";
 import { changeLine, type LineSettings } from "../links/line.ts";
-import { type Duration, toCount, toSeconds } from "../units.ts";
 import { LINK_MODES, type LinkMode } from "./result.ts";
 import { LARGEST_WINDOW } from "./window.ts";
 
@@ -60,7 +61,7 @@ function sizeInFlight(size: number | string | undefined, what: string): number |
 }
 
 export function planRun(line: LineSettings, options: LinkBenchOptions): Plan {
-  refuseUnknownKeys(options, KNOWN, "an option of a link benchmark");
+  checkOptions("a link benchmark", options, KNOWN);
   const { mode, baud, signal } = options;
   const refuse = (why: string) => new UsageError(`Cannot run the link benchmark: ${why}`);
   if (mode !== undefined && !LINK_MODES.includes(mode)) {

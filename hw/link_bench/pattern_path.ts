@@ -1,5 +1,5 @@
 // Gets a far end ready for a mode, and hides how the pattern travels in it.
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { MessageParser, Sysex } from "../firmata/protocol.ts";
 import { sleep } from "../links/clock.ts";
 import { bitsPerFrame, framingOf, type LineSettings } from "../links/line.ts";

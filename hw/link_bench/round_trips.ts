@@ -8,7 +8,13 @@ import { LatencyRecord } from "./latency_record.ts";
 import { Meter } from "./meter.ts";
 import type { Plan } from "./options.ts";
 import { patternAt } from "./pattern.ts";
-import { fellSilent, leaveToRead, SILENT_SECONDS, type Tally, untilFailure } from "./tally.ts";
+import {
+  fellSilent,
+  leaveToRead,
+  type RunCounts,
+  SILENT_SECONDS,
+  untilFailure,
+} from "./run_counts.ts";
 
 /** Under the second of silence after which our firmware leaves its test. */
 const PATIENCE_SECONDS = 0.5;
@@ -24,7 +30,7 @@ export interface Exchange {
   /** Says whether the answer is whole, and if so whether it is right. */
   hear(bytes: Uint8Array): "right" | "wrong" | undefined;
   /** `sent` counts the bytes whose answers had their time. */
-  finish(sent: number): Pick<Tally, "lost" | "corrupted" | "extra" | "profile">;
+  finish(sent: number): Pick<RunCounts, "lost" | "corrupted" | "extra" | "profile">;
 }
 
 export class EchoExchange implements Exchange {
@@ -85,7 +91,7 @@ export class PingExchange implements Exchange {
     if (replies.some(({ data }) => data[0] === this.#pin)) return "right";
   }
 
-  finish(sent: number): Pick<Tally, "lost" | "corrupted" | "extra"> {
+  finish(sent: number): Pick<RunCounts, "lost" | "corrupted" | "extra"> {
     return { lost: Math.max(0, sent - this.good), corrupted: 0, extra: 0 };
   }
 }
@@ -95,7 +101,7 @@ export async function runRoundTrips(
   { line, roundTrip }: { line: LineSettings; roundTrip: number },
   exchange: Exchange,
   plan: Plan,
-): Promise<Tally> {
+): Promise<RunCounts> {
   const slack = 2 * roundTrip + 2 * exchange.packet * bitsPerFrame(line) / line.baud;
   const meter = new Meter(link, plan), record = new LatencyRecord();
   const scratch = new Uint8Array(65_536);

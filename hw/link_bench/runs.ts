@@ -1,4 +1,4 @@
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { bitsPerFrame, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { diagnose, judgeRate } from "./diagnoses.ts";
@@ -7,8 +7,8 @@ import type { Plan } from "./options.ts";
 import { echoPath, linkTestPath, meetAt } from "./pattern_path.ts";
 import type { LinkMode, LinkResult } from "./result.ts";
 import { EchoExchange, PingExchange, runRoundTrips } from "./round_trips.ts";
+import type { RunCounts, RunEnd } from "./run_counts.ts";
 import { runStream } from "./stream.ts";
-import type { RunEnd, Tally } from "./tally.ts";
 import { runUnconfirmed } from "./unconfirmed.ts";
 
 const FLASH_OURS = "flash gridbench's firmware or its link-test sketch";
@@ -21,7 +21,7 @@ const CUT_SHORT = {
 /** A run, and the conditions that it was made under. */
 interface Run {
   readonly mode: LinkMode;
-  readonly tally: Tally;
+  readonly tally: RunCounts;
   readonly line: LineSettings;
   readonly roundTrip: number;
   readonly notes: string[];

@@ -9,11 +9,11 @@ import type { PatternPath } from "./pattern_path.ts";
 import {
   fellSilent,
   leaveToRead,
+  type RunCounts,
   type RunEnd,
   SILENT_SECONDS,
-  type Tally,
   untilFailure,
-} from "./tally.ts";
+} from "./run_counts.ts";
 import { FlightWindow, LARGEST_WINDOW, SAFE_WINDOW } from "./window.ts";
 
 /** After this long without news, bytes in flight no longer hold back the next ones. */
@@ -50,7 +50,7 @@ class Stream {
     this.#meter = new Meter(link, plan);
   }
 
-  async run(): Promise<Tally> {
+  async run(): Promise<RunCounts> {
     const checker = this.#checker, window = this.#window;
     const end = await untilFailure(() => this.#flow(), this.plan.signal);
     const lastHeard = checker.reach;
@@ -158,6 +158,6 @@ class Stream {
   }
 }
 
-export function runStream(link: Link, path: PatternPath, plan: Plan): Promise<Tally> {
+export function runStream(link: Link, path: PatternPath, plan: Plan): Promise<RunCounts> {
   return new Stream(link, path, plan).run();
 }

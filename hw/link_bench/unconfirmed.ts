@@ -6,7 +6,7 @@ import type { Link } from "../links/link.ts";
 import { Meter } from "./meter.ts";
 import type { Plan } from "./options.ts";
 import { patternAt } from "./pattern.ts";
-import { type RunEnd, SILENT_SECONDS, type Tally, untilFailure } from "./tally.ts";
+import { type RunCounts, type RunEnd, SILENT_SECONDS, untilFailure } from "./run_counts.ts";
 
 /** A serial driver's buffer, which a writer may have to see drained before it can go on. */
 const DRIVER_BYTES = 4096;
@@ -19,7 +19,7 @@ function writeWithin(link: Link, bytes: Uint8Array, seconds: number): Promise<bo
   return promise;
 }
 
-export async function runUnconfirmed(link: Link, plan: Plan): Promise<Tally> {
+export async function runUnconfirmed(link: Link, plan: Plan): Promise<RunCounts> {
   const { line, clock } = link, frameSeconds = bitsPerFrame(line) / line.baud;
   const packet = plan.packet ?? Math.min(DRIVER_BYTES, Math.ceil(0.02 / frameSeconds));
   const meter = new Meter(link, plan);

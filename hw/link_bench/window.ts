@@ -6,6 +6,18 @@ export const LARGEST_WINDOW = 32_768;
 const AMPLE_SECONDS = 0.06;
 /** So many bytes must pass unharmed at the safe size before a larger one takes the blame. */
 const TRIAL_BYTES = 1000;
+/** One clean trial can be luck. */
+const TRIALS_TO_BLAME = 2;
+/** An overrun loses runs of bytes. Less than this in a round is more likely noise on the line. */
+const HEAVY_LOSS = { bytes: 8, share: 1 / 20 };
+/**
+ * A round in which the far end ran dry scores 1, and the score fades each round. One dry spell can
+ * be the host's hiccup, so it stays below `starved`; a second within 15 rounds passes it. After
+ * growing, one more within 8 rounds is enough.
+ */
+const DRY_SCORE = { fading: 0.9, starved: 1.2, afterGrowing: 0.5 };
+/** A round this near to the wire's own time keeps pace: baud rates are a few per cent off. */
+const PACE_MARGIN = 1.03;
 
 /**
  * How many bytes may be in flight. It starts at a size that any board can hold, and grows only
@@ -44,11 +56,11 @@ export class FlightWindow {
     if (reach - round.reach < this.size) return;
     this.roundSeconds = (seconds - round.at) * this.size / (reach - round.reach);
     this.#round = { at: seconds, reach, lost };
-    // One dry spell can be the host's hiccup; two within a few rounds are not.
-    this.#dryScore = this.#dryScore * 0.9 + Number(this.#ranDry);
+    this.#dryScore = this.#dryScore * DRY_SCORE.fading + Number(this.#ranDry);
     this.#ranDry = false;
     if (!this.#adapts) return;
-    const heavyLoss = lost - round.lost >= Math.max(8, (reach - round.reach) / 20);
+    const heavyLoss =
+      lost - round.lost >= Math.max(HEAVY_LOSS.bytes, (reach - round.reach) * HEAVY_LOSS.share);
     if (this.#trial) this.#judgeTrial(this.#trial, reach, lost);
     else if (heavyLoss && this.size > this.least && !this.#losesAnyway) {
       this.#trial = { from: sent + this.least, size: this.size };
@@ -63,12 +75,12 @@ export class FlightWindow {
   }
 
   #holdsBack(): boolean {
-    const starved = this.#dryScore > 1.2 && this.roundSeconds < AMPLE_SECONDS;
-    if (starved) this.#dryScore = 0.5;
+    const starved = this.#dryScore > DRY_SCORE.starved && this.roundSeconds < AMPLE_SECONDS;
+    if (starved) this.#dryScore = DRY_SCORE.afterGrowing;
     // A far end that keeps pace with the wire queues nothing. Once the safe size has fallen short,
     // it gets enough in hand for the line to stay busy through a hiccup of the host.
     const fellShort = this.size > this.least || this.#dryScore > 0;
-    const keepsPace = fellShort && this.roundSeconds < 1.03 * this.size * this.frameSeconds;
+    const keepsPace = fellShort && this.roundSeconds < PACE_MARGIN * this.size * this.frameSeconds;
     return starved || (keepsPace && this.roundSeconds < AMPLE_SECONDS / 2) ||
       this.roundSeconds < 2 * this.roundTrip;
   }
@@ -83,7 +95,7 @@ export class FlightWindow {
     this.#losesAnyway = lost > trial.lost;
     if (!this.#losesAnyway && reach < trial.from + TRIAL_BYTES) return;
     this.#trial = undefined;
-    if (this.#losesAnyway || ++this.#cleanTrials < 2) this.size = trial.size;
+    if (this.#losesAnyway || ++this.#cleanTrials < TRIALS_TO_BLAME) this.size = trial.size;
     else [this.overrunAt, this.#adapts] = [trial.size, false];
   }
 }

@@ -1,5 +1,5 @@
 // A link has one stream of answers, so two users at once would each take the other's.
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { Link } from "./link.ts";
 
 const WAYS_OUT = {

@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { sleep, wallClock } from "./clock.ts";
 import { noteTurn, turnIfDue } from "./event_loop.ts";
 import { startHeartbeat } from "./heartbeat.ts";

@@ -1,5 +1,6 @@
-import { DeviceError, refuseUnknownKeys, UsageError } from "../errors.ts";
-import { type Duration, type Fraction, toFraction, toSeconds } from "../units.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
+import { type Duration, type Fraction, toFraction, toSeconds } from "../../base/units.ts";
 import type { Clock } from "./clock.ts";
 import type { LineSettings, Link, PinProbe } from "./link.ts";
 import { checkBytes, checkTimeout, NO_BYTES } from "./link_checks.ts";
@@ -165,7 +166,7 @@ class LinkWithFaults implements FaultyLink {
 
 /** Wraps a link in seeded faults, to try how a script or a protocol copes with a bad cable. */
 export function withFaults(link: Link, faults: Faults = {}): FaultyLink {
-  refuseUnknownKeys(faults, KNOWN, "a fault");
+  checkOptions("withFaults", faults, KNOWN);
   const { seed = 1, spare = 0, direction = "read" } = faults;
   const refuse = (why: string) => new UsageError(`Cannot inject faults: ${why}`);
   if (!Number.isSafeInteger(seed)) throw refuse(`the seed ${seed} is no whole number`);

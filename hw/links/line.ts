@@ -1,5 +1,6 @@
-import { refuseUnknownKeys, UsageError } from "../errors.ts";
-import { toCount } from "../units.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { toCount } from "../../base/units.ts";
 
 export type Parity = "none" | "even" | "odd";
 
@@ -40,7 +41,7 @@ const CHOICES: Record<string, readonly unknown[]> = {
 
 /** `base` with `changes`, which are checked. */
 export function changeLine(base: LineSettings, changes: LineOptions): LineSettings {
-  refuseUnknownKeys(changes, Object.keys(DEFAULT_LINE), "a line setting");
+  checkOptions("a line", changes, Object.keys(DEFAULT_LINE));
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [key, value] of given) {
     if (key === "baud" || CHOICES[key].includes(value)) continue;

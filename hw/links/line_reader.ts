@@ -1,5 +1,6 @@
-import { DeviceError, excerpt } from "../errors.ts";
-import { type Duration, toSeconds } from "../units.ts";
+import { DeviceError } from "../../base/errors.ts";
+import { excerpt } from "../../base/text.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { Link } from "./link.ts";
 
 /** In characters. Anything longer is binary data, or a wrong baud rate. */

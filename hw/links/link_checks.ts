@@ -1,5 +1,5 @@
 // What every kind of link refuses, in the same words.
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 
 export const NO_BYTES = new Uint8Array();
 

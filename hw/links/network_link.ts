@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { wallClock } from "./clock.ts";
 import { changeLine, type LineSettings } from "./line.ts";
 import type { Link } from "./link.ts";

@@ -1,5 +1,5 @@
 // Why a port cannot be opened, and the way out.
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 
 export const MODEM_MANAGER_FIX =
   'Stop it with "sudo systemctl stop ModemManager", or give the device ENV{ID_MM_DEVICE_IGNORE}="1" in a udev rule.';

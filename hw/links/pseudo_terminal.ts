@@ -1,4 +1,4 @@
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { libc, TERMINAL_FLAGS } from "./libc.ts";
 
 /** Makes a pseudo-terminal. Programs open `path`; `fd` is the far end, and does not block. */

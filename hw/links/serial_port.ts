@@ -1,5 +1,5 @@
 import { autoDetect } from "@serialport/bindings-cpp";
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { sleep, wallClock } from "./clock.ts";
 import { DescriptorLink, type DescriptorOwner } from "./descriptor_link.ts";
 import { lastError, libc, TERMINAL_FLAGS } from "./libc.ts";

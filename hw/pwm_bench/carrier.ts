@@ -1,11 +1,12 @@
 // What the PWM benchmarks share: a channel of their own, and pulses as the pin made them.
+import { checkOptions } from "../../base/checks.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
 import type { Board } from "../board/board.ts";
 import type { PwmChannel } from "../channels/pwm.ts";
-import { DeviceError, refuseUnknownKeys, UsageError } from "../errors.ts";
 import { type Clock, type ClockKind, sleep } from "../links/clock.ts";
-import { type Duration, toSeconds } from "../units.ts";
-import { analyseTrace } from "../waveform/analyse_trace.ts";
-import type { Trace } from "../waveform/trace.ts";
+import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
+import type { Trace } from "../signals/waveform/trace.ts";
 
 export interface PinOptions {
   /** A pin that no channel holds. It is left in its safe state. */
@@ -35,8 +36,8 @@ export interface Carrier {
   readonly provenance: Provenance & { frequency: number };
 }
 
-export function checkOptions(options: PinOptions, call: string, own: readonly string[]): void {
-  refuseUnknownKeys(options ?? {}, ["pin", ...own, "onProgress"], `an option of ${call}`);
+export function checkBenchOptions(options: PinOptions, call: string, own: readonly string[]): void {
+  checkOptions(call, options ?? {}, ["pin", ...own, "onProgress"]);
   if (options?.pin === undefined) {
     throw new UsageError(`Cannot run ${call} without a pin\nGive one, as in { pin: 9 }.`);
   }

@@ -1,11 +1,11 @@
+import { DeviceError } from "../../base/errors.ts";
 import type { Board } from "../board/board.ts";
-import { DeviceError } from "../errors.ts";
 import { sleep } from "../links/clock.ts";
-import { type Spread, spreadOf, Tally } from "../waveform/tally.ts";
+import { RunningStats, type Spread, spreadOf } from "../signals/waveform/running_stats.ts";
 import {
   type Carrier,
   type CarrierOptions,
-  checkOptions,
+  checkBenchOptions,
   countFrom,
   type Provenance,
   pulsesOf,
@@ -67,12 +67,12 @@ export async function measureCommandDelay(
   board: Board,
   options: CommandDelayOptions,
 ): Promise<CommandDelay> {
-  checkOptions(options, "measureCommandDelay", ["frequency", "trials"]);
+  checkBenchOptions(options, "measureCommandDelay", ["frequency", "trials"]);
   const trials = countFrom(1, 100_000, options.trials ?? 50, "trials");
   return await withCarrier(board, options, async (carrier) => {
     const window = 4 * carrier.period + 2 * (await roundTrips(board, carrier)).longest;
     const delays = [];
-    const [tally, uncertainties] = [new Tally(), new Tally()];
+    const [tally, uncertainties] = [new RunningStats(), new RunningStats()];
     for (let trial = 0; trial < trials; trial++) {
       options.onProgress?.(trial / trials);
       const { delay, uncertainty } = await timeCommand(board, carrier, trial, window);

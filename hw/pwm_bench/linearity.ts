@@ -1,8 +1,8 @@
 import type { Board } from "../board/board.ts";
-import { analyseTrace } from "../waveform/analyse_trace.ts";
+import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
 import {
   type CarrierOptions,
-  checkOptions,
+  checkBenchOptions,
   countFrom,
   type Provenance,
   settleAt,
@@ -56,7 +56,7 @@ export async function measureLinearity(
   board: Board,
   options: LinearityOptions,
 ): Promise<Linearity> {
-  checkOptions(options, "measureLinearity", ["frequency", "steps"]);
+  checkBenchOptions(options, "measureLinearity", ["frequency", "steps"]);
   const steps = countFrom(2, 4096, options.steps ?? 20, "steps");
   return await withCarrier(board, options, async (carrier) => {
     const points = [];

@@ -1,12 +1,12 @@
+import type { Duration } from "../../base/units.ts";
 import type { Board } from "../board/board.ts";
 import type { ServoChannel } from "../channels/servo.ts";
 import { Command } from "../firmata/protocol.ts";
-import type { Duration } from "../units.ts";
-import { analyseTrace } from "../waveform/analyse_trace.ts";
-import type { Spread } from "../waveform/tally.ts";
-import type { Trace } from "../waveform/trace.ts";
+import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
+import type { Spread } from "../signals/waveform/running_stats.ts";
+import type { Trace } from "../signals/waveform/trace.ts";
 import {
-  checkOptions,
+  checkBenchOptions,
   noPulses,
   type PinOptions,
   type Provenance,
@@ -71,7 +71,7 @@ export async function measureServoJitter(
   board: Board,
   options: ServoJitterOptions,
 ): Promise<ServoJitter> {
-  checkOptions(options, "measureServoJitter", ["angle", "duration"]);
+  checkBenchOptions(options, "measureServoJitter", ["angle", "duration"]);
   const { pin, angle = 90, onProgress } = options;
   const seconds = secondsFrom(0.1, options.duration ?? "2s");
   await board.flush();

@@ -1,10 +1,10 @@
+import type { Duration } from "../../base/units.ts";
 import type { Board } from "../board/board.ts";
 import { sleep } from "../links/clock.ts";
-import type { Duration } from "../units.ts";
 import {
   type Carrier,
   type CarrierOptions,
-  checkOptions,
+  checkBenchOptions,
   type Provenance,
   pulsesOf,
   roundTrips,
@@ -76,7 +76,7 @@ export async function measureUpdateRate(
   board: Board,
   options: UpdateRateOptions,
 ): Promise<UpdateRate> {
-  checkOptions(options, "measureUpdateRate", ["frequency", "duration"]);
+  checkBenchOptions(options, "measureUpdateRate", ["frequency", "duration"]);
   const seconds = secondsFrom(0.05, options.duration ?? "500ms");
   return await withCarrier(board, options, async (carrier) => {
     const { frequency } = carrier.provenance;

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { ClockKind } from "../links/clock.ts";
 import type { BulkDevice, FoundDevice, UsbSpeed } from "./device.ts";
 import { busLimit, diagnose, haltMessage } from "./diagnoses.ts";

@@ -1,5 +1,6 @@
-import { refuseUnknownKeys, UsageError } from "../errors.ts";
-import { type Duration, toCount, toSeconds } from "../units.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { type Duration, toCount, toSeconds } from "../../base/units.ts";
 import { IN } from "./device.ts";
 
 export const USB_MODES = ["both", "in", "out", "loop"] as const;
@@ -78,7 +79,7 @@ function optional<T, U>(value: T | undefined, convert: (value: T) => U): U | und
 
 /** Checks the options, before any device is touched. */
 export function toUsbSettings(options: UsbBenchOptions) {
-  refuseUnknownKeys(options, KEYS, "an option of the USB benchmark");
+  checkOptions("the USB benchmark", options, KEYS);
   const mode = oneOf(options.mode ?? "both", USB_MODES, "a mode");
   const pattern = oneOf(options.pattern ?? "auto", USB_PATTERNS, "a pattern");
   if (options.bytes !== undefined && options.duration !== undefined) {

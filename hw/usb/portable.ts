@@ -1,6 +1,6 @@
 // Devices through the `usb` and `@serialport` packages, for systems that have no sysfs.
 import { setTimeout as delay } from "node:timers/promises";
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { wallClock } from "../links/clock.ts";
 import {
   type BulkDevice,

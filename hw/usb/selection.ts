@@ -1,5 +1,5 @@
 // Which device, interface and endpoints a benchmark uses.
-import { DeviceError, UsageError } from "../errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { type BulkInterface, type Endpoint, type FoundDevice, hex, IN } from "./device.ts";
 import type { UsbSettings } from "./options.ts";
 

@@ -1,6 +1,6 @@
 // Bulk transfers through Linux's usbfs. The `usb` package cannot do this job here: it refuses a
 // second transfer on an endpoint while one is waiting, so it has no queue.
-import { DeviceError } from "../errors.ts";
+import { DeviceError } from "../../base/errors.ts";
 import { wallClock } from "../links/clock.ts";
 import { turnIfDue } from "../links/event_loop.ts";
 import { ioctl, lastError, libc, POLLOUT, pollRequest, shouldRetry } from "../links/libc.ts";

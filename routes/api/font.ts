@@ -1,4 +1,4 @@
-import type { Context } from "../../web/context.ts";
+import type { Context } from "../../components/context.ts";
 
 export const handler = {
   /** The sheet as RGBA bytes, with its key colour already cleared. */

@@ -1,4 +1,4 @@
-import type { Context } from "../../web/context.ts";
+import type { Context } from "../../components/context.ts";
 
 export const handler = {
   GET({ req, state }: Context): Response {

@@ -1,4 +1,4 @@
-import type { Context } from "../../web/context.ts";
+import type { Context } from "../../components/context.ts";
 
 export const handler = {
   /** A recording is asked for by its run and its scenario's place, never by a file's name. */

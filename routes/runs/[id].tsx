@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
+import { MeasurementTable } from "../../components/MeasurementTable.tsx";
+import { SnapshotDifference } from "../../components/SnapshotDifference.tsx";
+import type { Context, PageProps } from "../../components/context.ts";
+import { timeOfDay } from "../../components/time_of_day.ts";
 import Replay from "../../islands/Replay.tsx";
 import type { Report } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
-import { timeOfDay } from "../../web/components/format.ts";
-import { MeasurementTable } from "../../web/components/MeasurementTable.tsx";
-import { RunsPage, Verdict } from "../../web/components/RunsPage.tsx";
-import { SnapshotDifference } from "../../web/components/SnapshotDifference.tsx";
-import type { Context, PageProps } from "../../web/context.ts";
+import { RunsPage, Verdict } from "./(_components)/RunsPage.tsx";
 
 export const handler = {
   async GET({ state, params }: Context): Promise<{ data: Report | null; status: number }> {

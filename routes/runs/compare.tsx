@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import { figure, percent } from "../../base/format.ts";
+import type { Context, PageProps } from "../../components/context.ts";
 import type { Comparison, ScenarioChange } from "../../runner/reports/compare.ts";
-import { figure, percent } from "../../web/components/format.ts";
-import { RunLink, RunsPage, Verdict } from "../../web/components/RunsPage.tsx";
-import type { Context, PageProps } from "../../web/context.ts";
+import { RunLink, RunsPage, Verdict } from "./(_components)/RunsPage.tsx";
 
 type Data = Comparison | { problem: string; clocksDiffer: boolean };
 

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
+import { TrendChart } from "../../components/TrendChart.tsx";
+import type { Context, PageProps } from "../../components/context.ts";
+import { trendsOf } from "../../components/trends.ts";
 import type { Report } from "../../runner/reports/report.ts";
-import { RunLink, RunsPage, Verdict } from "../../web/components/RunsPage.tsx";
-import { TrendChart } from "../../web/components/TrendChart.tsx";
-import type { Context, PageProps } from "../../web/context.ts";
-import { trendsOf } from "../../web/trends.ts";
+import { RunLink, RunsPage, Verdict } from "./(_components)/RunsPage.tsx";
 
 const SHOWN_TRENDS = 120;
 

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { InputError, quoted } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 
 /** A script's path or file URL as a path. Anything else is most likely a misplaced argument. */
 export function filePath(path: string | URL): string {

@@ -1,15 +1,16 @@
 // Saves, recordings and game.json as files.
-import { LARGEST_GAME_JSON, parseGameJson } from "../../core/definition/game_json.ts";
-import { Game } from "../../core/engine/game.ts";
+import { InputError, UsageError, within } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { Rules } from "../../core/engine/rules.ts";
-import { InputError, quoted, within } from "../../core/errors.ts";
-import { documentSizeProblem, LARGEST_DOCUMENT } from "../../core/saves/documents.ts";
-import { parseRecording, type Recording } from "../../core/saves/recording.ts";
-import { loadGame, type ReopenOptions } from "../../core/saves/reopen.ts";
+import { documentSizeProblem, LARGEST_DOCUMENT } from "../../core/engine/saves/documents.ts";
+import { parseRecording, type Recording } from "../../core/engine/saves/recording.ts";
+import { Game } from "../../core/game/game.ts";
+import { LARGEST_GAME_JSON, parseGameJson } from "../../core/rules/definition/game_json.ts";
+import { loadGame, type ReopenOptions } from "../../core/rules/reopen.ts";
 import { decodeText, encodingOf } from "../../core/text/decode_text.ts";
-import { UsageError } from "../../hw/errors.ts";
-import { readInputFile, writeAtomically } from "../../hw/files.ts";
+import { readInputFile } from "../../hw/read_input_file.ts";
 import { filePath } from "./file_path.ts";
+import { writeAtomically } from "./write_atomically.ts";
 
 /** Writes the whole save or, on a failure, leaves an existing file as it was. */
 export function saveGame(path: string | URL, game: Game): void {

@@ -1,5 +1,5 @@
 import type { GlyphSheet, GlyphSheetOptions } from "../../core/maps/glyph_sheet.ts";
-import { readInputFile } from "../../hw/files.ts";
+import { readInputFile } from "../../hw/read_input_file.ts";
 import { namingFile } from "./naming_file.ts";
 
 const LIMIT_BYTES = 32e6;

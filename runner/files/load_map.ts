@@ -1,8 +1,8 @@
+import { checkKeys } from "../../base/checks.ts";
 import type { Screen } from "../../core/console/screen.ts";
-import { checkKeys } from "../../core/errors.ts";
 import type { MapFile } from "../../core/maps/map_formats.ts";
 import { Picture } from "../../core/maps/picture.ts";
-import { readInputFile } from "../../hw/files.ts";
+import { readInputFile } from "../../hw/read_input_file.ts";
 import { filePath } from "./file_path.ts";
 import { namingFile } from "./naming_file.ts";
 

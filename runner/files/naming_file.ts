@@ -1,4 +1,4 @@
-import { InputError } from "../../core/errors.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** Runs a parser, and puts the file's name in its error. */
 export async function namingFile<T>(path: string | URL, parse: () => T | Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 import type { MapSource } from "../../core/maps/map_source.ts";
-import { writeAtomically } from "../../hw/files.ts";
 import { filePath } from "./file_path.ts";
+import { writeAtomically } from "./write_atomically.ts";
 
 /** Writes `.xp`, `.txt`, `.ans`, `.html` or `.json`, by extension. A failure changes no file. */
 export async function saveMap(path: string | URL, map: MapSource): Promise<void> {

@@ -1,6 +1,6 @@
 import { dirname, join } from "@std/path";
-import type { Game } from "../../core/engine/game.ts";
-import { fileProblem, UsageError } from "../../hw/errors.ts";
+import { fileProblem, UsageError } from "../../base/errors.ts";
+import type { Game } from "../../core/game/game.ts";
 import { saveGame } from "./game_files.ts";
 
 const SAVES_FOLDER = join(".gridbench", "saves");

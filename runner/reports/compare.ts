@@ -1,5 +1,5 @@
-import { unknownName } from "../../core/errors.ts";
-import { UsageError } from "../../hw/errors.ts";
+import { unknownName } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { Better, Measurement } from "../measurement.ts";
 import type { ScenarioResult } from "../run_scenario.ts";
 import type { Report } from "./report.ts";

@@ -1,8 +1,8 @@
 // Reading a versioned JSON file of ours. It loads valibot, so import it only to read.
 import * as v from "valibot";
+import { UsageError } from "../../base/errors.ts";
 import { decodeText } from "../../core/text/decode_text.ts";
-import { UsageError } from "../../hw/errors.ts";
-import { readInputFile } from "../../hw/files.ts";
+import { readInputFile } from "../../hw/read_input_file.ts";
 
 /** A number as `toExactJson` writes it. */
 export const exactNumber = v.union([

@@ -1,5 +1,5 @@
 // Where results are kept, relative to the folder that a command runs in.
-import { fileProblem, UsageError } from "../../hw/errors.ts";
+import { fileProblem, UsageError } from "../../base/errors.ts";
 
 export const REPORTS_FOLDER = ".gridbench/reports";
 export const RECORDINGS_FOLDER = ".gridbench/recordings";

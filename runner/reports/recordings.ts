@@ -1,6 +1,6 @@
 // Keeping the recordings of failed scenarios, without filling the disk.
 import { crc32 } from "node:zlib";
-import { writeAtomically } from "../../hw/files.ts";
+import { writeAtomically } from "../files/write_atomically.ts";
 import { filesIn, makeResultsFolder, RECORDINGS_FOLDER } from "./folders.ts";
 
 const KEPT_RECORDINGS = 200;

@@ -1,7 +1,7 @@
 // Keeping reports in a folder, and finding them again.
-import { UsageError } from "../../hw/errors.ts";
-import { writeAtomically } from "../../hw/files.ts";
+import { UsageError } from "../../base/errors.ts";
 import { messageOf } from "../faults.ts";
+import { writeAtomically } from "../files/write_atomically.ts";
 import { toExactJson } from "./exact_json.ts";
 import { filesIn, makeResultsFolder, REPORTS_FOLDER } from "./folders.ts";
 import { MAX_REPORT_BYTES, type Report, REPORT_FORMAT, REPORT_ID } from "./report.ts";

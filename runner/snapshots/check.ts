@@ -1,4 +1,4 @@
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { Failure } from "../run_scenario.ts";
 import { renderSnapshot, type SnapshotOptions, type SnapshotSubject } from "./render.ts";
 import {

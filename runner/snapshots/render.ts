@@ -1,11 +1,11 @@
 // Turns what a script snapshots into text that a person can read and review.
-import { toHex } from "../../core/console/colour.ts";
+import { UsageError } from "../../base/errors.ts";
+import { toHex } from "../../base/format.ts";
+import { plain } from "../../base/text.ts";
 import { Screen } from "../../core/console/screen.ts";
-import type { Game } from "../../core/engine/game.ts";
+import type { Game } from "../../core/game/game.ts";
 import type { Channel } from "../../hw/channels/channel.ts";
-import { UsageError } from "../../hw/errors.ts";
-import { formatState } from "../print/channel_state.ts";
-import { plain } from "../print/text.ts";
+import { IN_WORDS } from "../../hw/channels/part.ts";
 
 export type SnapshotSubject = Game | Screen | Channel | string;
 
@@ -46,8 +46,9 @@ function colourGrid(screen: Screen, stored: string): string {
   return `${tidy(grid)}\n\n${[...used].sort().join("\n")}`;
 }
 
-function historyOf({ history }: Channel, times: boolean): string {
-  const states = history.map(({ state }) => formatState(state, { whole: true }));
+function historyOf(channel: Channel, times: boolean): string {
+  const { history } = channel;
+  const states = history.map(({ state }) => channel[IN_WORDS](state, true));
   return states.flatMap((state, index) => {
     if (state === states[index - 1]) return [];
     const after = Math.round((history[index].time - history[0].time) * 1000);

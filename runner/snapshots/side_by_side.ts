@@ -1,5 +1,6 @@
+import { plain } from "../../base/text.ts";
 import { columnsOf } from "../../core/text/width.ts";
-import { paint, plain } from "../print/text.ts";
+import { paint } from "../../terminal/style.ts";
 
 /** Rows shown around a change in a snapshot that is too long to show whole. */
 const CONTEXT_ROWS = 3;

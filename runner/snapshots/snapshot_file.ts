@@ -1,8 +1,8 @@
 // The file that holds one script's snapshots.
 import { basename, dirname, join } from "node:path";
+import { fileProblem, UsageError } from "../../base/errors.ts";
 import { decodeText } from "../../core/text/decode_text.ts";
-import { fileProblem, UsageError } from "../../hw/errors.ts";
-import { writeAtomically } from "../../hw/files.ts";
+import { writeAtomically } from "../files/write_atomically.ts";
 import { tidy } from "./render.ts";
 
 const HEADER = "# gridbench snapshots, format";

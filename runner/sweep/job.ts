@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { messageOf } from "../faults.ts";
 import type { Runs } from "./plan.ts";
 import {

@@ -1,5 +1,5 @@
 // What a sweep runs: every seed with every combination of parameter values.
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 
 const MAX_RUNS = 10_000_000;
 export const MAX_VARIANTS = 1000;

@@ -1,6 +1,6 @@
 // Reading and checking a shard's file. It loads valibot, so import it only to merge.
 import * as v from "valibot";
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { type DocumentKind, exactNumber, readDocument } from "../reports/document.ts";
 import { clock, fault, outcome, params, versions } from "../reports/schema.ts";
 import { MAX_VARIANTS, runsOf } from "./plan.ts";

@@ -1,6 +1,6 @@
 // What a sweep remembers of a run, and the compact form in which workers and shards hand it over.
+import type { Fault } from "../../base/errors.ts";
 import type { ClockKind } from "../../hw/links/clock.ts";
-import type { Fault } from "../faults.ts";
 import type { Params } from "../params.ts";
 import type { ScenarioResult } from "../run_scenario.ts";
 

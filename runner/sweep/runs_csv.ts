@@ -1,7 +1,7 @@
-import { type CsvCell, toCsv } from "../print/csv.ts";
+import { type CsvCell, toCsv } from "../../base/csv.ts";
 import { type Plan, seedOf } from "./plan.ts";
 import type { RunRecord } from "./records.ts";
-import type { Tally } from "./tally.ts";
+import type { SweepTally } from "./tally.ts";
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -13,7 +13,7 @@ function rowsOf({ run, ending, values }: RunRecord, plan: Plan): CsvCell[][] {
 }
 
 /** A row for each measured value, and one for a run without any. It comes in parts, being large. */
-export function* runsToCsv(tally: Tally): Generator<string> {
+export function* runsToCsv(tally: SweepTally): Generator<string> {
   const names = Object.keys(tally.plan.variants[0]);
   let text = toCsv([[
     "seed",

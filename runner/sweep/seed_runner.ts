@@ -1,9 +1,9 @@
 // Runs one seed after another inside a worker thread.
 import { basename } from "node:path/posix";
+import { plain } from "../../base/text.ts";
 import type { Bench } from "../bench.ts";
 import { messageOf } from "../faults.ts";
 import { TimeoutError } from "../guard.ts";
-import { plain } from "../print/text.ts";
 import { runScenario, type Scenario, type ScenarioResult } from "../run_scenario.ts";
 import { collectGarbage } from "./collect_garbage.ts";
 import { type Runs, seedOf, type Variant } from "./plan.ts";

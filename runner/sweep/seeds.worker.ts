@@ -3,12 +3,12 @@ import { Console } from "node:console";
 import process from "node:process";
 import { getHeapStatistics } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
-import { UsageError } from "../../hw/errors.ts";
-import { faultOf, messageOf, scriptFrames } from "../faults.ts";
+import { faultOf, UsageError } from "../../base/errors.ts";
+import { messageOf, scriptFrames } from "../faults.ts";
 import type { Scenario } from "../run_scenario.ts";
+import { filterFor, matcherFor } from "../runs/name_filter.ts";
+import { DEFAULT_TIMEOUT_SECONDS } from "../runs/settings.ts";
 import { loadScenarios } from "../scenario.ts";
-import { filterFor, matcherFor } from "../testing/name_filter.ts";
-import { DEFAULT_TIMEOUT_SECONDS } from "../testing/settings.ts";
 import {
   type Batch,
   type Greeting,

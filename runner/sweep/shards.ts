@@ -1,12 +1,12 @@
 // A shard's file, and putting shards together again.
 import { createHash } from "node:crypto";
-import { UsageError } from "../../hw/errors.ts";
-import { readInputFile } from "../../hw/files.ts";
+import { UsageError } from "../../base/errors.ts";
+import { readInputFile } from "../../hw/read_input_file.ts";
 import { currentCommit, currentVersions, type Versions } from "../reports/provenance.ts";
 import { formatSeeds, formatVariant, type Plan, runsOf, seedsOf, type Shard } from "./plan.ts";
 import { pack, type PackedRecords } from "./records.ts";
 import type { Sweep } from "./sweep.ts";
-import { type RunRecording, Tally } from "./tally.ts";
+import { type RunRecording, SweepTally } from "./tally.ts";
 
 export const SWEEP_FORMAT = "gridbench-sweep";
 export const SWEEP_VERSION = 1;
@@ -144,12 +144,12 @@ export async function mergeShards(
 ): Promise<Sweep> {
   const headings: Heading[] = [];
   const cutShort = [];
-  let tally: Tally | undefined;
+  let tally: SweepTally | undefined;
   for await (const file of files) {
     const { records, recordings, ...shard } = file.shard;
     headings.push({ path: file.path, shard });
     checkSameSweep(headings);
-    tally ??= new Tally(shard.plan, runsOf(shard.plan), keptRecordings);
+    tally ??= new SweepTally(shard.plan, runsOf(shard.plan), keptRecordings);
     tally.add(records, recordings);
     cutShort.push(...describeCutShort(file));
   }

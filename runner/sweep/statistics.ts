@@ -1,4 +1,4 @@
-import { type Bin, binValues } from "../print/histogram.ts";
+import { type Bin, binValues } from "../../terminal/histogram.ts";
 
 /** The normal distribution's 97.5th percentile. */
 const Z_95 = 1.959963984540054;

@@ -1,6 +1,6 @@
 // Turns a sweep's runs into its figures. Nothing here depends on time, jobs or shards.
+import type { Fault } from "../../base/errors.ts";
 import type { ClockKind } from "../../hw/links/clock.ts";
-import type { Fault } from "../faults.ts";
 import type { Params } from "../params.ts";
 import { seedOf, type Seeds, seedsOf } from "./plan.ts";
 import type { Ending, Label } from "./records.ts";
@@ -12,7 +12,7 @@ import {
   wilsonInterval,
 } from "./statistics.ts";
 import type { Sweep } from "./sweep.ts";
-import type { Tally } from "./tally.ts";
+import type { SweepTally } from "./tally.ts";
 
 const LISTED_CAUSES = 20;
 /** Most measurements come once a run, but each of many rare ones must not claim that much. */
@@ -117,7 +117,7 @@ class Column {
   }
 }
 
-function totalsOf(tally: Tally, variant?: number): Totals {
+function totalsOf(tally: SweepTally, variant?: number): Totals {
   const counts = { passed: 0, failed: 0, error: 0 };
   const failedSeeds: number[] = [];
   const columns = new Map<string, Column>();
@@ -144,7 +144,7 @@ function totalsOf(tally: Tally, variant?: number): Totals {
 type Occurrences = Map<Ending, { runs: number; firstSeed: number }>;
 
 /** Each distinct ending, in the order of its first run. */
-function endingsOf(tally: Tally, variant?: number): Occurrences {
+function endingsOf(tally: SweepTally, variant?: number): Occurrences {
   const endings: Occurrences = new Map();
   for (const { run, ending } of tally.records(variant)) {
     endings.getOrInsert(ending, { runs: 0, firstSeed: seedOf(tally.plan, run) }).runs++;
@@ -165,7 +165,7 @@ function causesOf(
   return [...causes.values()].sort((a, b) => b.runs - a.runs).slice(0, LISTED_CAUSES);
 }
 
-function againstFirst(tally: Tally, variant: number): VariantSummary["againstFirst"] {
+function againstFirst(tally: SweepTally, variant: number): VariantSummary["againstFirst"] {
   let [gained, lost] = [0, 0];
   for (const { run, ending } of tally.records(variant)) {
     const first = tally.endingOf(run - variant);
@@ -179,7 +179,7 @@ function againstFirst(tally: Tally, variant: number): VariantSummary["againstFir
 /** Tells more about a failed run, and may save its recording. */
 export type Explain = (run: number) => Pick<FailedRun, "reproduce" | "recording">;
 
-function firstFailures(tally: Tally, variant: number, explain: Explain): FailedRun[] {
+function firstFailures(tally: SweepTally, variant: number, explain: Explain): FailedRun[] {
   return tally.records(variant).filter(({ ending }) => ending.outcome !== "passed")
     .take(Math.max(1, tally.keptRecordings))
     .map(({ run, ending: { reason = "" } }) => ({
@@ -189,7 +189,7 @@ function firstFailures(tally: Tally, variant: number, explain: Explain): FailedR
     })).toArray();
 }
 
-function summariseVariant(tally: Tally, variant: number, explain: Explain): VariantSummary {
+function summariseVariant(tally: SweepTally, variant: number, explain: Explain): VariantSummary {
   const totals = totalsOf(tally, variant);
   const occurrences = endingsOf(tally, variant);
   const endings = [...occurrences.keys()];

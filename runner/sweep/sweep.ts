@@ -1,11 +1,11 @@
 // Shares a sweep's runs among jobs, and replaces a job whose thread is lost.
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import { messageOf } from "../faults.ts";
 import { Job } from "./job.ts";
 import { type Runs, runsOf, type Shard } from "./plan.ts";
 import type { Loaded, Loss, SweepSettings } from "./protocol.ts";
 import { pack } from "./records.ts";
-import { Tally } from "./tally.ts";
+import { SweepTally } from "./tally.ts";
 
 /** After this many seeds, a parameter that no run has asked for is taken for a mistake. */
 const TRIAL_SEEDS = 100;
@@ -15,7 +15,7 @@ export interface SweepOptions extends SweepSettings {
   readonly shard?: Shard;
   /** Ends the sweep early, with the results so far. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (tally: Tally) => void;
+  readonly onProgress?: (tally: SweepTally) => void;
 }
 
 /** A sweep's results, with what it takes to run one of its seeds again. */
@@ -25,14 +25,14 @@ export interface Sweep {
   /** The `--filter` that picks it, where the script has others. */
   readonly filter?: string;
   readonly device: string;
-  readonly tally: Tally;
+  readonly tally: SweepTally;
   /** Why runs are missing, unless the cause is an interruption. */
   readonly problem?: string;
 }
 
 class Pool {
   loaded: Loaded | undefined;
-  readonly tally: Tally;
+  readonly tally: SweepTally;
   readonly #options: SweepOptions;
   readonly #failed = new AbortController();
   readonly #signal: AbortSignal;
@@ -42,7 +42,7 @@ class Pool {
 
   constructor(options: SweepOptions, runs: Runs) {
     this.#options = options;
-    this.tally = new Tally(options.plan, runs, options.recordings);
+    this.tally = new SweepTally(options.plan, runs, options.recordings);
     this.#signal = AbortSignal.any([
       this.#failed.signal,
       ...options.signal ? [options.signal] : [],
@@ -118,7 +118,7 @@ class Pool {
 }
 
 /** A misspelt name would otherwise give the same figures for every value. */
-function checkParamsAreRead(tally: Tally): void {
+function checkParamsAreRead(tally: SweepTally): void {
   const endings = [...tally.records()].map(({ ending }) => ending);
   // A run that broke may not have got as far as asking.
   if (endings.every(({ outcome }) => outcome === "error")) return;

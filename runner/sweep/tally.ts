@@ -1,4 +1,4 @@
-import { UsageError } from "../../hw/errors.ts";
+import { UsageError } from "../../base/errors.ts";
 import type { Plan, Runs } from "./plan.ts";
 import {
   Catalogue,
@@ -21,7 +21,7 @@ export type RunRecording = readonly [run: number, text: string];
  * Holds a sweep's results in typed arrays. They arrive in any order and are read in the order of
  * the runs, which is why no figure depends on the number of jobs or shards.
  */
-export class Tally {
+export class SweepTally {
   /** How many runs have a result, and how many of them did not pass. */
   size = 0;
   failures = 0;

@@ -1,5 +1,5 @@
 // Whether a sweep passed, and how it goes into a report.
-import { EXIT_CODES } from "../faults.ts";
+import { EXIT_CODES } from "../../base/errors.ts";
 import { benchmarkEntry } from "../reports/report.ts";
 import type { ScenarioResult } from "../run_scenario.ts";
 import { formatVariant } from "./plan.ts";

@@ -1,6 +1,6 @@
 // Finds the test files and recordings under the paths that a user names.
 import { basename, join, resolve } from "node:path";
-import { fileProblem, UsageError } from "../../hw/errors.ts";
+import { fileProblem, UsageError } from "../../base/errors.ts";
 
 /** The names that `deno test` looks for. */
 const TEST_FILE = /(^|[._])test\.(ts|tsx|mts|js|mjs|jsx)$/;

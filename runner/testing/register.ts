@@ -1,11 +1,11 @@
 // Makes a scenario a test of `deno test`.
+import { plain } from "../../base/text.ts";
 import type { Bench } from "../bench.ts";
 import { STOP_SIGNALS } from "../interruption.ts";
-import { plain } from "../print/text.ts";
 import type { Scenario, ScenarioResult } from "../run_scenario.ts";
-import { appendResult } from "./results_file.ts";
-import { type CheckedOptions, runChecked, timeoutOf } from "./run_checked.ts";
-import { environment, fromEnvironment, isShared, RESULTS_VARIABLE } from "./settings.ts";
+import { appendResult } from "../runs/results_file.ts";
+import { type CheckedOptions, runChecked, timeoutOf } from "../runs/run_checked.ts";
+import { environment, fromEnvironment, isShared, RESULTS_VARIABLE } from "../runs/settings.ts";
 
 /**
  * Deno's own timeout is the only one that stops every endless loop, but it explains nothing. So it
@@ -19,7 +19,7 @@ const lateFailures: ScenarioResult[] = [];
 let hooked = false;
 
 async function format(result: ScenarioResult): Promise<string> {
-  return (await import("../print/scenario_report.ts")).formatScenario(result);
+  return (await import("../runs/scenario_report.ts")).formatScenario(result);
 }
 
 /** Our own stack would only hide the script's line, which the text holds. */

@@ -66,9 +66,9 @@ Deno.test("an error that one scenario leaves behind does not fail the next", asy
   expect(await late.promise).toMatchObject({ message: "left behind" });
 });
 
-Deno.test("only a scenario that still has work to do asks for a watchdog", async () => {
+Deno.test("only an async scenario asks for a watchdog", async () => {
   const asked: string[] = [];
-  const bodies = { plain: () => {}, finished: async () => {}, waiting: async () => void await 0 };
+  const bodies = { plain: () => {}, waiting: async () => void await 0 };
   for (const [name, body] of Object.entries(bodies)) {
     await guarded(body, { onWaiting: () => asked.push(name) });
   }

@@ -2,9 +2,9 @@
 import { join } from "@std/path";
 import { Board } from "../../hw/board/board.ts";
 import type { Link } from "../../hw/links/link.ts";
-import { openLink } from "../../hw/links/open_link.ts";
-import { toVcd } from "../../hw/waveform/to_vcd.ts";
-import type { Trace, TraceChannel } from "../../hw/waveform/trace.ts";
+import { openLink } from "../../hw/open_link.ts";
+import { toVcd } from "../../hw/signals/waveform/to_vcd.ts";
+import type { Trace, TraceChannel } from "../../hw/signals/waveform/trace.ts";
 import { scratchFolder } from "./cli.ts";
 import { tool } from "./tools.ts";
 

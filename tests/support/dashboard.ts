@@ -1,5 +1,5 @@
 // Starts commands that serve a dashboard, and talks to it as a tab does.
-import type { LiveState, TabMessage } from "../../runner/live/state.ts";
+import type { LiveState, TabMessage } from "../../components/live/state.ts";
 import { type CliOptions, readUntil, scratchFolder, startCli } from "./cli.ts";
 
 export interface Served extends AsyncDisposable {

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "@std/path";
-import { writeAtomically } from "../../hw/files.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { scratchFolder } from "./cli.ts";
 import { type Need, onPath, ROOT } from "./tools.ts";
 

@@ -4,9 +4,9 @@ import { Hono } from "hono";
 import { getMimeType } from "hono/utils/mime";
 import { type ComponentType, h } from "preact";
 import { renderToString } from "preact-render-to-string";
+import type { Context, Host, PageProps, State } from "../../components/context.ts";
 import App from "../../routes/_app.tsx";
 import { handler as middleware } from "../../routes/_middleware.ts";
-import type { Context, Host, PageProps, State } from "../context.ts";
 import { bundleIslands, ISLANDS_PATH, markIslands } from "./islands.ts";
 
 const ROOT = fromFileUrl(new URL("../../", import.meta.url));
@@ -57,7 +57,7 @@ const host: Host = async (hostState) => {
   const app = new Hono<{ Bindings: Context }>();
   // Sorted so that a fixed name comes before a `[parameter]` beside it.
   for (const file of filesUnder(join(ROOT, "routes")).sort().reverse()) {
-    if (file.startsWith("/_")) continue;
+    if (file.startsWith("/_") || file.includes("/(_")) continue;
     const route: RouteModule = await import(toFileUrl(join(ROOT, "routes", file)).href);
     app.get(patternOf(file), (c) => respond(route, { ...c.env, params: c.req.param() }));
   }

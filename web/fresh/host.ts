@@ -3,7 +3,7 @@
 import { fromFileUrl } from "@std/path";
 import { App, staticFiles } from "fresh";
 import { Builder } from "fresh/dev";
-import type { Host, State } from "../context.ts";
+import type { Host, State } from "../../components/context.ts";
 
 const host: Host = async (state) => {
   const builder = new Builder<State>({

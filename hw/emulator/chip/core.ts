@@ -2,7 +2,6 @@ import { avrInstruction, CPU } from "avr8js";
 import { decodeProgram } from "./decode.ts";
 import { FastPath, SREG } from "./fast_path.ts";
 
-export const CPU_HZ = 16_000_000;
 export const FLASH_BYTES = 32_768;
 const SRAM_BYTES = 2048;
 const IO_START = 0x20, IO_END = 0x100;

@@ -1,4 +1,5 @@
-import { type Core, CPU_HZ } from "./core.ts";
+import { CPU_HZ } from "../../uno_clock.ts";
+import type { Core } from "./core.ts";
 
 export const EEPROM_BYTES = 1024;
 const EECR = 0x3f, EEDR = 0x40, EEARL = 0x41, EEARH = 0x42;

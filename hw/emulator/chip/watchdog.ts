@@ -1,4 +1,5 @@
-import { type Core, CPU_HZ } from "./core.ts";
+import { CPU_HZ } from "../../uno_clock.ts";
+import type { Core } from "./core.ts";
 import { Interrupt } from "./interrupt.ts";
 
 const WDTCSR = 0x60;

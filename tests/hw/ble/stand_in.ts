@@ -1,7 +1,7 @@
 // A stand-in for a BleuIO dongle on a pseudo-terminal, written from the maker's description of its
 // commands. It cuts its output into random pieces. No radio is involved.
 import { setImmediate as nextTask } from "node:timers/promises";
-import { Rng } from "../../../core/engine/rng.ts";
+import { Rng } from "../../../core/generators/rng.ts";
 import { ServedTerminal } from "../../../hw/emulator/served_terminal.ts";
 
 export const PEER = "40:48:FD:E5:2D:05";

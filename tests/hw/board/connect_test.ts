@@ -1,8 +1,8 @@
 import { expect } from "gridbench";
+import { DeviceError } from "../../../base/errors.ts";
 import { Board } from "../../../hw/board/board.ts";
-import { DeviceError } from "../../../hw/errors.ts";
 import { withFaults } from "../../../hw/links/faulty_link.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { altered, openBoard, until } from "../../support/board.ts";
 
 Deno.test("Firmata at 115,200 baud is found after 57,600", async () => {

@@ -1,6 +1,6 @@
 import { expect } from "gridbench";
 import { Board } from "../../../hw/board/board.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { openBoard } from "../../support/board.ts";
 
 Deno.test("a pin used twice is refused by its holder's name, until that is removed", async () => {

@@ -1,7 +1,7 @@
 import { expect } from "gridbench";
 import { emulateOnTerminal } from "../../../hw/emulator/terminal_bridge.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
-import { resetBoards } from "../../../runner/testing/supervise.ts";
+import { openLink } from "../../../hw/open_link.ts";
+import { resetBoards } from "../../../runner/supervisor/supervise.ts";
 import { altered, openBoard, pulses, until } from "../../support/board.ts";
 import { readUntil, scratchFolder, startCli } from "../../support/cli.ts";
 import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";

@@ -1,5 +1,5 @@
 import { expect } from "gridbench";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { altered, openBoard, pulses, traceOf } from "../../support/board.ts";
 import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";
 import { testWith } from "../../support/tools.ts";

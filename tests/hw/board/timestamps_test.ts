@@ -3,7 +3,7 @@ import { expect } from "gridbench";
 import { decodeTimestamps } from "../../../hw/board/edge_timestamps.ts";
 import { emulateOnTerminal } from "../../../hw/emulator/terminal_bridge.ts";
 import type { PinProbe } from "../../../hw/links/link.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { altered, openBoard, traceOf } from "../../support/board.ts";
 
 /** An emulated board whose pins the host cannot see, as with a real one. */

@@ -1,5 +1,5 @@
 import { expect } from "gridbench";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { altered, openBoard } from "../../support/board.ts";
 
 Deno.test("buttons on every port report their own presses, and none at the start", async () => {

@@ -1,6 +1,6 @@
 import { expect } from "gridbench";
 import { Screen } from "../../../core/console/screen.ts";
-import type { TraceChannel } from "../../../hw/waveform/trace.ts";
+import type { TraceChannel } from "../../../hw/signals/waveform/trace.ts";
 import {
   decodeWithSigrok,
   levelAt,

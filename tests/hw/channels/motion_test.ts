@@ -1,5 +1,5 @@
 import { expect } from "gridbench";
-import { Rng } from "../../../core/engine/rng.ts";
+import { Rng } from "../../../core/generators/rng.ts";
 import {
   decodeWithSigrok,
   levelAt,

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { avrInstruction, CPU } from "avr8js";
 import { expect } from "gridbench";
-import { Rng } from "../../../core/engine/rng.ts";
+import { Rng } from "../../../core/generators/rng.ts";
 import { decodeProgram } from "../../../hw/emulator/chip/decode.ts";
 import { FastPath } from "../../../hw/emulator/chip/fast_path.ts";
 

@@ -2,10 +2,10 @@ import { EventEmitter, once } from "node:events";
 import * as fc from "fast-check";
 import bindTransport from "firmata-io";
 import { expect } from "gridbench";
-import { Rng } from "../../../core/engine/rng.ts";
+import { Rng } from "../../../core/generators/rng.ts";
 import { MessageParser } from "../../../hw/firmata/protocol.ts";
 import { sleep } from "../../../hw/links/clock.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { openBoard } from "../../support/board.ts";
 
 Deno.test("firmata-io drives our firmware as it would any Firmata board", async () => {

@@ -1,6 +1,6 @@
 // A far end with chosen vices, on a clock that jumps from event to event, so figures are exact.
 import { setImmediate as nextTask } from "node:timers/promises";
-import { DeviceError } from "../../../hw/errors.ts";
+import { DeviceError } from "../../../base/errors.ts";
 import type { Clock } from "../../../hw/links/clock.ts";
 import { changeLine, DEFAULT_LINE } from "../../../hw/links/line.ts";
 import type { LineSettings, Link } from "../../../hw/links/link.ts";

@@ -1,8 +1,8 @@
 // What goes wrong in the field: each is handled, or diagnosed by name.
 import { benchmarkLink, expect, PartialRunError, withFaults } from "gridbench";
+import { linkSweepToJson } from "../../../cli/print/link_json.ts";
 import { Meter } from "../../../hw/link_bench/meter.ts";
 import { sleep, wallClock } from "../../../hw/links/clock.ts";
-import { linkSweepToJson } from "../../../runner/print/link_json.ts";
 import { type FarEnd, SimulatedLink } from "./simulated_link.ts";
 
 const CLEAN = { lost: 0, corrupted: 0, extra: 0, ended: "complete" };

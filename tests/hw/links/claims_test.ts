@@ -1,6 +1,6 @@
 import { benchmarkBle, benchmarkLink, expect, scanBle, sweepLink, withFaults } from "gridbench";
 import { Board } from "../../../hw/board/board.ts";
-import { openLink } from "../../../hw/links/open_link.ts";
+import { openLink } from "../../../hw/open_link.ts";
 import { SimulatedLink } from "../link_bench/simulated_link.ts";
 
 Deno.test("a second benchmark on a link is refused, and leaves the first unharmed", async () => {

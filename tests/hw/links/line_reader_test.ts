@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { DeviceError, expect, LineReader } from "gridbench";
+import { faultOf } from "../../../base/errors.ts";
 import { LONGEST_LINE } from "../../../hw/links/line_reader.ts";
-import { faultOf } from "../../../runner/faults.ts";
 import { SimulatedLink } from "../link_bench/simulated_link.ts";
 
 async function hearing(text: string, far = {}) {

@@ -1,8 +1,8 @@
 import { benchmarkUsb, expect, PartialRunError, UsageError } from "gridbench";
+import { wholeRun } from "../../../base/errors.ts";
+import { formatUsbResult } from "../../../cli/print/usb_report.ts";
 import { toUsbSettings } from "../../../hw/usb/options.ts";
-import { wholeRun } from "../../../hw/errors.ts";
 import { chooseDevice, chooseRoute, toUsbId } from "../../../hw/usb/selection.ts";
-import { formatUsbResult } from "../../../runner/print/usb_report.ts";
 import { BYTES_A_SECOND, INFO, modelDevice } from "./model_device.ts";
 
 /** Sends packets that count modulo 63, and takes anything. */

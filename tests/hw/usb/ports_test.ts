@@ -1,9 +1,9 @@
 import { dirname, join } from "@std/path";
 import * as fc from "fast-check";
 import { expect } from "gridbench";
+import { formatPorts } from "../../../cli/print/ports_report.ts";
 import { parseInterfaces } from "../../../hw/usb/descriptors.ts";
 import { sysfsSerialPorts, sysfsUsbDevices } from "../../../hw/usb/sysfs.ts";
-import { formatPorts } from "../../../runner/print/ports_report.ts";
 import { scratchFolder } from "../../support/cli.ts";
 
 /** A machine with an FTDI converter behind a hub, one real UART and one phantom. */

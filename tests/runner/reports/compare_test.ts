@@ -1,7 +1,7 @@
 import { expect } from "gridbench";
+import { formatComparison } from "../../../cli/print/comparison_report.ts";
 import { judge } from "../../../runner/measurement.ts";
 import { compareReports } from "../../../runner/reports/compare.ts";
-import { formatComparison } from "../../../runner/reports/print_comparison.ts";
 import { benchmarkEntry, makeReport } from "../../../runner/reports/report.ts";
 
 const blank = makeReport({ command: "serial", scenarios: [] });

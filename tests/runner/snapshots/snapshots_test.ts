@@ -1,11 +1,11 @@
 import { join } from "@std/path";
 import * as fc from "fast-check";
 import { createGame, expect, Screen, UsageError } from "gridbench";
+import { unpainted } from "../../../base/text.ts";
 import { runScenario } from "../../../runner/run_scenario.ts";
 import { SnapshotCheck, type SnapshotMode } from "../../../runner/snapshots/check.ts";
 import { renderSnapshot } from "../../../runner/snapshots/render.ts";
 import { sideBySide } from "../../../runner/snapshots/side_by_side.ts";
-import { unpainted } from "../../../runner/print/text.ts";
 import {
   formatSnapshots,
   parseSnapshots,

@@ -1,10 +1,10 @@
 import { join } from "@std/path";
 import * as fc from "fast-check";
 import { expect, parseRecording, UsageError, verifyRecording } from "gridbench";
+import { formatSweep } from "../../../cli/print/sweep_report.ts";
 import { parseDocument } from "../../../runner/reports/document.ts";
 import { toExactJson } from "../../../runner/reports/exact_json.ts";
 import { parseVariants } from "../../../runner/sweep/plan.ts";
-import { formatSweep } from "../../../runner/sweep/print_sweep.ts";
 import { readShard, SWEEP } from "../../../runner/sweep/read_shard.ts";
 import { runsToCsv } from "../../../runner/sweep/runs_csv.ts";
 import { mergeShards, originOf, shardData } from "../../../runner/sweep/shards.ts";

@@ -1,8 +1,8 @@
 import { join, relative } from "@std/path";
 import { expect } from "gridbench";
 import { exclusionsOf } from "../../../cli/test_process.ts";
+import { filterFor, matcherFor } from "../../../runner/runs/name_filter.ts";
 import { discover, shardOf } from "../../../runner/testing/discover.ts";
-import { filterFor, matcherFor } from "../../../runner/testing/name_filter.ts";
 import { scratchFolder } from "../../support/cli.ts";
 
 const folderWith = (...names: string[]) =>

@@ -1,0 +1,151 @@
+// Writes a game that was played at the prompt as a regression test.
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { checkOptions } from "../../base/checks.ts";
+import { UsageError } from "../../base/errors.ts";
+import { Game } from "../../core/game/game.ts";
+import {
+  type Action,
+  createGame,
+  type GameOptions,
+  type Recording,
+  verifyRecording,
+} from "../../core/mod.ts";
+import { writeAtomically } from "../../runner/files/write_atomically.ts";
+
+export interface SaveTestOptions {
+  /** The scenario's name; by default the file's. */
+  readonly name?: string;
+  readonly overwrite?: boolean;
+}
+
+/** Plain data as source, with text of several lines left readable. */
+function literal(value: unknown): string {
+  if (typeof value === "string" && value.includes("\n") && !/[^\P{Cc}\n]/u.test(value)) {
+    return `\`${value.replace(/[\\`]|\$(?=\{)/g, "\\$&")}\``;
+  }
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined)
+    .map(([key, field]) =>
+      `${/^[a-z]\w*$/i.test(key) ? key : `[${literal(key)}]`}: ${literal(field)}`
+    );
+  return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
+}
+
+/** The actions that have a method of their own, with the field that is its argument. */
+const METHODS = new Map([
+  ["move", "direction"],
+  ["pickUp", "item"],
+  ["drop", "item"],
+  ["eat", "item"],
+  ["wait", ""],
+  ["ascend", ""],
+  ["descend", ""],
+]);
+
+function callOf(action: Action): string {
+  const { type, ...fields } = action;
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  const fits = METHODS.has(type) && given.every(([key]) => key === METHODS.get(type));
+  return fits
+    ? `game.${type}(${given.map(([, value]) => literal(value))})`
+    : `game.act(${literal(action)})`;
+}
+
+function statementsOf(actions: readonly Action[]): string[] {
+  const runs: { call: string; count: number }[] = [];
+  for (const call of actions.map(callOf)) {
+    if (runs.at(-1)?.call === call) runs.at(-1)!.count++;
+    else runs.push({ call, count: 1 });
+  }
+  return runs.map(({ call, count }) => {
+    if (count === 1) return `${call};`;
+    return call === "game.wait()"
+      ? `game.wait(${count});`
+      : `for (let i = 0; i < ${count}; i++) ${call};`;
+  });
+}
+
+/** The game as calls, where calls alone bring it about: a script's edits cannot be written so. */
+function asCalls({ rules, setup, actions, hash }: Recording): string[] | undefined {
+  if (rules.from !== "built-in" || typeof setup.map === "object") return undefined;
+  const options = { rules: rules.name, ...setup } as GameOptions;
+  try {
+    const game = createGame(options);
+    for (const action of actions) game.act(action);
+    if (game.hash() !== hash) return undefined;
+  } catch {
+    return undefined;
+  }
+  return [`const game = bench.game(${literal(options)});`, ...statementsOf(actions)];
+}
+
+function asReplay(recording: Recording): string[] {
+  const wayOut =
+    "Save it with saveRecording(path, game), and pass your rules to verifyRecording in a test.";
+  if (recording.rules.from === "script" || recording.components.length > 0) {
+    throw new UsageError(`Cannot save a test: the game runs code of your own\n${wayOut}`);
+  }
+  const { mismatch } = verifyRecording(recording);
+  if (mismatch) {
+    throw new UsageError(
+      `Cannot save a test: turn ${mismatch.turn} does not play the same again\n${
+        mismatch.differences[0]
+      }`,
+    );
+  }
+  return [
+    "// Calls alone cannot rebuild this game, so it is played from its recording.",
+    `const recording = parseRecording(${JSON.stringify(JSON.stringify(recording))});`,
+    "const [game] = [...playRecording(recording)];",
+    "bench.adopt(game);",
+  ];
+}
+
+/** From the most telling to the most sensitive, so that the first to fail explains the most. */
+function checksOf(game: Game): string[] {
+  const { x, y } = game.player;
+  const status = game.status().map(({ label, value }) => [label, value]);
+  return [
+    `expect(game.turn).toBe(${game.turn});`,
+    `expect([game.player.x, game.player.y]).toEqual([${x}, ${y}]);`,
+    `expect(game.status().map(({ label, value }) => [label, value]))\n    .toEqual(${
+      literal(status)
+    });`,
+    `expect(game.messages.slice(-3)).toEqual(${literal(game.messages.slice(-3))});`,
+    `expect(game.hash()).toBe("${game.hash()}");`,
+  ];
+}
+
+function testSourceOf(game: Game, name: string): string {
+  const recording = game.recording();
+  const calls = asCalls(recording);
+  const imports = calls ? "expect, scenario" : "expect, parseRecording, playRecording, scenario";
+  const body = [...calls ?? asReplay(recording), "", ...checksOf(game)];
+  return `import { ${imports} } from "gridbench";\n\nscenario(${
+    JSON.stringify(name)
+  }, (bench) => {\n` +
+    `${body.map((line) => line && `  ${line}`).join("\n")}\n});\n`;
+}
+
+/** Returns the path that it wrote: "walk" becomes "walk_test.ts". */
+export function saveTest(game: unknown, wanted: string, options: SaveTestOptions = {}): string {
+  checkOptions("saveTest", options, ["name", "overwrite"]);
+  if (!(game instanceof Game)) throw new UsageError("Cannot save a test: `game` holds no game");
+  if (typeof wanted !== "string" || wanted === "") {
+    throw new UsageError(
+      'Cannot save a test without a file name\nWrite it like saveTest("walk_test.ts").',
+    );
+  }
+  const path = /\.m?[jt]s$/.test(wanted) ? wanted : `${wanted.replace(/_test$/, "")}_test.ts`;
+  if (existsSync(path) && !options.overwrite) {
+    throw new UsageError(
+      `Cannot save ${path}: it exists\nChoose another name, or pass { overwrite: true }.`,
+    );
+  }
+  const name = options.name ??
+    (basename(path).replace(/[._]?(test)?\.m?[jt]s$/, "").replaceAll("_", " ") || path);
+  writeAtomically(path, testSourceOf(game, name));
+  return path;
+}

@@ -1,0 +1,101 @@
+import type { Screen } from "../../core/console/screen.ts";
+import type { Entity } from "../../core/engine/entity.ts";
+import { viewport } from "../../core/game/draw_game.ts";
+import type { Game } from "../../core/game/game.ts";
+import type { Picture } from "./grid.ts";
+import type { GameView, Inspection } from "./state.ts";
+
+const SHOWN_MESSAGES = 12;
+const SHOWN_ENTITIES = 20;
+const LONGEST_FIELD = 200;
+/** A larger level is shown through the player's view alone. */
+const MOST_WHOLE_CELLS = 256 * 256;
+
+export function pictureOf({ width, height, glyphs, fg, bg }: Screen, x = 0, y = 0): Picture {
+  return { x, y, width, height, glyphs, fg, bg };
+}
+
+/** Looks at a game without changing it. */
+export class GameCamera {
+  readonly #cues = { move: 0, eat: 0, hit: 0 };
+  readonly #subscriptions: (() => void)[];
+
+  constructor(readonly game: Game) {
+    const count = (cue: "move" | "eat" | "hit", entity: Entity) => {
+      if (entity === game.player) this.#cues[cue]++;
+    };
+    this.#subscriptions = [
+      game.on("action", ({ action }) => action.type === "move" && count("move", game.player)),
+      game.on("eat", ({ entity }) => count("eat", entity)),
+      game.on("attack", ({ attacker, target }) => {
+        count("hit", attacker);
+        count("hit", target);
+      }),
+    ];
+  }
+
+  describe(): GameView {
+    const { rules, seed, turn, over, player, messages } = this.game;
+    return {
+      rules: rules.name,
+      seed,
+      turn,
+      over,
+      player: { x: player.x, y: player.y },
+      status: this.game.status(),
+      inventory: player.has("inventory")
+        ? player.inventory.map((item) => ({ name: item.name, edible: item.has("edible") }))
+        : null,
+      messages: messages.slice(-SHOWN_MESSAGES),
+      actions: Object.keys(rules.actions),
+      cues: { ...this.#cues },
+    };
+  }
+
+  view(): Picture {
+    const { x, y } = viewport(this.game);
+    return pictureOf(this.game.screen(), x, y);
+  }
+
+  whole(): Picture | null {
+    const { width, height } = this.game.level;
+    return width * height > MOST_WHOLE_CELLS ? null : pictureOf(this.game.screen({ whole: true }));
+  }
+
+  inspect(x: number, y: number): Inspection {
+    const { level } = this.game;
+    if (!level.contains(x, y)) return { x, y, tile: null, entities: [] };
+    const creature = level.creatureAt(x, y);
+    const entities = [...creature ? [creature] : [], ...level.itemsAt(x, y).toReversed()];
+    return {
+      x,
+      y,
+      tile: level.tileAt(x, y)?.name ?? null,
+      entities: entities.slice(0, SHOWN_ENTITIES).map(({ name, components }) => ({
+        name,
+        components: [...components].map(([component, state]) => ({
+          name: component.name,
+          fields: Object.entries(state).map(([key, value]): [string, string] => [
+            key,
+            showValue(value).slice(0, LONGEST_FIELD),
+          ]),
+        })),
+      })),
+    };
+  }
+
+  detach(): void {
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+  }
+}
+
+/** An entity shows as its name, since entities can refer to each other in a circle. */
+function showValue(value: unknown, depth = 0): string {
+  if (typeof value !== "object" || value === null) return String(value);
+  if ("components" in value && "name" in value) return String(value.name);
+  if (depth > 2) return "…";
+  const show = (part: unknown) => showValue(part, depth + 1);
+  return Symbol.iterator in value
+    ? `[${Iterator.from(value as Iterable<unknown>).take(30).map(show).toArray().join(", ")}]`
+    : `{${Object.entries(value).map(([key, part]) => `${key}: ${show(part)}`).join(", ")}}`;
+}

@@ -1,0 +1,32 @@
+import * as v from "valibot";
+import type { TabMessage } from "./state.ts";
+
+const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const name = v.pipe(v.string(), v.maxLength(200));
+
+/** All that a tab can say. Nothing in it is code or a file's name. */
+export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
+  v.strictObject({ type: v.picklist(["pause", "resume", "step", "allOff"]) }),
+  v.strictObject({ type: v.literal("drawn") }),
+  v.strictObject({ type: v.literal("look"), whole: v.boolean(), at: v.nullable(index) }),
+  v.strictObject({ type: v.literal("inspect"), x: index, y: index }),
+  v.strictObject({ type: v.literal("measure"), channel: index }),
+  v.strictObject({ type: v.literal("start"), task: v.picklist(["game", "link", "pwm"]) }),
+  v.strictObject({
+    type: v.literal("speed"),
+    turnsPerSecond: v.nullable(v.pipe(v.number(), v.minValue(0.1), v.maxValue(1000))),
+  }),
+  v.strictObject({
+    type: v.literal("set"),
+    channel: index,
+    value: v.union([v.boolean(), v.pipe(v.number(), v.finite()), name]),
+  }),
+  v.strictObject({
+    type: v.literal("act"),
+    action: v.strictObject({
+      type: v.picklist(["move", "wait", "pickUp", "drop", "eat", "ascend", "descend"]),
+      direction: v.optional(v.picklist(["north", "south", "east", "west"])),
+      item: v.optional(name),
+    }),
+  }),
+]);

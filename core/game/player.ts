@@ -1,0 +1,45 @@
+import { foodConsumer, type Hunger, hungerOf, stomachOf } from "../components/food.ts";
+import { health } from "../components/health.ts";
+import { inventory } from "../components/inventory.ts";
+import { rations } from "../components/rations.ts";
+import { Entity } from "../engine/entity.ts";
+
+/** The player's entity, with the fields that scripts use most. Setting one sends no event. */
+export class Player extends Entity {
+  get hp(): number {
+    return this.get(health).hp;
+  }
+
+  set hp(hp: number) {
+    this.get(health).hp = hp;
+  }
+
+  get maxHp(): number {
+    return this.get(health).maxHp;
+  }
+
+  get fullness(): number {
+    return stomachOf(this).fullness;
+  }
+
+  set fullness(fullness: number) {
+    this.get(foodConsumer).fullness = fullness;
+  }
+
+  get hunger(): Hunger {
+    return hungerOf(this);
+  }
+
+  /** Under rules with rations, such as scavenger. */
+  get food(): number {
+    return this.get(rations).food;
+  }
+
+  set food(food: number) {
+    this.get(rations).food = food;
+  }
+
+  get inventory(): readonly Entity[] {
+    return [...this.get(inventory).items];
+  }
+}

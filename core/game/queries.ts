@@ -1,0 +1,45 @@
+import { unknownName } from "../../base/checks.ts";
+import type { Component } from "../engine/component.ts";
+import type { Entity } from "../engine/entity.ts";
+import { DijkstraMap } from "../grid/dijkstra_map.ts";
+import type { Game } from "./game.ts";
+
+/** A template's, kind's, component's or group's name; a component; or a test of your own. */
+export type Filter = string | Component | ((entity: Entity) => unknown);
+
+export function entitiesOf(game: Game, filter?: Filter): Entity[] {
+  const all = [...game.level.creatures, ...game.level.items];
+  if (filter === undefined) return all;
+  if (typeof filter === "function") return all.filter(filter);
+  if (typeof filter !== "string") return all.filter((entity) => entity.has(filter));
+  const found = all.filter((entity) =>
+    [entity.template, entity.name, entity.kind].includes(filter) || entity.has(filter)
+  );
+  if (found.length === 0) checkFilter(game, filter);
+  return found;
+}
+
+/** A misspelt name must not pass for "there are none". */
+function checkFilter(game: Game, name: string): void {
+  const templates = game.templates.names;
+  const known = ["creature", "item", ...templates];
+  for (const { name, groups = [] } of game.player.world.components.values()) {
+    known.push(name, ...groups);
+  }
+  // Entities rename themselves after their templates: "bat corpse", "partly eaten melon".
+  if (known.includes(name) || templates.some((template) => name.endsWith(` ${template}`))) return;
+  throw unknownName("template, component or group", name, new Set(known));
+}
+
+export function nearestOf(game: Game, filter?: Filter): Entity | undefined {
+  const { level, player } = game;
+  const walks = new DijkstraMap(level.walkable, [player]);
+  let nearest: Entity | undefined, least = Infinity;
+  for (const entity of entitiesOf(game, filter)) {
+    const cost = walks.costAt(entity.x, entity.y);
+    if (entity === player || cost >= least) continue;
+    nearest = entity;
+    least = cost;
+  }
+  return nearest;
+}

@@ -1,0 +1,38 @@
+import { DeviceError } from "../../base/errors.ts";
+import type { DamageProfile } from "./checker.ts";
+import type { LinkResult } from "./result.ts";
+
+/** What a run counted, before it is set beside the line's limit and diagnosed. */
+export type RunCounts =
+  & Pick<LinkResult, "ended" | "error" | "seconds" | "bytesSent" | "bytesReceived">
+  & Pick<LinkResult, "bytesPerSecond" | "lost" | "corrupted" | "extra" | "intervals" | "latency">
+  & Partial<Pick<LinkResult, "packet" | "window" | "confirmed">>
+  & { profile?: DamageProfile; overrunAt?: number; lastHeard?: number };
+
+export type RunEnd = Pick<RunCounts, "ended" | "error">;
+
+/** A far end that has said nothing for this long, beyond what its pace explains, is gone. */
+export const SILENT_SECONDS = 1.5;
+
+export function fellSilent(device: string): RunEnd {
+  return {
+    ended: "silent",
+    error: `Lost ${device}: it stopped answering\nCheck its cable and power; it may have reset.`,
+  };
+}
+
+/** Runs a mode's loop, so that a device's failure ends it without losing what was counted. */
+export async function untilFailure(
+  loop: () => Promise<RunEnd | undefined>,
+  signal?: AbortSignal,
+): Promise<RunEnd> {
+  try {
+    return await loop() ?? { ended: signal?.aborted ? "interrupted" : "complete" };
+  } catch (error) {
+    if (!(error instanceof DeviceError)) throw error;
+    return { ended: "disconnected", error: error.message };
+  }
+}
+
+/** For a write that is not awaited, since flow control can hold it for ever. The read fails too. */
+export function leaveToRead(): void {}

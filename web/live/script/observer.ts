@@ -1,0 +1,184 @@
+import { GameCamera, pictureOf } from "../../../components/live/game_camera.ts";
+import type { DeviceView, Present, RunView } from "../../../components/live/state.ts";
+import type { Screen } from "../../../core/console/screen.ts";
+import type { Game } from "../../../core/game/game.ts";
+import type { Board } from "../../../hw/board/board.ts";
+import type { Channel } from "../../../hw/channels/channel.ts";
+import { onLinkProgress } from "../../../hw/link_bench/progress.ts";
+import type { Link } from "../../../hw/links/link.ts";
+import type { Bench } from "../../../runner/bench.ts";
+import type { Bulletin } from "../bulletin.ts";
+import { PinRecorder } from "./pin_recorder.ts";
+
+const KEPT = { measurements: 200, notices: 5, linkPoints: 600, inspections: 8 };
+
+interface Devices {
+  readonly recorders: PinRecorder[];
+  readonly links: Link[];
+  /** Channels that are on no board. */
+  readonly strays: Channel[];
+}
+
+/** Follows one bench after another, and sums up what a page should show. */
+export class Observer {
+  readonly #onChange: () => void;
+  readonly #onAction: () => void;
+  #camera: GameCamera | undefined;
+  #stopFollowingGame: (() => void) | undefined;
+  #screen: Screen | undefined;
+  readonly #devicesOf = new WeakMap<Bench, Devices>();
+  #devices: Devices = { recorders: [], links: [], strays: [] };
+  #cells: { x: number; y: number }[] = [];
+  #measurements: Present["measurements"] = [];
+  #notices: Present["notices"] = [];
+  #link: Present["link"] = null;
+  #posted: Partial<Present> = {};
+  #epoch = 0;
+  #chapter = 0;
+
+  /** `onAction` is called before each of the player's actions, and `onChange` after other changes. */
+  constructor(hooks: { onChange: () => void; onAction: () => void }) {
+    this.#onChange = hooks.onChange;
+    this.#onAction = hooks.onAction;
+  }
+
+  get game(): Game | undefined {
+    return this.#camera?.game;
+  }
+
+  get channels(): Channel[] {
+    return [...this.#boards.flatMap(({ channels }) => channels), ...this.#devices.strays];
+  }
+
+  get #boards(): Board[] {
+    return this.#devices.recorders.map(({ board }) => board);
+  }
+
+  follow(scenario: string, bench: Bench): void {
+    this.#epoch++;
+    this.#followGame(undefined);
+    for (const recorder of this.#devices.recorders) recorder.detach();
+    // The REPL returns to its own bench after it has run a script.
+    const known = this.#devicesOf.get(bench);
+    const devices = this.#devices = known ?? { recorders: [], links: [], strays: [] };
+    if (known) return this.#followGame(bench.games.at(-1));
+    this.#devicesOf.set(bench, devices);
+    bench.events.on("game", (game) => this.#followGame(game));
+    bench.events.on("warning", (text) => this.notify(text));
+    bench.events.on("link", (link) => {
+      devices.links.push(link);
+      this.#plot(link);
+    });
+    bench.events.on("screen", (screen) => {
+      this.#screen = screen;
+      this.#onChange();
+    });
+    bench.events.on("board", (board) => {
+      devices.recorders.push(new PinRecorder(board));
+      board.onChange(this.#onChange);
+    });
+    bench.events.on("channel", (channel) => {
+      devices.strays.push(channel);
+      channel.onChange(this.#onChange);
+    });
+    bench.events.on("measurement", (measurement) => {
+      this.#measurements = [...this.#measurements, { ...measurement, scenario }]
+        .slice(-KEPT.measurements);
+      this.#onChange();
+    });
+  }
+
+  /** Keeps the newest moment as it is: what follows is a new one, even in the same turn. */
+  closeMoment(): void {
+    this.#chapter++;
+  }
+
+  notify(text: string): void {
+    const id = (this.#notices.at(-1)?.id ?? 0) + 1;
+    this.#notices = [...this.#notices, { id, text }].slice(-KEPT.notices);
+  }
+
+  inspect(x: number, y: number): void {
+    const others = this.#cells.filter((cell) => cell.x !== x || cell.y !== y);
+    this.#cells = [...others, { x, y }].slice(-KEPT.inspections);
+  }
+
+  /** Only the first board's pins are shown, since pin numbers would clash. */
+  async trace(channel: number): Promise<void> {
+    const [recorder] = this.#devices.recorders;
+    for (const { pin } of recorder?.board.channels[channel]?.pins ?? []) await recorder.trace(pin);
+  }
+
+  bulletin(run: RunView): Bulletin {
+    const camera = this.#camera, screen = this.#screen;
+    const board = this.#boards.at(0);
+    return {
+      snapshot: {
+        key: camera && !screen ? `${this.#chapter}:${camera.game.turn}` : null,
+        game: camera?.describe() ?? null,
+        view: screen ? pictureOf(screen) : camera?.view() ?? null,
+        whole: !screen && camera?.whole() || null,
+        channels: this.channels.map(({ name, pins, state }, index) => ({
+          name,
+          pins: index < (board?.channels.length ?? 0) ? pins.map(({ pin }) => pin) : [],
+          state,
+        })),
+        epoch: this.#epoch,
+        boardTime: board?.link?.probe ? board.link.clock.now() : null,
+      },
+      present: this.#changesIn({
+        run,
+        device: this.#device(),
+        measurements: this.#measurements,
+        link: this.#link,
+        inspections: camera ? this.#cells.map(({ x, y }) => camera.inspect(x, y)) : [],
+        notices: this.#notices,
+      }),
+      stretches: this.#devices.recorders[0]?.collect() ?? [],
+    };
+  }
+
+  #changesIn(present: Present): Partial<Present> {
+    const before = this.#posted;
+    this.#posted = present;
+    return Object.fromEntries(
+      Object.entries(present).filter(([name, part]) => part !== before[name as keyof Present]),
+    );
+  }
+
+  /** With several devices, a real one decides the badge: it is the one to take care with. */
+  #device(): DeviceView | null {
+    const { links } = this.#devices;
+    const link = links.findLast(({ clock }) => clock.kind === "wall") ?? this.#boards[0]?.link ??
+      links.at(-1);
+    if (!link) return null;
+    const firmware = this.#boards.find((board) => board.link === link)?.firmware ?? null;
+    return { name: link.name, clock: link.clock.kind, firmware };
+  }
+
+  #followGame(game: Game | undefined): void {
+    this.#camera?.detach();
+    this.#stopFollowingGame?.();
+    this.#stopFollowingGame = game?.on("action", this.#onAction);
+    this.#camera = game && new GameCamera(game);
+    this.#screen = undefined;
+    this.closeMoment();
+    this.#onChange();
+  }
+
+  #plot(link: Link): void {
+    let plots: NonNullable<Present["link"]> = {
+      name: `${link.name}, ${link.clock.kind} clock`,
+      throughput: [],
+      latency: [],
+    };
+    onLinkProgress(link, ({ seconds, bytesPerSecond, latency }) => {
+      const series = latency === undefined ? "throughput" : "latency";
+      // Time that goes back belongs to a new benchmark.
+      const earlier = seconds > (plots[series].at(-1)?.[0] ?? 0) ? plots[series] : [];
+      const points = [...earlier, [seconds, latency ?? bytesPerSecond]].slice(-KEPT.linkPoints);
+      this.#link = plots = { ...plots, [series]: points };
+      this.#onChange();
+    });
+  }
+}
