@@ -28,6 +28,9 @@ export const samples: Need = {
   hint: "set GRIDBENCH_SAMPLES to the folder of public sample files",
 };
 
+/** Pseudo-terminals, signals, `sh`, permission bits, pipes with a name, symbolic links, libc. */
+export const unix: Need = { met: Deno.build.os !== "windows", hint: "use Linux or macOS" };
+
 /** `Deno.test`, skipped with a hint where a need is unmet. In CI, an unmet need fails. */
 export function testWith(
   needs: Need | Need[],
