@@ -1,4 +1,4 @@
-// Field of view, paths and caves beside rot-js, on the same maps.
+// Field of view, paths and caves beside rot-js, and paths beside libtcod, on the same maps.
 import * as ROT from "rot-js";
 import {
   fieldOfView,
@@ -9,7 +9,8 @@ import {
   pointOf,
   Rng,
 } from "../core/mod.ts";
-import { type Figure, timeInTurns } from "./support/figures.ts";
+import { TcodPaths } from "./peers/libtcod.ts";
+import { cpuSeconds, type Figure, timeInTurns } from "./support/figures.ts";
 
 function floorPoints(grid: Grid, count: number, seed: number): Point[] {
   const rng = new Rng(seed), floor = [...grid.cells.keys()].filter((cell) => grid.cells[cell]);
@@ -65,6 +66,31 @@ async function paths(width: number, height: number, pairs: number, target: numbe
   return compare(name, ours / pairs / repeats, theirs / pairs, target);
 }
 
+async function pathsBesideLibtcod(width: number, height: number, pairs: number): Promise<Figure> {
+  const grid = generateCave(width, height, new Rng(1)), diagonalCost = 1.41;
+  const starts = floorPoints(grid, pairs, 3), goals = floorPoints(grid, pairs, 4);
+  using peer = new TcodPaths(grid, diagonalCost);
+  const ourPath = (pair: number) =>
+    findPath(grid, starts[pair], goals[pair], { ways: 8, diagonalCost })!;
+  const [ours, theirs] = await timeInTurns(
+    [
+      () => starts.forEach((_, pair) => ourPath(pair)),
+      () => starts.forEach((start, pair) => peer.search(start, goals[pair])),
+    ],
+    7,
+    cpuSeconds,
+  );
+  if (starts.some((start, pair) => ourPath(pair).cost > peer.costOf(start, goals[pair]) + 1e-6)) {
+    throw new Error("libtcod found a cheaper path");
+  }
+  return compare(
+    `A*, diagonals at 1.41, ${width}×${height}, against libtcod`,
+    ours / pairs,
+    theirs / pairs,
+    2,
+  );
+}
+
 function rotCave(width: number, height: number): void {
   const cave = new ROT.Map.Cellular(width, height), cells = new Uint8Array(width * height);
   cave.randomize(0.5);
@@ -90,4 +116,6 @@ export default async function* (): AsyncGenerator<Figure> {
   yield await paths(256, 256, 20, 60);
   yield await caves(100, 48, 8, 15);
   yield await caves(256, 256, 1, 100);
+  yield await pathsBesideLibtcod(100, 48, 2000);
+  yield await pathsBesideLibtcod(256, 256, 150);
 }

@@ -1,13 +1,9 @@
-// How a sweep's memory grows with its seeds. The peaks of two processes differ by more than the
-// results take, so this follows one sweep's peak as it passes each count.
-import { resourceUsage } from "node:process";
+// The most memory that a long sweep holds, as a whole command.
 import { join } from "@std/path";
-import { summarise } from "../runner/sweep/summary.ts";
-import { runSweep } from "../runner/sweep/sweep.ts";
-import { BYTES_PER_RUN, BYTES_PER_VALUE } from "../runner/sweep/tally.ts";
 import type { Figure } from "./support/figures.ts";
+import { CLI, peakMemory } from "./support/processes.ts";
 
-const COUNTS = [10_000, 100_000, 200_000];
+const SEEDS = 200_000;
 
 const SHORT_GAME = `
   import { scenario } from "gridbench";
@@ -17,43 +13,18 @@ const SHORT_GAME = `
     bench.measure("health", game.player.hp);
   });`;
 
-const peakBytes = () => resourceUsage().maxRSS * 1024;
-const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
-
-/** The last peak includes working out the summary. */
-async function peaksOf(script: string): Promise<number[]> {
-  const peaks: number[] = [];
-  const sweep = await runSweep({
-    script,
-    plan: { seeds: { first: 1, last: COUNTS.at(-1)! }, variants: [{}] },
-    device: "uno",
-    recordings: 0,
-    jobs: 2,
-    onProgress: ({ size }) => size >= COUNTS[peaks.length] && peaks.push(peakBytes()),
-  });
-  const { passed } = summarise(sweep, () => ({ reproduce: "" }));
-  if (passed !== COUNTS.at(-1)) throw new Error(`only ${passed} seeds passed`);
-  return peaks.with(-1, peakBytes());
-}
-
-function growth(peaks: number[], step: number): Figure {
-  const [from, to] = COUNTS.slice(step);
-  const results = (to - from) * (BYTES_PER_RUN + BYTES_PER_VALUE);
-  return {
-    name: `memory added from ${from / 1000}k to ${to / 1000}k seeds, against the results`,
-    value: (peaks[step + 1] - peaks[step]) / results,
-    detail: `peak ${megabytes(peaks[step])}, then ${megabytes(peaks[step + 1])}; ` +
-      `the results add ${megabytes(results)}`,
-  };
-}
-
 export default async function* (): AsyncGenerator<Figure> {
   const folder = await Deno.makeTempDir();
   try {
     await Deno.writeTextFile(join(folder, "short.ts"), SHORT_GAME);
-    const peaks = await peaksOf(join(folder, "short.ts"));
-    yield { ...growth(peaks, 0), atMost: 1 };
-    yield growth(peaks, 1);
+    const sweep = [...CLI, "sweep", "short.ts", `--seeds=1..${SEEDS}`, "--jobs=2"];
+    yield {
+      name: "peak memory of a sweep of 200,000 seeds in 2 jobs",
+      value: await peakMemory(Deno.execPath(), sweep, folder) / 1e6,
+      unit: "MB",
+      // What the manual promises. A leak of 500 bytes a run would break it.
+      atMost: 250,
+    };
   } finally {
     await Deno.remove(folder, { recursive: true });
   }

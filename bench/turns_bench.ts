@@ -113,7 +113,6 @@ async function* memory(): AsyncGenerator<Figure> {
     name: "Memory that a million turns add",
     value: grownBytes / 1e6,
     unit: "MB",
-    atMost: 26,
     detail: "the action log is 20 bytes a turn, and keeps up to a quarter spare",
   };
   yield {

@@ -1,4 +1,5 @@
 // What a benchmark file gives to `deno task bench`, and the means to time things side by side.
+import { cpuUsage } from "node:process";
 
 /** One comparison, made in one run. It has a target where `atLeast` or `atMost` is given. */
 export interface Figure {
@@ -20,17 +21,29 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** Seconds of processor time that this process has used, on all its threads. */
+export function cpuSeconds(): number {
+  const { user, system } = cpuUsage();
+  return (user + system) / 1e6;
+}
+
+const wallSeconds = (): number => performance.now() / 1000;
+
 /**
  * Each work's median time in seconds. They take turns, after one unmeasured round, so that a change
- * in the machine's load falls on all alike.
+ * in the machine's load falls on all alike. For work inside this process, `clock` can be `cpuSeconds`.
  */
-export async function timeInTurns(works: (() => unknown)[], rounds = 7): Promise<number[]> {
+export async function timeInTurns(
+  works: (() => unknown)[],
+  rounds = 7,
+  clock = wallSeconds,
+): Promise<number[]> {
   const times = works.map((): number[] => []);
   for (let round = 0; round <= rounds; round++) {
     for (const [index, work] of works.entries()) {
-      const start = performance.now();
+      const start = clock();
       await work();
-      if (round > 0) times[index].push((performance.now() - start) / 1000);
+      if (round > 0) times[index].push(clock() - start);
     }
   }
   return times.map(median);

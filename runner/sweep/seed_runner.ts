@@ -5,7 +5,6 @@ import type { Bench } from "../bench.ts";
 import { messageOf } from "../faults.ts";
 import { TimeoutError } from "../guard.ts";
 import { runScenario, type Scenario, type ScenarioResult } from "../run_scenario.ts";
-import { collectGarbage } from "./collect_garbage.ts";
 import { type Runs, seedOf, type Variant } from "./plan.ts";
 import { type Batch, type Loss, STATE, timedOut, type WorkerSetup } from "./protocol.ts";
 import { Packer, type RunRecord } from "./records.ts";
@@ -13,11 +12,6 @@ import type { RunRecording } from "./tally.ts";
 
 /** Long enough that messages cost nothing, and short enough for the progress bar and Ctrl-C. */
 const BATCH_MS = 50;
-/**
- * Left alone, V8 lets more garbage gather than the results of 100,000 seeds take. A collection
- * costs about 0.1 s with the recompiling after it, so it goes by runs: slow ones hardly notice.
- */
-const RUNS_PER_COLLECTION = 4000;
 const MAX_REASON_LENGTH = 200;
 const MAX_RECORDING_LENGTH = 8e6;
 
@@ -74,7 +68,6 @@ export class SeedRunner {
   /** For each variant, the earliest runs that this thread has recorded. */
   readonly #recorded: number[][];
   readonly #abandon = new AbortController();
-  #finished = 0;
   #hasWarned = false;
 
   constructor(scenario: Scenario, setup: WorkerSetup, timeoutSeconds: number) {
@@ -106,7 +99,6 @@ export class SeedRunner {
       records.add(recordOf(run, result, variant));
       const text = result.outcome !== "passed" && this.#isEarlyFailure(run) && recordingOf(bench);
       if (text) recordings.push([run, text]);
-      if (++this.#finished % RUNS_PER_COLLECTION === 0) collectGarbage();
       if (performance.now() >= due) break;
     }
     return { records: records.packed(), recordings };

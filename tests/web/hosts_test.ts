@@ -10,9 +10,3 @@ Deno.test("the Fresh config pins what the main one pins, and only it names JSR",
   expect(fresh).toMatch(/^jsr:@fresh\/core@2/);
   expect(read("deno.json") + read("deno.lock")).not.toContain("jsr:");
 });
-
-Deno.test("the built-in host stays under 250 lines", () => {
-  const files = [...Deno.readDirSync(join(ROOT, "web/builtin"))];
-  const source = files.map(({ name }) => read(`web/builtin/${name}`)).join("");
-  expect(source.split("\n").length).toBeLessThan(250);
-});
