@@ -1,12 +1,12 @@
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { checkGrid, type Grid, indexOf, type Point, pointOf } from "./grid.ts";
-import { type Moves, movesOf, type PathOptions, STEP_X, STEP_Y } from "./moves.ts";
+import { type Moves, movesOf, type PathOptions, ROUNDING, STEP_X, STEP_Y } from "./moves.ts";
 import { BucketQueue, HeapQueue } from "./queues.ts";
 
 /** The cost from every cell to its nearest goal: one search that steers any number of walkers. */
 export class DijkstraMap {
-  /** Row by row; Infinity for walls, and where no goal can be reached. */
+  /** Row by row; Infinity for walls, and where no goal can be reached within `maxCost`. */
   readonly costs: Float64Array;
   readonly #grid: Grid;
   readonly #moves: Moves;
@@ -64,7 +64,7 @@ export class DijkstraMap {
   }
 
   #flood(goals: number[]): void {
-    const { costs } = this;
+    const { costs } = this, limit = this.#moves.maxCost + ROUNDING;
     const queue = Number.isInteger(this.#moves.diagonalCost) ? new BucketQueue() : new HeapQueue();
     const done = new Uint8Array(costs.length);
     for (const goal of goals) queue.push(goal, costs[goal] = 0);
@@ -76,7 +76,7 @@ export class DijkstraMap {
         if (next < 0) continue;
         // The search runs backward: a walker at `next` pays for entering `cell`.
         const cost = costs[cell] + this.#price(cell, way);
-        if (cost < costs[next]) queue.push(next, costs[next] = cost);
+        if (cost < costs[next] && cost <= limit) queue.push(next, costs[next] = cost);
       }
     }
   }
