@@ -14,6 +14,7 @@ export { changeFood, rations } from "./components/rations.ts";
 export { sight } from "./components/sight.ts";
 export { creature, item, type Overrides, type Template } from "./engine/blueprint.ts";
 export { type Component, defineComponent } from "./engine/component.ts";
+export type { KeyBinding, Question, ScreenRules } from "./engine/controls.ts";
 export type { Entity } from "./engine/entity.ts";
 export { defineEvent, type EventType, type GameEvents } from "./engine/events.ts";
 export { defineRules, type RuleChanges } from "./game/extend_rules.ts";

@@ -1,7 +1,9 @@
 import { defineComponent } from "../engine/component.ts";
+import { isCommand, type KeyBinding } from "../engine/controls.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { copyData } from "../engine/plain_data.ts";
 import type { Action } from "../engine/rules.ts";
+import { keyName } from "../ui/key_names.ts";
 
 /** Lets keys steer its owner. `keys` adds to the usual ones; `null` frees one of them. */
 export const input = defineComponent({
@@ -13,26 +15,46 @@ export const input = defineComponent({
   },
 });
 
-/** Keys are named as a browser names them. */
 const USUAL_KEYS: Readonly<Record<string, Action>> = {
-  "ArrowUp": { type: "move", direction: "north" },
-  "ArrowRight": { type: "move", direction: "east" },
-  "ArrowDown": { type: "move", direction: "south" },
-  "ArrowLeft": { type: "move", direction: "west" },
+  "up": { type: "move", direction: "north" },
+  "right": { type: "move", direction: "east" },
+  "down": { type: "move", direction: "south" },
+  "left": { type: "move", direction: "west" },
+  "h": { type: "move", direction: "west" },
+  "j": { type: "move", direction: "south" },
   "k": { type: "move", direction: "north" },
   "l": { type: "move", direction: "east" },
-  "j": { type: "move", direction: "south" },
-  "h": { type: "move", direction: "west" },
   ".": { type: "wait" },
   ",": { type: "pickUp" },
   "<": { type: "ascend" },
   ">": { type: "descend" },
 };
 
-/** What a key makes the player do, if the rules have such an action. */
+/**
+ * A game's keys by their names: the usual ones, then the rules' `keys`, then the player's own. A
+ * key that was freed has `null`. One whose action the rules lack is left out.
+ */
+export function keysOf(game: Game): Map<string, KeyBinding | null> {
+  const own = game.player.find(input)?.keys, keys = new Map<string, KeyBinding | null>();
+  for (const table of [own && USUAL_KEYS, game.rules.keys, own]) {
+    for (const [key, binding] of Object.entries<KeyBinding | null>(table ?? {})) {
+      const lacks = binding && !isCommand(binding) &&
+        !Object.hasOwn(game.rules.actions, binding.type);
+      if (lacks) keys.delete(keyName(key));
+      else keys.set(keyName(key), binding);
+    }
+  }
+  return keys;
+}
+
+/** The action of a binding, as the rules get it. */
+export function actionOf(binding: Action): Action {
+  const { help: _, ...action } = copyData(binding);
+  return action;
+}
+
+/** What a key makes the player do, if the rules have such an action. "up" is "ArrowUp" too. */
 export function actionForKey(game: Game, key: string): Action | undefined {
-  const own = game.player.find(input)?.keys;
-  const keys = own && (Object.hasOwn(own, key) ? own : USUAL_KEYS);
-  const action = keys && Object.hasOwn(keys, key) ? keys[key] : undefined;
-  return action && Object.hasOwn(game.rules.actions, action.type) ? copyData(action) : undefined;
+  const binding = keysOf(game).get(keyName(String(key)));
+  return binding && !isCommand(binding) ? actionOf(binding) : undefined;
 }

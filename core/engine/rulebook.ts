@@ -3,6 +3,7 @@ import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { appearanceProblem } from "./appearance.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
+import { checkControls } from "./check_controls.ts";
 import type { Component } from "./component.ts";
 import type { Tile } from "./level.ts";
 import { checkData, copyData } from "./plain_data.ts";
@@ -16,7 +17,7 @@ export interface Rulebook {
 
 const NEEDED = ["name", "tiles", "templates", "legend", "actions", "generate"] as const;
 const OPTIONAL = "components settings systems endless damage pointsForLevel status bot".split(" ");
-export const RULE_KEYS: readonly string[] = [...NEEDED, ...OPTIONAL];
+export const RULE_KEYS: readonly string[] = [...NEEDED, ...OPTIONAL, "keys", "asks", "screen"];
 
 /** Checks rules. Their templates may use the `builtIn` components besides their own. */
 export function compileRules(rules: Rules, builtIn: readonly Component[]): Rulebook {
@@ -39,6 +40,7 @@ export function compileRules(rules: Rules, builtIn: readonly Component[]): Ruleb
     throw new InputError('Cannot use these rules: they need a creature template named "player"');
   }
   checkLegend(rules.legend, rules.tiles, [...blueprints.keys()]);
+  checkControls(rules, components);
   return { components, blueprints };
 }
 

@@ -3,6 +3,7 @@ import type { Direction } from "../grid/directions.ts";
 import type { Point } from "../grid/grid.ts";
 import type { Template } from "./blueprint.ts";
 import type { Component } from "./component.ts";
+import type { KeyBinding, Questions, ScreenRules } from "./controls.ts";
 import type { Entity } from "./entity.ts";
 import type { GameFace as Game } from "./faces.ts";
 import type { Level, Tile } from "./level.ts";
@@ -70,4 +71,10 @@ export interface Rules {
   pointsForLevel?(level: number): number;
   status?(game: Game): Status[];
   readonly bot?: Bot;
+  /** Adds to the usual keys, by the key's name. `null` frees one of them. */
+  readonly keys?: Readonly<Record<string, KeyBinding | null>>;
+  /** By an action's type: what the play screen asks for where the action lacks it. */
+  readonly asks?: Readonly<Record<string, Questions>>;
+  /** The aim, help and other parts of the play screen. */
+  readonly screen?: ScreenRules;
 }

@@ -1,9 +1,10 @@
 import { checkKeys } from "../../base/checks.ts";
-import { within } from "../../base/errors.ts";
+import { InputError, within } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { BUILT_IN_COMPONENTS } from "../components/built_in.ts";
 import { type Overrides, reviseTemplate } from "../engine/blueprint.ts";
 import type { Tile } from "../engine/level.ts";
-import { checkKey } from "../engine/plain_data.ts";
+import { checkKey, isFields } from "../engine/plain_data.ts";
 import {
   compileRules,
   componentsWith,
@@ -36,6 +37,12 @@ export function defineRules(rules: Rules): Rules {
   return rules;
 }
 
+/** Spreading would turn a list or a text into a table without a word. */
+function merged<Table extends object>(what: string, base?: Table, added?: Table): Table {
+  if (added === undefined || isFields(added)) return { ...base, ...added } as Table;
+  throw new InputError(`Cannot use ${quoted(added)} as ${what}: expected an object`);
+}
+
 /** New rules that are `base` but for the changes. */
 export function deriveRules(base: Rules, changes: RuleChanges): Rules {
   checkKeys("rule key", changes, RULE_KEYS);
@@ -65,6 +72,9 @@ export function deriveRules(base: Rules, changes: RuleChanges): Rules {
     tiles: [...tiles.values()],
     legend: { ...base.legend, ...changes.legend },
     actions: { ...base.actions, ...changes.actions },
+    keys: merged("keys", base.keys, changes.keys),
+    asks: merged("asks", base.asks, changes.asks),
+    screen: merged("screen", base.screen, changes.screen),
     systems: [...base.systems ?? [], ...changes.systems ?? []],
   });
 }

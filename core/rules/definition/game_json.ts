@@ -4,6 +4,7 @@ import type { Rules } from "../../engine/rules.ts";
 import { MOST_THINGS } from "../../engine/world.ts";
 import { jsonSizeProblem } from "../../text/json_size.ts";
 import { createGame } from "../create_game.ts";
+import { tryKeys } from "./try_keys.ts";
 import { rulesFromDefinition } from "./rules_from_definition.ts";
 
 /** Of the file's text: room for several levels of 1000×1000. */
@@ -62,6 +63,7 @@ function tryOut(rules: Rules, levels: number): void {
       for (const other of named) if (other) scratch.templates.get(other as string);
     });
   }
+  tryKeys(rules);
   const game = createGame({ rules });
   for (let depth = 1, cells = 0, things = 0; depth <= levels; depth++) {
     const level = game.levelAt(depth);

@@ -18,6 +18,9 @@ export function rulesFromDefinition(definition: GameDefinition, base?: Rules): R
     name,
     templates,
     legend,
+    keys: definition.keys as Rules["keys"],
+    asks: definition.asks as Rules["asks"],
+    screen: definition.screen,
     settings: { ...count, ...definition.settings },
     tiles: Object.entries(tiles).map(([name, tile]) => ({ ...tile, name })),
   });

@@ -41,6 +41,9 @@ const definition = fields({
   tiles: v.optional(table(tile)),
   templates: v.optional(table(anyObject)),
   legend: v.optional(table(text)),
+  keys: v.optional(anyObject),
+  asks: v.optional(anyObject),
+  screen: v.optional(fields({ aim: v.optional(text), help: v.optional(text) })),
   levels: v.optional(v.pipe(
     v.array(level, "a list of levels"),
     v.minLength(1, "at least one level"),
