@@ -17,6 +17,8 @@ export interface DenoConfig {
   nodeModulesDir?: string;
   exclude?: string[];
   test?: { exclude?: string[] };
+  /** Our own settings, which a package.json may hold too. */
+  gridbench?: unknown;
 }
 
 export interface Project {
