@@ -1,5 +1,5 @@
 // A WS2812 matrix on pin 6 mirrors the cells around the hero, one an LED.
-import { bind, expect, scenario } from "gridbench";
+import { bind, decodeWs2812, expect, scenario } from "gridbench";
 
 scenario("the matrix mirrors the room", async (bench) => {
   const game = bench.game({
@@ -15,10 +15,11 @@ scenario("the matrix mirrors the room", async (bench) => {
 
   const traced = board.trace(6, "40ms");
   game.move("east");
-  const { channels: [{ edges }] } = await traced;
+  const { frames: [sent], errors } = decodeWs2812(await traced);
 
   expect(matrix.state.pixels[1 * 5 + 2]).toBe(0xffffff); // The hero, now in the middle.
   bench.snapshot("each picture", matrix);
-  // Each of the 15 LEDs takes 24 bits, and each bit is one pulse.
-  bench.measure("bits on the wire", edges.length / 2, { min: 360, max: 360 });
+  expect(errors).toEqual([]);
+  expect(sent.colours[7]).toBe(0x404040); // On the wire it is white at a quarter's brightness.
+  bench.measure("LEDs on the wire", sent.colours.length, { min: 15, max: 15 });
 });

@@ -1,7 +1,12 @@
-// The public names for capture files and waveforms.
+// The public names for capture files, waveforms and bus decoders.
 export type { CaptureAnalysis } from "./captures/analyse_capture.ts";
 export { analyseCapture, readCapture } from "./captures/calls.ts";
 export { analyseTrace } from "./waveform/analyse_trace.ts";
 export type { PwmTiming } from "./waveform/analyser.ts";
 export { toVcd } from "./waveform/to_vcd.ts";
 export type { Trace } from "./waveform/trace.ts";
+export type { BusError, DecodedItem, Decoding, Traffic } from "./decoders/decoding.ts";
+export { decodeI2c, type I2cDecoding, type I2cOptions } from "./decoders/i2c.ts";
+export { decodeSpi, type SpiDecoding, type SpiOptions } from "./decoders/spi.ts";
+export { decodeUart, type UartDecoding, type UartOptions } from "./decoders/uart.ts";
+export { decodeWs2812, type Ws2812Decoding, type Ws2812Options } from "./decoders/ws2812.ts";

@@ -40,14 +40,6 @@ export function pulses({ edges }: TraceChannel): { start: number; width: number 
   );
 }
 
-/** Bits, the highest first, as numbers of that width. */
-export function words(bits: boolean[], width: number): number[] {
-  return Array.from(
-    { length: bits.length / width },
-    (_, at) => bits.slice(at * width, (at + 1) * width).reduce((word, bit) => word * 2 + +bit, 0),
-  );
-}
-
 /** What one of sigrok's decoders makes of the exported trace, sampled at 16 MHz. */
 export async function decodeWithSigrok(trace: Trace, decoder: string, annotation: string) {
   const path = join(scratchFolder({ "trace.vcd": toVcd(trace) }), "trace.vcd");

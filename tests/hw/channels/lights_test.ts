@@ -1,6 +1,5 @@
-import { expect } from "gridbench";
+import { decodeSpi, decodeWs2812, expect, type Trace } from "gridbench";
 import { Screen } from "../../../core/console/screen.ts";
-import type { TraceChannel } from "../../../hw/signals/waveform/trace.ts";
 import {
   decodeWithSigrok,
   levelAt,
@@ -9,36 +8,34 @@ import {
   rises,
   sigrok,
   traceOf,
-  words,
 } from "../../support/board.ts";
 import { testWith } from "../../support/tools.ts";
 
-/** Reads a line as a WS2812B does, and checks each bit against its datasheet. 0xRRGGBB. */
-function ws2812Frames(line: TraceChannel): number[][] {
-  const frames: boolean[][] = [];
-  let previous = -Infinity;
-  for (const { start, width } of pulses(line)) {
-    if (start - previous > 280e-6) frames.push([]);
-    else if (Math.abs(start - previous - 1.25e-6) > 1e-9) throw new Error("a bit is not 1.25 µs");
-    const one = width > 600e-9;
-    if (Math.abs(width - (one ? 800e-9 : 400e-9)) > 150e-9) throw new Error(`high for ${width} s`);
-    frames.at(-1)!.push(one);
-    previous = start;
+/** Each frame's colours, once the bits are checked against the WS2812B's datasheet. */
+function ws2812Frames(trace: Trace, channel?: number): number[][] {
+  const { frames, timing, errors } = decodeWs2812(trace, { channel });
+  expect(errors).toEqual([]);
+  const datasheet = { zero: [400e-9, 150e-9], one: [800e-9, 150e-9], bit: [1.25e-6, 1e-9] };
+  for (const [kind, [usual, within]] of Object.entries(datasheet)) {
+    for (const time of Object.values(timing[kind] ?? {})) {
+      expect(Math.abs(time - usual)).toBeLessThanOrEqual(within);
+    }
   }
-  return frames.map((bits) =>
-    words(bits, 24).map((grb) => grb << 8 & 0xff0000 | grb >> 8 & 0xff00 | grb & 0xff)
+  frames.slice(1).forEach(({ start }, at) =>
+    expect(start - frames[at].end).toBeGreaterThan(280e-6)
   );
+  return frames.map(({ colours }) => colours);
 }
 
 Deno.test("a serpentine matrix gets its odd rows backwards, in one frame", async () => {
   await using board = await openBoard();
   const leds = board.leds(2, { width: 3, height: 2, serpentine: true, brightness: 1 });
   await board.flush();
-  const { channels } = await traceOf(board, [2], "20ms", () => {
+  const trace = await traceOf(board, [2], "20ms", () => {
     leds.fill(["red", "lime", "blue", 0x123456, "#fff", 0]);
     leds.set(2, 1, 0x800001);
   });
-  expect(ws2812Frames(channels[0]))
+  expect(ws2812Frames(trace))
     .toEqual([[0xff0000, 0x00ff00, 0x0000ff, 0x800001, 0xffffff, 0x123456]]);
 });
 
@@ -55,8 +52,7 @@ Deno.test("the brightness caps every colour, at a quarter by default", async () 
   await using board = await openBoard();
   const leds = board.leds(2, { width: 1 });
   await board.flush();
-  const shown = async (act: () => void) =>
-    ws2812Frames((await traceOf(board, [2], "8ms", act)).channels[0]);
+  const shown = async (act: () => void) => ws2812Frames(await traceOf(board, [2], "8ms", act));
   expect(await shown(() => leds.fill(0xff8000))).toEqual([[0x402000]]);
   expect(await shown(() => leds.setBrightness("50%"))).toEqual([[0x804000]]);
 });
@@ -68,8 +64,8 @@ Deno.test("show takes a region of a screen: glyphs, backgrounds, and dark outsid
   screen.set(3, 1, { glyph: "@", fg: "yellow", bg: "red" });
   screen.set(3, 2, { fg: "yellow", bg: "navy" });
   await board.flush();
-  const { channels } = await traceOf(board, [2], "10ms", () => leds.show(screen, { x: 3, y: 1 }));
-  expect(ws2812Frames(channels[0])).toEqual([[0xffff00, 0, 0x000080, 0]]);
+  const trace = await traceOf(board, [2], "10ms", () => leds.show(screen, { x: 3, y: 1 }));
+  expect(ws2812Frames(trace)).toEqual([[0xffff00, 0, 0x000080, 0]]);
   leds.show(screen, { width: 4, height: 4 });
   expect(leds.state.pixels).toEqual([0, 0xffff00, 0, 0]);
 });
@@ -88,7 +84,7 @@ Deno.test("two strips keep their own colours, through changes and allOff", async
   await board.flush();
   board.allOff();
   long.fill(picture);
-  const [longFrames, shortFrames] = (await trace).channels.map(ws2812Frames);
+  const [longFrames, shortFrames] = [ws2812Frames(await trace, 2), ws2812Frames(await trace, 4)];
   const dark = (length: number) => new Array(length).fill(0);
   expect(longFrames).toEqual([picture, picture.with(255, 0xff0000), dark(256), picture]);
   expect(shortFrames).toEqual([new Array(20).fill(0x008080), dark(20), dark(20)]);
@@ -105,8 +101,8 @@ Deno.test("LED frames neither stretch a servo's pulses nor slow the board's cloc
     leds.set(i, 0, "red");
     await board.sleep("3ms");
   }
-  const [servo, contact, data] = (await trace).channels;
-  expect(ws2812Frames(data)).toHaveLength(12);
+  const [servo, contact] = (await trace).channels;
+  expect(ws2812Frames(await trace, 2)).toHaveLength(12);
   expect(pulses(servo).length).toBeGreaterThan(17);
   for (const { width } of pulses(servo)) expect(Math.abs(width - 1472e-6)).toBeLessThan(10e-6);
   expect(pulses(contact)[0].width).toBeCloseTo(0.3, 3);
@@ -115,11 +111,13 @@ Deno.test("LED frames neither stretch a servo's pulses nor slow the board's cloc
 const [SIN, SCLK, XLAT, BLANK, GSCLK, VPRG] = [11, 13, 9, 10, 3, 8];
 
 /** What a chain holds at each XLAT, from output 0 of the near chip on. */
-function tlcLatches([sin, sclk, xlat, vprg]: readonly TraceChannel[], chips: number) {
+function tlcLatches(trace: Trace) {
+  const [, , xlat, vprg] = trace.channels;
   return rises(xlat).map((latch) => {
-    const dots = levelAt(vprg, latch), width = dots ? 6 : 12;
-    const clocks = rises(sclk).filter((clock) => clock < latch).slice(-16 * width * chips);
-    return { dots, values: words(clocks.map((clock) => levelAt(sin, clock)), width).reverse() };
+    const dots = levelAt(vprg, latch);
+    const bus = { clock: SCLK, mosi: SIN, select: XLAT, mode: 0, bits: dots ? 6 : 12 };
+    const { mosi } = decodeSpi(trace, bus).transfers.findLast(({ start }) => start < latch)!;
+    return { dots, values: mosi.toReversed() };
   });
 }
 
@@ -129,14 +127,14 @@ Deno.test("chained TLC5940s latch dot correction, then 12-bit levels", async () 
   const counts = Array.from({ length: 32 }, (_, i) => i * 132 + 3);
   const dots = Array.from({ length: 32 }, (_, i) => 63 - i);
   await board.flush();
-  const { channels } = await traceOf(board, [SIN, SCLK, XLAT, VPRG, BLANK], "70ms", () => {
+  const trace = await traceOf(board, [SIN, SCLK, XLAT, VPRG, BLANK], "70ms", () => {
     chain.setDotCorrection(dots.map((dot) => dot / 63));
     chain.fill(counts.map((count) => count / 4095));
     chain.set(17, "50%");
   });
-  expect(tlcLatches(channels, 2))
+  expect(tlcLatches(trace))
     .toEqual([{ dots: true, values: dots }, { dots: false, values: counts.with(17, 2048) }]);
-  const [, sclk, xlat, , blank] = channels, latch = rises(xlat)[1];
+  const [, sclk, xlat, , blank] = trace.channels, latch = rises(xlat)[1];
   expect([blank.initial, levelAt(blank, latch)]).toEqual([true, true]);
   // The datasheet asks for one more clock after the first levels that follow dot correction.
   expect(rises(sclk).filter((clock) => clock > latch)).toHaveLength(1);
