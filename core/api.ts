@@ -12,14 +12,26 @@ export { findItem, give, inventory, takeOut } from "./components/inventory.ts";
 export { messages, tell } from "./components/messages.ts";
 export { changeFood, rations } from "./components/rations.ts";
 export { sight } from "./components/sight.ts";
+export {
+  isBeside,
+  movesOf,
+  stepsOf,
+  stepToKnown,
+  stepToward,
+  walkingCosts,
+  walkOnto,
+  type WalkOptions,
+} from "./components/walking.ts";
+export { standardActions } from "./game/actions/mod.ts";
 export { creature, item, type Overrides, type Template } from "./engine/blueprint.ts";
 export { type Component, defineComponent } from "./engine/component.ts";
 export type { KeyBinding, Question, ScreenRules } from "./engine/controls.ts";
 export type { Entity } from "./engine/entity.ts";
-export { defineEvent, type EventType, type GameEvents } from "./engine/events.ts";
+export { defineEvent, type EventType, type GameEvents, type Message } from "./engine/events.ts";
 export { defineRules, type RuleChanges } from "./game/extend_rules.ts";
 export type { Game } from "./game/game.ts";
-export { Level, type Tile } from "./engine/level.ts";
+export { Level } from "./engine/level.ts";
+export type { Tile } from "./engine/tile.ts";
 export { levelFromMap } from "./engine/map_level.ts";
 export { Rng } from "./generators/rng.ts";
 export type { Action, Bot, BuiltLevel, Legend, Rules, Settings, Status } from "./engine/rules.ts";
@@ -27,7 +39,7 @@ export { InputError } from "../base/errors.ts";
 export { type CaveOptions, generateCave } from "./generators/cave.ts";
 export { generateRooms, type Room, type RoomOptions } from "./generators/rooms.ts";
 export { DijkstraMap } from "./grid/dijkstra_map.ts";
-export { type Direction, directionTo, stepOf, STEPS } from "./grid/directions.ts";
+export { type Compass, type Direction, directionTo, stepOf, STEPS } from "./grid/directions.ts";
 export { findPath, type Path } from "./grid/find_path.ts";
 export { fieldOfView } from "./grid/fov.ts";
 export { type Grid, gridFrom, type Point, pointOf } from "./grid/grid.ts";

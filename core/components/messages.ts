@@ -12,8 +12,8 @@ export const messages = defineComponent({
 });
 
 /** Gives a message to the player, or to another entity that has the messages component. */
-export function tell(game: Game, entity: Entity, text: string): void {
-  if (entity === game.player) return game.say(text);
+export function tell(game: Game, entity: Entity, text: string, colour?: string): void {
+  if (entity === game.player) return game.say(text, colour);
   const state = entity.find(messages);
   if (!state) return;
   const inbox = [...state.inbox, text];

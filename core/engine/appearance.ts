@@ -8,13 +8,17 @@ export function appearanceProblem(look: { glyph: string; colour: string }): stri
   if (typeof glyph !== "string" || [...glyph].length !== 1) {
     return `glyph must be one character, not ${quoted(glyph)}`;
   }
+  return colourProblem("colour", colour);
+}
+
+/** Why a field's value is no colour, if it is none. */
+export function colourProblem(field: string, colour: string): string | undefined {
   try {
     toRgb(colour);
     return undefined;
   } catch (error) {
     const hint = error instanceof InputError && /Did you mean.*/.exec(error.message)?.[0];
-    return `colour must be a CSS name or "#rrggbb", not ${quoted(colour)}${
-      hint ? `\n${hint}` : ""
-    }`;
+    const problem = `${field} must be a CSS name or "#rrggbb", not ${quoted(colour)}`;
+    return hint ? `${problem}\n${hint}` : problem;
   }
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import type { Rng } from "../generators/rng.ts";
 import type { Overrides } from "./blueprint.ts";
 import type { Entity, Kind } from "./entity.ts";
-import type { EventType, GameEvents } from "./events.ts";
+import type { EventType, GameEvents, Message } from "./events.ts";
 import type { GameFace as Game, PlayerFace as Player } from "./faces.ts";
 import { History } from "./history/history.ts";
 import { rewind } from "./history/rewind.ts";
@@ -86,7 +86,12 @@ export abstract class EngineGame {
 
   /** The newest messages, oldest first. */
   get messages(): readonly string[] {
-    return [...this.#world.messages];
+    return this.#world.messages.map(({ text }) => text);
+  }
+
+  /** As `messages`, each with its colour. */
+  get messageLog(): readonly Message[] {
+    return this.#world.messages.map((message) => ({ ...message }));
   }
 
   /** Returns the function that unsubscribes. */
@@ -120,9 +125,23 @@ export abstract class EngineGame {
     return this.rules.status?.(this.#world.game) ?? [];
   }
 
-  say(text: string): void {
-    this.#world.addMessage(text = String(text));
-    this.emit("message", { text });
+  /** Tells the player something, in a CSS colour if one is given. */
+  say(text: string, colour?: string): void {
+    text = String(text);
+    // `forEach` passes an index here.
+    const message = typeof colour === "string" ? { text, colour } : { text };
+    this.#world.addMessage(message);
+    this.emit("message", message);
+  }
+
+  /**
+   * Makes a creature miss its next goes. For the player, everyone else gets that many further
+   * rounds as the next turn ends, and `turn` still rises by one.
+   */
+  delay(creature: Entity, goes: number): void {
+    checkWhole("a number of goes to miss", goes, 0, 1000);
+    this.#world.journal.entityChanges(creature);
+    creature.energy -= creature === this.player ? goes : goes * Math.max(1, this.player.speed);
   }
 
   /** Ends the game with the player alive: `game.end("victory")`. */

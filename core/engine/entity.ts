@@ -86,6 +86,15 @@ export class Entity {
     return this.#pace ? this.#pace.component.speed!(this.#pace.state) : NORMAL_SPEED;
   }
 
+  /** What it has saved up toward its next go, for bots that look ahead. `game.delay` changes it. */
+  get energy(): number {
+    return this.#energy;
+  }
+
+  set energy(energy: number) {
+    this.#energy = energy;
+  }
+
   /** Each component with its state, in the order in which they were attached. */
   get components(): ReadonlyMap<Component, object> {
     return new Map(this.#slots.map((slot) => [slot.component, slot.view]));
@@ -192,15 +201,6 @@ export class Entity {
   /** @internal Undefined for one that can carry nothing. */
   get carried(): readonly Entity[] | undefined {
     return this.#carrier?.component.carried?.(this.#carrier.state);
-  }
-
-  /** @internal What it has saved up toward its next go. */
-  get energy(): number {
-    return this.#energy;
-  }
-
-  set energy(energy: number) {
-    this.#energy = energy;
   }
 
   /** @internal */

@@ -3,6 +3,14 @@ import { quoted } from "../../base/text.ts";
 import type { Entity } from "./entity.ts";
 import type { Action } from "./rules.ts";
 
+/** One thing that the player was told. */
+export interface Message {
+  /** Plain text: brackets in it are no markup. */
+  readonly text: string;
+  /** A CSS name or "#rrggbb". Without one, the display chooses. */
+  readonly colour?: string;
+}
+
 /** What a game announces, by event name. */
 export interface GameEvents {
   /** The player is about to try this action. */
@@ -19,7 +27,8 @@ export interface GameEvents {
   level: { depth: number };
   /** An entity has gained a level of experience. */
   levelUp: { entity: Entity; level: number };
-  message: { text: string };
+  /** The player is told something. */
+  message: { text: string; colour?: string };
   /** `game.rewind` has gone back to this turn. */
   rewind: { turn: number };
 }

@@ -1,18 +1,12 @@
 import { unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
-import { type Cell, Screen } from "../console/screen.ts";
+import { Screen } from "../console/screen.ts";
 import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
 import type { Entity } from "./entity.ts";
 import type { Journal } from "./history/journal.ts";
+import { MapMemory } from "./map_memory.ts";
 import { Roster } from "./roster.ts";
-
-export interface Tile {
-  readonly name: string;
-  readonly glyph: string;
-  readonly colour: string;
-  readonly walkable: boolean;
-  readonly transparent: boolean;
-}
+import type { Tile } from "./tile.ts";
 
 const NO_ITEMS: readonly Entity[] = Object.freeze([]);
 
@@ -38,6 +32,8 @@ export class Level {
   /** @internal Counts changes of tiles, so that what was derived from them can be kept. */
   revision = 0;
   /** @internal */
+  readonly memory: MapMemory;
+  /** @internal */
   readonly roster = new Roster();
   readonly #creatures = new Set<Entity>();
   readonly #items = new Set<Entity>();
@@ -57,6 +53,7 @@ export class Level {
     const size = width * height;
     this.tiles = new Uint8Array(size);
     this.explored = new Uint8Array(size);
+    this.memory = new MapMemory(this.tiles, this.explored);
     this.walkable = { width, height, cells: new Uint8Array(size) };
     this.transparent = { width, height, cells: new Uint8Array(size) };
     if (tileSet[0].walkable) this.walkable.cells.fill(1);
@@ -72,9 +69,16 @@ export class Level {
     return this.contains(x, y) ? this.tileSet[this.tiles[y * this.width + x]] : undefined;
   }
 
+  /** The tile that the player last saw on a cell; undefined if they have never seen it. */
+  rememberedAt(x: number, y: number): Tile | undefined {
+    return this.contains(x, y) ? this.tileSet[this.memory.tileAt(y * this.width + x)] : undefined;
+  }
+
+  /** Changes a cell. Until the player sees that, they remember the old tile. */
   setTile(x: number, y: number, name: string): void {
-    const index = indexOf(this, { x, y });
-    this.writeTile(index, this.tileNumber(name));
+    const index = indexOf(this, { x, y }), tile = this.tileNumber(name);
+    this.memory.keep(index, this.decor?.glyphs[index] ?? 0);
+    this.writeTile(index, tile);
     if (this.decor) this.decor.glyphs[index] = 0;
     this.journal?.tileChanged(this, x, y, name);
   }
@@ -98,6 +102,7 @@ export class Level {
   /** Marks the whole level as explored. */
   reveal(): void {
     this.explored.fill(1);
+    this.memory.outdated.clear();
     this.journal?.edit(["reveal", this.depth]);
   }
 
@@ -203,11 +208,6 @@ export class Level {
     this.decor.glyphs[index] = map.glyphs[index];
     this.decor.fg[index] = map.fg[index];
     this.decor.bg[index] = map.bg[index];
-  }
-
-  /** @internal */
-  decorAt(x: number, y: number): Cell | undefined {
-    return this.decor?.glyphs[y * this.width + x] ? this.decor.get(x, y) : undefined;
   }
 
   /** @internal */

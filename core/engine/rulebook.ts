@@ -1,13 +1,12 @@
 import { checkFunction, checkKeys, unknownName } from "../../base/checks.ts";
 import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import { appearanceProblem } from "./appearance.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
 import { checkControls } from "./check_controls.ts";
 import type { Component } from "./component.ts";
-import type { Tile } from "./level.ts";
 import { checkData, copyData } from "./plain_data.ts";
 import type { Legend, Rules, Settings } from "./rules.ts";
+import { checkTiles, type Tile } from "./tile.ts";
 
 /** What is checked and worked out once for a rule set, and then shared by all its games. */
 export interface Rulebook {
@@ -41,6 +40,12 @@ export function compileRules(rules: Rules, builtIn: readonly Component[]): Ruleb
   }
   checkLegend(rules.legend, rules.tiles, [...blueprints.keys()]);
   checkControls(rules, components);
+  for (const { name, opensTo, key } of rules.tiles) {
+    if (opensTo === undefined || !key || blueprints.has(key)) continue;
+    throw new InputError(
+      `tiles.${name}: ${unknownName("template", key, blueprints.keys()).message}`,
+    );
+  }
   return { components, blueprints };
 }
 
@@ -69,19 +74,6 @@ function checkFunctions(rules: Rules): void {
     checkFunction(`the action "${type}"`, action);
   }
   for (const system of rules.systems ?? []) checkFunction("a system", system);
-}
-
-function checkTiles(tiles: readonly Tile[]): void {
-  const names = new Set(tiles.map((tile) => tile.name));
-  if (!names.has("wall") || !names.has("floor") || names.size < tiles.length || names.size > 256) {
-    throw new InputError(
-      'Cannot use these tiles: give at most 256, each name once, with "wall" and "floor"',
-    );
-  }
-  for (const tile of tiles) {
-    const problem = appearanceProblem(tile);
-    if (problem) throw new InputError(`tiles.${tile.name}: Cannot use this tile: ${problem}`);
-  }
 }
 
 export function checkLegend(legend: Legend, tiles: readonly Tile[], templates: string[]): void {

@@ -1,17 +1,19 @@
 import type { Rng } from "../generators/rng.ts";
-import type { Direction } from "../grid/directions.ts";
+import type { Compass } from "../grid/directions.ts";
 import type { Point } from "../grid/grid.ts";
 import type { Template } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import type { KeyBinding, Questions, ScreenRules } from "./controls.ts";
 import type { Entity } from "./entity.ts";
 import type { GameFace as Game } from "./faces.ts";
-import type { Level, Tile } from "./level.ts";
+import type { Level } from "./level.ts";
+import type { Tile } from "./tile.ts";
 
 /** One thing that the player does, as JSON, so that it can be recorded and sent. */
 export interface Action {
   readonly type: string;
-  readonly direction?: Direction;
+  /** Diagonal only under the setting `ways: 8`. */
+  readonly direction?: Compass;
   /** An item's name. */
   readonly item?: string;
   /** For actions of your own. Name an entity by its `id`. */

@@ -89,6 +89,8 @@ export class Turns {
     this.#listeners?.emit("action", { action });
     if (world.over) return false;
 
+    // The script may have changed tiles before the player's eyes.
+    this.vision.correctMemory(world.player);
     history.keepEdits(0);
     world.journal.handToRules();
     this.#phase = "acting";
@@ -123,6 +125,11 @@ export class Turns {
     }
     if (!tookTurn) return Outcome.Refused;
     if (!world.over) runActors(game);
+    // A player who was delayed owes the others further rounds.
+    for (const { player } = world; player.energy < 0 && !world.over;) {
+      player.energy++;
+      runActors(game);
+    }
     world.turn++;
     this.#systems?.emit("turn", { turn: world.turn });
     return Outcome.TookTurn;

@@ -25,10 +25,20 @@ export class Vision {
   /** Marks what is in sight as explored. Only actions do so: looking changes no game. */
   remember(player: Entity): void {
     const { explored } = this.#update(player);
+    this.correctMemory(player);
     if (this.#remembered) return;
     this.#remembered = true;
     if (this.#radius === undefined) explored.fill(1);
     else for (let at = 0; at < this.#count; at++) explored[this.#lit[at]] = 1;
+  }
+
+  /** Drops the outdated memories of the cells that are in sight. */
+  correctMemory(player: Entity): void {
+    const { outdated } = player.level!.memory;
+    if (outdated.size === 0) return;
+    this.#update(player);
+    if (this.#radius === undefined) outdated.clear();
+    else for (let at = 0; at < this.#count; at++) outdated.delete(this.#lit[at]);
   }
 
   #update(player: Entity): Level {

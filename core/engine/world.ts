@@ -1,9 +1,12 @@
 import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { Rng } from "../generators/rng.ts";
 import { indexOf } from "../grid/grid.ts";
+import { colourProblem } from "./appearance.ts";
 import { type Blueprint, blueprintOf, type Components, type Overrides } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import { Entity } from "./entity.ts";
+import type { Message } from "./events.ts";
 import type { GameFace as Game, PlayerFace as Player } from "./faces.ts";
 import { Journal } from "./history/journal.ts";
 import type { Level } from "./level.ts";
@@ -27,7 +30,7 @@ export class World {
   readonly journal: Journal;
   readonly templates: Templates;
   readonly levels = new Map<number, Level>();
-  readonly messages: string[] = [];
+  readonly messages: Message[] = [];
   /** By id. Each checkpoint drops those that nothing refers to any more. */
   entities = new Map<number, Entity>();
   /** The rules' components, and any other that a script has attached. */
@@ -115,12 +118,14 @@ export class World {
     }
   }
 
-  addMessage(text: string): void {
-    const { messages } = this;
-    messages.push(text);
+  addMessage(message: Message): void {
+    const { messages } = this, { text, colour } = message;
+    const problem = colour !== undefined && colourProblem("its colour", colour);
+    if (problem) throw new InputError(`Cannot say ${quoted(text)}: ${problem}`);
+    messages.push(colour === undefined ? { text } : { text, colour });
     const kept = Math.max(0, this.player?.ask("keptMessages") ?? KEPT_MESSAGES);
     while (messages.length > kept) messages.shift();
-    this.journal.edit(["say", text]);
+    this.journal.edit(colour === undefined ? ["say", text] : ["say", text, colour]);
   }
 
   /** Creates the player on the first level. */

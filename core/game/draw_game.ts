@@ -2,6 +2,8 @@ import { checkKeys, checkWhole } from "../../base/checks.ts";
 import { display } from "../components/display.ts";
 import { blend, toRgb } from "../console/colour.ts";
 import { type Cell, Screen } from "../console/screen.ts";
+import type { Level } from "../engine/level.ts";
+import type { Tile } from "../engine/tile.ts";
 import type { Game } from "./game.ts";
 
 export interface ViewOptions {
@@ -37,8 +39,14 @@ function dimmed({ glyph, fg, bg }: Cell): Cell {
   return { glyph, fg: blend(fg, 0, DIMMING), bg: blend(bg, 0, DIMMING) };
 }
 
-function cellOf({ glyph, colour }: { glyph: string; colour: string }): Cell {
-  return { glyph, fg: toRgb(colour), bg: 0 };
+function cellOf({ glyph, colour, background = "#000" }: Tile): Cell {
+  return { glyph, fg: toRgb(colour), bg: toRgb(background) };
+}
+
+/** A cell that looks as its map drew it, if `glyph` says that it does. */
+function decorOf({ decor }: Level, index: number, glyph = decor?.glyphs[index]): Cell | undefined {
+  if (!decor || !glyph) return undefined;
+  return { glyph: String.fromCodePoint(glyph), fg: decor.fg[index], bg: decor.bg[index] };
 }
 
 export function drawGame(game: Game, options: ViewOptions = {}): Screen {
@@ -46,14 +54,22 @@ export function drawGame(game: Game, options: ViewOptions = {}): Screen {
   const { level } = game, view = viewport(game, options);
   const screen = new Screen(view.width, view.height);
   const litTiles = level.tileSet.map(cellOf), dimTiles = litTiles.map(dimmed);
+  const seen = (x: number, y: number, index: number): Cell => {
+    const tile = litTiles[level.tiles[index]];
+    const thing = level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1);
+    if (!thing) return decorOf(level, index) ?? tile;
+    const { glyph, colour } = thing.find(display) ?? display.defaults;
+    return { glyph, fg: toRgb(colour), bg: tile.bg };
+  };
+  const remembered = (index: number): Cell => {
+    const drawn = decorOf(level, index, level.memory.outdated.get(index)?.[1]);
+    return drawn ? dimmed(drawn) : dimTiles[level.memory.tileAt(index)];
+  };
   for (let y = view.y; y < view.y + view.height; y++) {
     for (let x = view.x; x < view.x + view.width; x++) {
-      const index = y * level.width + x, lit = options.whole || game.sees(x, y);
-      if (!lit && !level.explored[index]) continue;
-      const thing = lit ? level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1) : undefined;
-      const drawn = thing ? cellOf(thing.find(display) ?? display.defaults) : level.decorAt(x, y);
-      const tile = (lit ? litTiles : dimTiles)[level.tiles[index]];
-      screen.set(x - view.x, y - view.y, drawn ? lit ? drawn : dimmed(drawn) : tile);
+      const index = y * level.width + x, inSight = options.whole || game.sees(x, y);
+      if (!inSight && !level.explored[index]) continue;
+      screen.set(x - view.x, y - view.y, inSight ? seen(x, y, index) : remembered(index));
     }
   }
   return screen;

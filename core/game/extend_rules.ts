@@ -3,7 +3,6 @@ import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { BUILT_IN_COMPONENTS } from "../components/built_in.ts";
 import { type Overrides, reviseTemplate } from "../engine/blueprint.ts";
-import type { Tile } from "../engine/level.ts";
 import { checkKey, isFields } from "../engine/plain_data.ts";
 import {
   compileRules,
@@ -13,6 +12,7 @@ import {
   settingsWith,
 } from "../engine/rulebook.ts";
 import type { Rules } from "../engine/rules.ts";
+import { type Tile, TILE_KEYS } from "../engine/tile.ts";
 
 /** Lists and tables are added to those of the base; functions take the place of the base's. */
 export interface RuleChanges extends Partial<Omit<Rules, "templates" | "tiles">> {
@@ -55,7 +55,7 @@ export function deriveRules(base: Rules, changes: RuleChanges): Rules {
   }
   const tiles = new Map(base.tiles.map((tile) => [tile.name, tile]));
   for (const tile of changes.tiles ?? []) {
-    checkKeys("tile key", tile, ["name", "glyph", "colour", "walkable", "transparent"]);
+    checkKeys("tile key", tile, TILE_KEYS);
     tiles.set(tile.name, { ...tiles.get(tile.name) ?? tiles.get("floor")!, ...tile });
   }
   // A generator of one's own may bring settings of its own.

@@ -1,12 +1,13 @@
 import { checkWhole } from "../../base/checks.ts";
 import { actionForKey } from "../components/input.ts";
+import { checkWays } from "../components/walking.ts";
 import type { Screen } from "../console/screen.ts";
 import type { Overrides } from "../engine/blueprint.ts";
 import type { Entity } from "../engine/entity.ts";
 import { isEntity } from "../engine/plain_data.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
 import type { KeptSetup } from "../engine/setup.ts";
-import type { Direction } from "../grid/directions.ts";
+import type { Compass } from "../grid/directions.ts";
 import type { Point } from "../grid/grid.ts";
 import { drawGame, type ViewOptions } from "./draw_game.ts";
 import { Player } from "./player.ts";
@@ -29,9 +30,12 @@ const nameOf = (item?: string | Entity) => isEntity(item) ? item.name : item;
 export class Game extends EngineGame {
   constructor(rules: Rules, setup: KeptSetup) {
     super(rules, setup, rulebookOf(rules), Player);
+    // Rules of one's own may mean something else by a setting of this name.
+    if (rules.settings?.cutCorners !== undefined) checkWays(this.settings.ways);
   }
 
-  move(direction: Direction): boolean {
+  /** Steps, attacks or opens a door. Diagonal directions need the setting `ways: 8`. */
+  move(direction: Compass): boolean {
     return this.act({ type: "move", direction });
   }
 

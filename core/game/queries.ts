@@ -1,7 +1,9 @@
 import { unknownName } from "../../base/checks.ts";
+import { movesOf, walkingCosts } from "../components/walking.ts";
 import type { Component } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import { DijkstraMap } from "../grid/dijkstra_map.ts";
+import { indexOf } from "../grid/grid.ts";
 import type { Game } from "./game.ts";
 
 /** A template's, kind's, component's or group's name; a component; or a test of your own. */
@@ -32,11 +34,12 @@ function checkFilter(game: Game, name: string): void {
 }
 
 export function nearestOf(game: Game, filter?: Filter): Entity | undefined {
-  const { level, player } = game;
-  const walks = new DijkstraMap(level.walkable, [player]);
+  const { player } = game, ground = walkingCosts(game, player);
+  const walks = new DijkstraMap(ground, [player], movesOf(game));
   let nearest: Entity | undefined, least = Infinity;
   for (const entity of entitiesOf(game, filter)) {
-    const cost = walks.costAt(entity.x, entity.y);
+    // The map prices the walk back, which pays for every cell but the entity's own.
+    const cost = walks.costAt(entity.x, entity.y) + ground.cells[indexOf(ground, entity)];
     if (entity === player || cost >= least) continue;
     nearest = entity;
     least = cost;

@@ -3,14 +3,20 @@ import { checkFunction, checkKeys, checkWhole } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { canBeCleared } from "../components/interaction.ts";
+import {
+  isBeside,
+  movesOf,
+  stepToward,
+  walkingCosts,
+  type WalkOptions,
+} from "../components/walking.ts";
 import type { Overrides } from "../engine/blueprint.ts";
 import type { Entity } from "../engine/entity.ts";
 import { isEntity, isFields } from "../engine/plain_data.ts";
 import type { Bot } from "../engine/rules.ts";
-import { type Direction, directionTo } from "../grid/directions.ts";
+import { type Compass, directionTo } from "../grid/directions.ts";
 import { findPath } from "../grid/find_path.ts";
 import { type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
-import { stepToNearest } from "../grid/nearest.ts";
 import type { Game } from "./game.ts";
 
 /** A creature in the way is worth a detour of this many steps. */
@@ -40,7 +46,7 @@ function holds(answer: unknown): boolean {
 }
 
 /** Steps where `next` says until it says "done", or has no way, or a move is refused. */
-function walk(game: Game, maxTurns: number, next: () => Direction | "done" | undefined): boolean {
+function walk(game: Game, maxTurns: number, next: () => Compass | "done" | undefined): boolean {
   if (maxTurns !== Infinity) checkWhole("maxTurns", maxTurns, 0);
   const { level } = game;
   for (let left = maxTurns; game.level === level; left--) {
@@ -53,13 +59,10 @@ function walk(game: Game, maxTurns: number, next: () => Direction | "done" | und
 
 /** Goes round creatures while it can, and through them when only that leads further. */
 export function explore(game: Game, maxTurns: number): boolean {
-  const { level, player } = game, { width, explored, walkable } = level;
+  const { level: { width, explored }, player } = game;
   const isUnseen = (x: number, y: number) => explored[y * width + x] === 0;
-  const isFree = (x: number, y: number) => level.isFree(x, y);
-  const canBeFreed = (x: number, y: number) =>
-    isFree(x, y) || (walkable.cells[y * width + x] === 1 && canBeCleared(level.creatureAt(x, y)!));
-  const toward = (isWalkable: typeof isFree) => stepToNearest(level, player, isWalkable, isUnseen);
-  return walk(game, maxTurns, () => toward(isFree) ?? toward(canBeFreed) ?? "done");
+  const toward = (options?: WalkOptions) => stepToward(game, player, isUnseen, options);
+  return walk(game, maxTurns, () => toward() ?? toward({ mayPass: canBeCleared }) ?? "done");
 }
 
 /** Arrives on a cell or an item, and beside a creature. */
@@ -69,19 +72,20 @@ export function travelTo(game: Game, target: Point | string, maxTurns: number): 
   if (!goal) return false;
   indexOf(level, goal);
   const isCreature = isEntity(goal) && goal.kind === "creature";
-  const hasArrived = ({ x, y }: Point) =>
-    Math.abs(x - goal.x) + Math.abs(y - goal.y) <= (isCreature ? 1 : 0);
+  const hasArrived = (at: Point) =>
+    (at.x === goal.x && at.y === goal.y) || (isCreature && isBeside(game, at, goal));
   if (isEntity(goal) && goal.level !== level) return false;
 
+  const moves = movesOf(game);
   let route: Point[] = [], last: Point = player;
   const arrived = walk(game, maxTurns, () => {
     if (hasArrived(player)) return "done";
     if (isEntity(goal) && goal.level !== level) return undefined;
     if (route[0]?.x === player.x && route[0].y === player.y) route.shift();
     if (!leadsTo(game, route, goal)) {
-      route = findPath(costsOf(game, goal), player, goal)?.steps ?? [];
+      route = findPath(costsOf(game, goal), player, goal, moves)?.steps ?? [];
     }
-    return route.length > 0 ? directionTo(player, last = route[0]) : undefined;
+    return route.length > 0 ? directionTo(player, last = route[0], moves.ways) : undefined;
   });
   // An exit takes the player off the level with the very step that arrives.
   return arrived || (game.level !== level && hasArrived(last));
@@ -92,19 +96,20 @@ function placeNamed(game: Game, name: string): Point | undefined {
   return isTile ? game.level.findTile(name) : game.nearest(name);
 }
 
-function leadsTo({ level, player }: Game, route: Point[], goal: Point): boolean {
+function leadsTo(game: Game, route: Point[], goal: Point): boolean {
+  const { level, player } = game;
   const [next] = route, end = route[route.length - 1];
   return next && end.x === goal.x && end.y === goal.y && level.isFree(next.x, next.y) &&
-    Math.abs(next.x - player.x) + Math.abs(next.y - player.y) === 1;
+    isBeside(game, player, next);
 }
 
-function costsOf({ level }: Game, goal: Point): Grid {
-  const cells = level.walkable.cells.slice();
-  for (const creature of level.creatures) {
-    const yields = creature === goal || canBeCleared(creature);
-    cells[creature.y * level.width + creature.x] = yields ? DETOUR : 0;
+function costsOf(game: Game, goal: Point): Grid {
+  const ground = walkingCosts(game, game.player), { cells } = ground;
+  for (const creature of game.level.creatures) {
+    const yields = creature === goal || canBeCleared(creature), cell = indexOf(ground, creature);
+    cells[cell] = yields ? Math.max(DETOUR, cells[cell]) : 0;
   }
-  return { ...level.walkable, cells };
+  return ground;
 }
 
 export function spawn(game: Game, template: string, at?: Point, overrides?: Overrides): Entity {

@@ -23,7 +23,8 @@ export type Edit =
   | [kind: "tile", depth: number, x: number, y: number, name: string]
   | [kind: "build" | "forget" | "reveal", depth: number]
   | [kind: "define", name: string, template: Json]
-  | [kind: "say" | "end", text: string];
+  | [kind: "say", text: string, colour?: string]
+  | [kind: "end", text: string];
 
 /** What a script changed at one moment. */
 export interface EditBatch {
@@ -69,7 +70,7 @@ function applyEdit(world: World, edit: Edit): void {
     case "define":
       return world.templates.define(edit[1], decodeData(edit[2]) as Overrides);
     case "say":
-      return world.addMessage(String(edit[1]));
+      return world.addMessage({ text: String(edit[1]), colour: edit[2] });
     case "end":
       return world.end(String(edit[1]));
     default:

@@ -2,6 +2,7 @@ import { InputError } from "../../../base/errors.ts";
 import { indexOf, type Point } from "../../grid/grid.ts";
 import { blueprintOf, type Template } from "../blueprint.ts";
 import { Level } from "../level.ts";
+import type { Look } from "../map_memory.ts";
 import { decodeData, encodeData, type Json } from "../plain_data.ts";
 import { levelsByDepth, reachableEntities } from "../state_hash.ts";
 import type { World } from "../world.ts";
@@ -21,6 +22,8 @@ export interface Snapshot {
   readonly ending?: string;
   readonly chance: number[];
   readonly messages: string[];
+  /** One for each message, "" for a plain one. Absent when all are plain. */
+  readonly messageColours?: string[];
   /** Those that differ from the rules' own. */
   readonly templates: [name: string, template: Json][];
   /** The names behind the levels' tile numbers, so that rules may gain tiles. */
@@ -37,6 +40,8 @@ interface LevelData {
   readonly tiles: string;
   readonly explored: string;
   readonly decor?: PackedScreen;
+  /** The cells that have changed since the player saw them. */
+  readonly outdated?: [cell: number, look: Look][];
   /** The ids of what is on it, in order of arrival. */
   readonly entities: number[];
 }
@@ -51,7 +56,10 @@ export function takeSnapshot(world: World): Snapshot {
     nextId: world.nextId,
     ending: world.ending,
     chance: world.rng.state,
-    messages: [...world.messages],
+    messages: world.messages.map(({ text }) => text),
+    messageColours: world.messages.some(({ colour }) => colour)
+      ? world.messages.map(({ colour = "" }) => colour)
+      : undefined,
     templates: [...world.templates.blueprints]
       .filter(([name, blueprint]) => blueprint !== shared.get(name))
       .map(([name, { template }]) => [name, encodeData(template)]),
@@ -81,6 +89,7 @@ function levelData(level: Level): LevelData {
     tiles,
     explored: packCells(level.explored),
     decor,
+    outdated: level.memory.outdated.size > 0 ? [...level.memory.outdated] : undefined,
     entities,
   };
 }
@@ -94,7 +103,10 @@ export function restoreSnapshot(world: World, snapshot: Snapshot): void {
     world.ending = snapshot.ending;
     world.rng.state = snapshot.chance;
     world.messages.length = 0;
-    for (const text of snapshot.messages) world.messages.push(String(text));
+    for (const [at, text] of snapshot.messages.entries()) {
+      const colour = snapshot.messageColours?.[at];
+      world.messages.push({ text: String(text), ...colour && { colour } });
+    }
     restoreTemplates(world, snapshot);
     for (const level of levelsBefore.values()) world.forget(level);
     restoreEntities(world, snapshot.entities);
@@ -126,6 +138,10 @@ function restoreLevel(world: World, data: LevelData, names: string[], known?: Le
   for (let index = 0; index < tiles.length; index++) level.writeTile(index, numbers[tiles[index]]);
   unpackCells(data.explored, level.explored, 2);
   level.decor = data.decor && unpackScreen(data.decor);
+  level.memory.outdated.clear();
+  for (const [cell, [tile, glyph]] of data.outdated ?? []) {
+    level.memory.outdated.set(cell, [numbers[tile], glyph]);
+  }
   level.start = data.start;
   level.journal = world.journal;
   for (const id of data.entities) {

@@ -1,4 +1,12 @@
-import { attack, defineComponent, STEPS } from "../../api.ts";
+import {
+  attack,
+  defineComponent,
+  type Game,
+  isBeside,
+  STEPS,
+  stepsOf,
+  walkOnto,
+} from "../../api.ts";
 
 /** Steps in a random direction, and attacks the player if that is where the step leads. */
 export const wanderer = defineComponent({
@@ -6,9 +14,10 @@ export const wanderer = defineComponent({
   groups: ["actor"],
   defaults: {},
   act(owner, _state, game) {
-    const { level, player } = game, step = game.rng.pick(STEPS);
+    const { level, player } = game, step = game.rng.pick(stepsOf(game));
     const x = owner.x + step[0], y = owner.y + step[1];
-    if (level.isFree(x, y)) game.step(owner, x, y);
+    if (step[0] !== 0 && step[1] !== 0 && !isBeside(game, owner, { x, y })) return;
+    if (level.isFree(x, y)) walkOnto(game, owner, x, y);
     else if (x === player.x && y === player.y) attack(game, owner, player);
   },
 });
@@ -21,10 +30,16 @@ export const spreader = defineComponent({
   check: ({ chance }) =>
     chance >= 0 && chance <= 1 ? undefined : `chance must be from 0 to 1, not ${chance}`,
   act({ x, y, template }, state, game) {
-    if (!game.rng.chance(state.chance) || state.spreadsLeft <= 0) return;
+    if (!game.rng.chance(state.chance) || state.spreadsLeft <= 0 || isOvergrown(game)) return;
     const step = game.rng.take(STEPS.filter(([dx, dy]) => game.level.isFree(x + dx, y + dy)));
     if (!step) return;
     state.spreadsLeft--;
     game.level.place(game.create(template), x + step[0], y + step[1]);
   },
 });
+
+function isOvergrown({ level, settings }: Game): boolean {
+  const limit = settings.fungusLimit as number | undefined ?? Infinity;
+  if (level.creatures.size < limit) return false;
+  return [...level.creatures].filter((creature) => creature.has(spreader)).length >= limit;
+}

@@ -1,13 +1,13 @@
 import {
   type Action,
   canBeCleared,
-  type Direction,
+  type Compass,
   edible,
   type Entity,
   foodConsumer,
   type Game,
   inventory,
-  stepToNearest,
+  stepToward,
 } from "../../api.ts";
 import { spreader } from "./actors.ts";
 
@@ -61,17 +61,12 @@ function chooseMeal({ player }: Game, carried: Entity[]): Entity | undefined {
 }
 
 function toward(
-  { level, player }: Game,
+  game: Game,
   isGoal: (cell: number) => boolean,
   mayPass: (creature: Entity) => boolean,
-): Direction | undefined {
-  const { width, walkable } = level;
-  const isPassable = (x: number, y: number) => {
-    if (walkable.cells[y * width + x] === 0) return false;
-    const creature = level.creatureAt(x, y);
-    return !creature || mayPass(creature);
-  };
-  return stepToNearest(level, player, isPassable, (x, y) => isGoal(y * width + x));
+): Compass | undefined {
+  const { width } = game.level;
+  return stepToward(game, game.player, (x, y) => isGoal(y * width + x), { mayPass });
 }
 
 function goDeeper(game: Game): Action {

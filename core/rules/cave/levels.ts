@@ -27,6 +27,14 @@ export const settings = {
   largestFilledPocket: 20,
   smallestRoom: 3,
   largestRoom: 9,
+  /** 4 or 8. */
+  ways: 4,
+  /** Whether a diagonal step may pass beside a wall. */
+  cutCorners: true,
+  /** Reaching this level wins the game. By default none does. */
+  goalLevel: Infinity,
+  /** Fungus stops spreading on a level that has this many. */
+  fungusLimit: Infinity,
 };
 
 export function generate(

@@ -1,9 +1,20 @@
-import { experience, foodConsumer, type Game, health, type Rules, type Status } from "../../api.ts";
-import { climb, drop, eat, move, pickUp } from "./actions.ts";
+import {
+  experience,
+  foodConsumer,
+  type Game,
+  health,
+  type Rules,
+  standardActions,
+  type Status,
+} from "../../api.ts";
 import { spreader, wanderer } from "./actors.ts";
 import { caveBot } from "./bot.ts";
+import { moveOrDig } from "./digging.ts";
+import { watchForGoal } from "./goal.ts";
 import { generate, settings } from "./levels.ts";
 import { legend, templates, tiles } from "./things.ts";
+
+const { pickUp, drop, eat, wait, ascend, descend } = standardActions;
 
 /** Six levels of caves, with hunger, food and corpses. */
 export const cave: Rules = {
@@ -13,15 +24,8 @@ export const cave: Rules = {
   legend,
   settings,
   components: [wanderer, spreader],
-  actions: {
-    move,
-    pickUp,
-    drop,
-    eat,
-    wait: () => true,
-    ascend: (game) => climb(game, "up"),
-    descend: (game) => climb(game, "down"),
-  },
+  actions: { move: moveOrDig, pickUp, drop, eat, wait, ascend, descend },
+  systems: [watchForGoal],
   generate,
   status,
   bot: caveBot,

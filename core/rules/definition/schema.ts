@@ -22,6 +22,11 @@ const tile = fields({
   colour: v.optional(text),
   walkable: v.optional(flag),
   transparent: v.optional(flag),
+  background: v.optional(text),
+  cost: v.optional(v.number("a number")),
+  opensTo: v.optional(text),
+  closesTo: v.optional(text),
+  key: v.optional(text),
 });
 
 const level = fields({

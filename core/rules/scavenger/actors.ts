@@ -1,4 +1,12 @@
-import { battle, changeFood, defineComponent, type Entity, type Game, health } from "../../api.ts";
+import {
+  battle,
+  changeFood,
+  defineComponent,
+  type Entity,
+  type Game,
+  health,
+  type Point,
+} from "../../api.ts";
 
 /** Steps toward the player, along the longer distance if it can, and takes food when beside them. */
 export const chaser = defineComponent({
@@ -6,16 +14,26 @@ export const chaser = defineComponent({
   groups: ["actor", "enemy"],
   defaults: {},
   act(owner, _state, game) {
-    const { level, player } = game, dx = player.x - owner.x, dy = player.y - owner.y;
-    if (Math.abs(dx) + Math.abs(dy) === 1) return rob(game, owner);
-    const across = { x: owner.x + Math.sign(dx), y: owner.y };
-    const down = { x: owner.x, y: owner.y + Math.sign(dy) };
+    const { level, player } = game;
+    if (isNextTo(owner, player)) return rob(game, owner);
     // Enemies cannot be fought, so one on the exit could shut the player in.
-    const next = (Math.abs(dx) >= Math.abs(dy) ? [across, down] : [down, across])
+    const next = chaseSteps(owner, player)
       .find(({ x, y }) => level.isFree(x, y) && level.tileAt(x, y)!.name !== "exit");
     if (next) game.step(owner, next.x, next.y);
   },
 });
+
+export function isNextTo(one: Point, other: Point): boolean {
+  return Math.abs(one.x - other.x) + Math.abs(one.y - other.y) === 1;
+}
+
+/** The cells that a chaser tries, the better one first. */
+export function chaseSteps(from: Point, prey: Point): Point[] {
+  const dx = prey.x - from.x, dy = prey.y - from.y;
+  const across = { x: from.x + Math.sign(dx), y: from.y };
+  const down = { x: from.x, y: from.y + Math.sign(dy) };
+  return Math.abs(dx) >= Math.abs(dy) ? [across, down] : [down, across];
+}
 
 function rob(game: Game, attacker: Entity): void {
   const target = game.player;

@@ -107,3 +107,17 @@ Deno.test("the bot gets further than its first food could take it", () => {
   expect(game.until(() => game.over, 5000, botFor(game))).toBe(true);
   expect(game.level.depth).toBeGreaterThan(8);
 });
+
+Deno.test("the bot never paces: it enters no cell over four times between two things done", () => {
+  // On these seeds an enemy mirrors a bot that looks one step ahead.
+  for (const seed of [31, 57, 98, 118]) {
+    const game = createGame({ rules: "scavenger", seed }), visits = new Map();
+    game.on("move", ({ entity: { x, y, template } }) => {
+      if (template === "player") visits.set(`${x},${y}`, (visits.get(`${x},${y}`) ?? 0) + 1);
+    });
+    for (const done of ["eat", "level"]) game.on(done, () => visits.clear());
+    const paces = () => Math.max(...visits.values()) > 4;
+    expect(game.until(() => paces() || game.level.depth > 16, 2000, botFor(game))).toBe(true);
+    expect(paces()).toBe(false);
+  }
+});

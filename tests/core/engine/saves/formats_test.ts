@@ -55,6 +55,21 @@ Deno.test("generated levels of both rule sets replay as they were recorded in ve
   }
 });
 
+// The hashes are those that the first release gave: on saving, and after ten more waits.
+Deno.test("released games of both rule sets load, replay and play on unchanged", async () => {
+  const released = [
+    ["cave", 219, "9e290bab86f77d0c", "5f054e2d9d588fe2"],
+    ["scavenger", 88, "9282de8e011ec3e8", "f397e344c8b38318"],
+  ];
+  for (const [rules, turns, saved, later] of released) {
+    const game = await openGame(fixture(`save_v1_${rules}.json`));
+    expect([game.level.depth, game.hash()]).toEqual([3, saved]);
+    expect(verifyRecording(game.recording())).toEqual({ turns });
+    game.wait(10);
+    expect(game.hash()).toBe(later);
+  }
+});
+
 Deno.test("saves and recordings go through files, and a failed write leaves nothing", async () => {
   const folder = scratchFolder({ "taken/file": "" }), game = playRandomly(smallCave(1), 30, 1);
   saveGame(`${folder}/été 1.json`, game);
