@@ -26,6 +26,12 @@ const TRIED_WIDTHS = 5;
 /** Under this score, a line is no UART. Random edges reach about 0.2. */
 const LEAST_SCORE = 0.5;
 const EQUAL_SCORES = 0.02;
+/** A narrower pulse earns no score, but does not spoil its frame. */
+const GLITCH_BITS = 0.2;
+/** A frame on the grid speaks for a rate even where it has a framing error. */
+const LOW_STOP_WORTH = 0.5;
+/** Under this score, much of a line is left unexplained. */
+export const SURE_SCORE = 0.75;
 
 /** The usual rate that a sender at this rate was set to, if there is one. */
 export function usualRate(baud: number): number | undefined {
@@ -43,6 +49,10 @@ function fitOnce(line: UartLine, bit: number, payload: number, resolution: numbe
   for (let first = line.initial ? 0 : 1; first < count;) {
     let next = first + 1, last = 0, worth = 1, product = 0, square = 0, onGrid = true;
     for (; next < edges.length && edges[next] - edges[first] <= (payload + 1.5) * bit; next++) {
+      if (edges[next + 1] - edges[next] < GLITCH_BITS * bit) {
+        next++;
+        continue;
+      }
       const offset = edges[next] - edges[first], bits = Math.round(offset / bit);
       const distance = Math.abs(offset / bit - bits);
       if (bits === last || distance > reach) onGrid = false;
@@ -52,8 +62,8 @@ function fitOnce(line: UartLine, bit: number, payload: number, resolution: numbe
       square += bits * bits;
     }
     const stopsHigh = (next - first) % 2 === 0;
-    if (onGrid && stopsHigh) {
-      sound += worth;
+    if (onGrid && square > 0) {
+      sound += stopsHigh ? worth : worth * LOW_STOP_WORTH;
       products += product;
       squares += square;
     }
@@ -86,18 +96,20 @@ function shortWidths({ edges }: UartLine): number[] {
  * The bit times that explain a line equally well, the likeliest first: a usual rate before any
  * other, and a slow one before a fast one. Empty where none explains it.
  */
-export function findBits(line: UartLine, payloads: number[], resolution: number): number[] {
+export function findBits(line: UartLine, payloads: number[], resolution: number): Fit[] {
   // The shortest pulse is several bits long where the data has no lone bit.
   const tried = shortWidths(line).flatMap((width, rank) =>
     Array.from({ length: rank === 0 ? 9 : 2 }, (_, index) => width / (index + 1))
   ).flatMap((bit) => [bit, bit * 0.94, bit * 1.06]);
-  const fits = tried.flatMap((bit) => payloads.map((size) => fitBit(line, bit, size, resolution)));
-  const best = Math.max(LEAST_SCORE, ...fits.map(({ score }) => score));
-  const bits: number[] = [];
-  for (const { bit, score } of fits.sort((a, b) => b.score - a.score)) {
-    const known = bits.some((other) => Math.abs(bit / other - 1) < 0.05);
-    if (score >= best - EQUAL_SCORES && !known) bits.push(bit);
+  // Any edges lie on a grid as fine as the samples, so such a fit has to be flawless.
+  const fits = tried.flatMap((bit) => payloads.map((size) => fitBit(line, bit, size, resolution)))
+    .filter(({ bit, score }) => bit > 2.5 * resolution || bit > 0.99 * resolution && score > 0.98)
+    .sort((a, b) => b.score - a.score);
+  const least = Math.max(LEAST_SCORE, (fits[0]?.score ?? 0) - EQUAL_SCORES);
+  const best: Fit[] = [];
+  for (const fit of fits.filter(({ score }) => score >= least)) {
+    if (best.every(({ bit }) => Math.abs(fit.bit / bit - 1) > 0.05)) best.push(fit);
   }
-  const isUsual = (bit: number) => +(usualRate(1 / bit) !== undefined);
-  return bits.sort((a, b) => isUsual(b) - isUsual(a) || b - a);
+  const isUsual = ({ bit }: Fit) => +(usualRate(1 / bit) !== undefined);
+  return best.sort((a, b) => isUsual(b) - isUsual(a) || b.bit - a.bit);
 }

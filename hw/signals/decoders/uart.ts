@@ -5,7 +5,7 @@ import { figure } from "../../../base/format.ts";
 import { quoted } from "../../../base/text.ts";
 import { toAmount } from "../../../base/units.ts";
 import type { Trace } from "../waveform/trace.ts";
-import { findBits, fitBit, type UartLine, usualRate } from "./baud.ts";
+import { findBits, fitBit, SURE_SCORE, type UartLine, usualRate } from "./baud.ts";
 import { type BusError, type DecodedItem, type Decoding, trafficOf } from "./decoding.ts";
 import { LevelReader, type LineName, onlyLine, unknownNotes } from "./lines.ts";
 
@@ -45,6 +45,7 @@ interface Framing {
 }
 
 const LEAST_SAMPLES_A_BIT = 3;
+const FEW_EDGES = 16;
 /** So many frames decide between two ways to read a line. */
 const TRIAL_FRAMES = 64;
 
@@ -116,21 +117,26 @@ function bitTimeOf(line: UartLine, name: string, trace: Trace, options: UartOpti
   if (options.baud !== undefined) {
     const baud = toAmount(options.baud, "a baud rate");
     const fit = fitBit(line, 1 / baud, payloads[0], resolution);
-    const fits = fit.score > 0.5 && Math.abs(fit.bit * baud - 1) < 0.1;
-    const [found] = fits ? [] : findBits(line, payloads, resolution);
-    const notes = found ? [`The edges fit ${figure(nominal(found))} baud.`] : [];
+    const better = findBits(line, payloads, resolution)
+      .find(({ bit, score }) => score > fit.score + 0.1 && Math.abs(bit * baud - 1) > 0.03);
+    const fits = !better && fit.score > 0.5;
+    const notes = better ? [`The edges fit ${figure(nominal(better.bit))} baud.`] : [];
     return { bit: 1 / baud, baud, measuredBaud: fits ? 1 / fit.bit : null, notes };
   }
-  const [bit, ...others] = findBits(line, payloads, resolution);
-  if (bit === undefined) {
+  const [best, ...others] = findBits(line, payloads, resolution);
+  if (!best) {
     const why = line.edges.length < 2 ? "it has no pulse" : "no rate makes frames of its edges";
     const inverted = !options.inverted && !line.initial ? " It starts low: try --inverted." : "";
     throw new UsageError(
       `Cannot find the baud rate of ${name}: ${why}\nGive --baud (baud in a script).${inverted}`,
     );
   }
-  const rivals = others.slice(0, 3).map((other) => figure(nominal(other))).join(" and ");
+  const rivals = others.slice(0, 3).map((other) => figure(nominal(other.bit))).join(" and ");
   const notes = rivals ? [`The edges fit ${rivals} baud as well. --baud settles it.`] : [];
+  if (!rivals && (best.score < SURE_SCORE || line.edges.length < FEW_EDGES)) {
+    notes.push("Few edges fit this baud rate, so it is a guess. --baud settles it.");
+  }
+  const { bit } = best;
   return { bit, baud: nominal(bit), measuredBaud: 1 / bit, notes };
 }
 
@@ -166,15 +172,18 @@ export function decodeUart(trace: Trace, options: UartOptions = {}): UartDecodin
   }
 
   const { items, errors } = readFrames(line, reading);
-  if (errors.length > 1) {
+  if (trialErrors({}) > 1) {
     const flipped = { edges, initial: !line.initial };
-    const better = ["8N1", "8E1", "8O1", "7N1", "9N1"]
-      .find((other) => trialErrors({}) > 1 && !trialErrors({ framing: framingOf(other) }));
-    if (better) notes.push(`With --framing ${better}, the first frames have no error.`);
-    else if (trialErrors({}) > 1 && !trialErrors({ first: +line.initial }, flipped)) {
-      notes.push(
-        `${options.inverted ? "Without" : "With"} --inverted, the first frames are sound.`,
-      );
+    const others = ["8N1", "8E1", "8O1", "7N1", "9N1"].map(framingOf);
+    const better = others.find((framing) => !trialErrors({ framing }));
+    const [best, bestFlipped] = [line, flipped]
+      .map((tried) => findBits(tried, [8, 9], trace.resolution)[0]?.score ?? 0);
+    if (better) notes.push(`With --framing ${better.name}, the first frames have no error.`);
+    else if (bestFlipped > best + 0.05 || !trialErrors({ first: +line.initial }, flipped)) {
+      notes.push(`${options.inverted ? "Without" : "With"} --inverted, the edges fit better.`);
+    }
+    if (!better && options.baud === undefined && errors.length * 4 > items.length) {
+      notes.push("So many frames have errors that the baud rate may be wrong. --baud settles it.");
     }
   }
   if (bit < LEAST_SAMPLES_A_BIT * trace.resolution) {
