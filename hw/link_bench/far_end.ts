@@ -8,6 +8,7 @@ import {
   Sysex,
   sysex,
 } from "../firmata/protocol.ts";
+import { listenFirst } from "../links/boot_silence.ts";
 import { bitsPerFrame, DEFAULT_LINE, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { interferenceNotes } from "./diagnoses.ts";
@@ -94,6 +95,7 @@ export class Prober {
   async find(wanted: LineSettings): Promise<Answer | undefined> {
     const { link, signal } = this, deadline = link.clock.now() + BOOT_SECONDS;
     const [first, ...others] = linesToTry(link, wanted);
+    this.#remember(await listenFirst(link, signal));
     for (let round = 0; !signal?.aborted; round++) {
       const last = link.clock.now() >= deadline, seconds = PROBE_SECONDS * (1 + round / 2);
       let answer = await this.ask(first, seconds);

@@ -211,7 +211,7 @@ Deno.test("an arrival that the host noticed late does not raise a short run's ra
 });
 
 Deno.test("resting between reads changes neither the rate nor the time to give up", async () => {
-  for (const silentAt of [1, 1.003, 1.006, 1.009]) {
+  for (const silentAt of [2.25, 2.253, 2.256, 2.259]) {
     const link = new SimulatedLink({ answer: (byte, at) => at < silentAt ? [byte] : [] }, 9600);
     // Only on the wall clock does the host rest.
     Object.assign(link.clock, { kind: "wall" });
