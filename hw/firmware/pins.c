@@ -70,7 +70,10 @@ void pin_make_safe(uint8_t pin) {
 
 void pins_reset(void) {
   for (uint8_t pin = 0; pin < PIN_COUNT; pin++) {
-    pin_set_mode(pin, MODE_INPUT);
-    safe_levels[pin] = false;
+    // A pin that is driven stays at its safe level. As an input it would float, and its load with it.
+    bool driven = modes[pin] == MODE_OUTPUT || modes[pin] == MODE_PWM || modes[pin] == MODE_SERVO;
+    if (modes[pin] == MODE_SERVO) safe_levels[pin] = false;
+    pin_set_mode(pin, driven ? MODE_OUTPUT : MODE_INPUT);
+    if (!driven) safe_levels[pin] = false;
   }
 }

@@ -129,3 +129,21 @@ Deno.test("closing in the middle of a pulse, in real time, is no failure", async
   await board.close();
   expect([told, probe.level(7)]).toEqual([[], false]);
 });
+
+Deno.test("connecting to our firmware again leaves the last run's outputs driven and safe", async () => {
+  const link = await openLink("uno"), probe = link.probe!;
+  const keptOpen = () => Promise.resolve(altered(link, { close: () => Promise.resolve() }));
+  const first = await openBoard("uno", keptOpen);
+  first.relay(7, { activeLow: true });
+  first.pwm(6, { activeLow: true });
+  await first.flush();
+  await first.close();
+  let edges = 0;
+  for (const pin of [6, 7]) probe.watch(pin, () => edges++);
+  const second = await openBoard("uno", keptOpen);
+  second.digital(4).on();
+  await second.flush();
+  await second.close();
+  expect([edges, probe.level(6), probe.level(7)]).toEqual([0, true, true]);
+  await link.close();
+});
