@@ -1,5 +1,5 @@
 import { UsageError } from "../base/errors.ts";
-import { toFraction } from "../base/units.ts";
+import { inUnit, toFraction } from "../base/units.ts";
 import type { ClockKind } from "../hw/links/clock.ts";
 
 /** Bounds are inclusive. Without any, a figure is only recorded. */
@@ -7,7 +7,7 @@ export interface Limits {
   readonly min?: number;
   readonly max?: number;
   readonly near?: number;
-  /** With `near`: a distance, or a share of `near` such as "2%". */
+  /** With `near`: a distance, also like "2ms" beside a `unit`, or a share such as "2%". */
   readonly within?: number | string;
   readonly unit?: string;
   /** Which way is an improvement, for comparing runs. A lone `min` or `max` implies it. */
@@ -52,16 +52,28 @@ function flawOf(limits: Limits): string | undefined {
     return "`near` and `within` go together";
   }
   if (typeof (limits.unit ?? "") !== "string") return "its `unit` must be text";
+  if (limits.within !== undefined && !(distanceOf(limits) >= 0)) {
+    const unit = limits.unit ? `in ${limits.unit}` : "without a `unit`";
+    return `its \`within\` is ${Deno.inspect(limits.within)}, which is no distance ${unit}\n` +
+      'Write it like 0.002 or "5%", or like "2ms" beside unit: "s".';
+  }
   if (![undefined, "higher", "lower"].includes(limits.better)) {
     return `\`better\` is "higher" or "lower", not ${Deno.inspect(limits.better)}`;
   }
 }
 
-function boundsOf({ min, max, near, within }: Limits): { min?: number; max?: number } {
-  if (near === undefined) return { min, max };
-  const distance = typeof within === "string" && within.includes("%")
+/** `within` in the measurement's unit, or NaN. */
+function distanceOf({ near = NaN, within, unit = "" }: Limits): number {
+  if (typeof within !== "string") return typeof within === "number" ? within : NaN;
+  return within.includes("%")
     ? Math.abs(near) * toFraction(within, "a tolerance")
-    : Number(within);
+    : inUnit(within, unit);
+}
+
+function boundsOf(limits: Limits): { min?: number; max?: number } {
+  const { min, max, near } = limits;
+  if (near === undefined) return { min, max };
+  const distance = distanceOf(limits);
   return {
     min: Math.max(min ?? -Infinity, +(near - distance).toPrecision(15)),
     max: Math.min(max ?? Infinity, +(near + distance).toPrecision(15)),

@@ -1,13 +1,14 @@
 // The flags of `pwm`, and which of them go with which source and mode.
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { UsageError } from "../../base/errors.ts";
-import { toAmount, toFraction, toSeconds } from "../../base/units.ts";
+import { toCount, toFraction, toHertz, toSampleRate, toSeconds } from "../../base/units.ts";
 import { jsonOption, wholeNumber } from "../options.ts";
 
 const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;
 export type Mode = typeof MODES[number];
 
-const hertz = (text: string) => toAmount(text.replace(/\s*(sa?\/s|sps)$/i, ""), "a frequency");
+const hertz = (text: string) => toHertz(text.replace(/\s*(sa?\/s|sps)$/i, ""));
+const sampleRate = (text: string) => toSampleRate(text);
 const duty = (text: string) => toFraction(text, "a duty");
 const time = (text: string) => toSeconds(text);
 
@@ -38,7 +39,7 @@ export function pwmCommand() {
       "the channel to report (default: all); repeatable",
       (name, names: string[] = []) => [...names, name],
     )
-    .option("--sample-rate <hertz>", "for a file that has no time base", hertz)
+    .option("--sample-rate <hertz>", "for a file that has no time base", sampleRate)
     .option("--threshold <volts>", "LEVEL or LOW..HIGH (default: 40% and 60% of the range)", levels)
     .optionsGroup("For a board:")
     .addOption(new Option("--mode <mode>", "what to measure (default: timing)").choices(MODES))
@@ -49,7 +50,7 @@ export function pwmCommand() {
     .option("--duration <time>", "how long to capture (default: 200ms; rate 500ms, servo 2s)", time)
     .option("--steps <n>", "linearity: steps from 0 to 100% (default: 20)", wholeNumber)
     .option("--trials <n>", "delay: commands to time (default: 50)", wholeNumber)
-    .option("--baud <n>", "the serial port's rate", (text) => toAmount(text, "a baud rate"))
+    .option("--baud <n>", "the serial port's rate", (text) => toCount(text, "a baud rate"))
     .optionsGroup("Limits, which exit 1 when missed:")
     .option("--min-frequency <hertz>", "the lowest carrier frequency", hertz)
     .option("--max-frequency <hertz>", "the highest", hertz)

@@ -1,4 +1,4 @@
-import { toAmount } from "../../base/units.ts";
+import { toHertz } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
@@ -33,7 +33,7 @@ export class PwmPin {
   constructor(pin: number, { frequency, gamma, activeLow = false }: PwmPinOptions) {
     toPin(pin);
     if (frequency !== undefined) {
-      this.#setting = timerSetting(pin, toAmount(frequency, "a PWM frequency"));
+      this.#setting = timerSetting(pin, toHertz(frequency, "a PWM frequency"));
       this.extension = "a PWM frequency";
     }
     this.#gamma = toGamma(gamma);

@@ -1,6 +1,6 @@
 // Tells a capture's format by its content, and streams its levels to whoever wants them.
 import { UsageError } from "../../../base/errors.ts";
-import { toAmount } from "../../../base/units.ts";
+import { toSampleRate } from "../../../base/units.ts";
 import { CaptureFile, type Watching } from "./capture_file.ts";
 import type { CaptureFormat, Extent, Reader, ReadRequest } from "./reader.ts";
 import { opening } from "./text.ts";
@@ -65,7 +65,7 @@ export async function streamCapture(
   const { channel = [], sampleRate, threshold } = options;
   const request: ReadRequest = {
     channels: [channel].flat().map(String),
-    sampleRate: sampleRate === undefined ? undefined : toAmount(sampleRate, "a sample rate"),
+    sampleRate: sampleRate === undefined ? undefined : toSampleRate(sampleRate),
     thresholds: thresholdsOf(threshold),
     sinkFor,
     note: (text) => notes.add(text),
