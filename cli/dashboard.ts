@@ -44,10 +44,12 @@ async function loadFont(option: string): Promise<DashboardSettings["font"]> {
 /** Serves the dashboard and prints its address. The server's code loads only now. */
 export async function openDashboard(options: DashboardOptions = {}): Promise<Dashboard> {
   const { startDashboard } = await import("../web/start.ts");
+  const { namedRules } = await import("./project_rules.ts");
   const font = options.font === undefined ? null : await loadFont(options.font);
   const { url, watcher, close } = await startDashboard({
     ...options,
     font,
+    named: options.named ?? await namedRules(undefined, options.project),
     // The REPL has its own use for Ctrl-C.
     passInterrupt: !options.interactive || options.tasks !== undefined,
   });

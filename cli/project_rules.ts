@@ -18,6 +18,14 @@ export const rulesOption = new Option(
   "a rule set's name, a game.json or a module (default: the project's, or cave)",
 );
 
+/** The rules of a command's new games. */
+export interface ChosenRules {
+  /** Loaded and checked. */
+  readonly rules: Rules;
+  /** The name or the path that gave them. */
+  readonly given: string;
+}
+
 function listedIn(path: string, settings: unknown): string[] {
   return within(`${path}: gridbench`, () => {
     checkKeys("setting", settings as object, ["rules"]);
@@ -62,7 +70,7 @@ export async function ranInProjectOf(named: readonly string[]): Promise<boolean>
  */
 export async function chooseRules(
   flag: string | undefined,
-): Promise<{ rules: Rules; given: string } | undefined> {
+): Promise<ChosenRules | undefined> {
   const named = await namedRules(flag), [given = "cave"] = named;
   return await ranInProjectOf(named) ? undefined : { rules: await openRules(given), given };
 }

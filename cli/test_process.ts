@@ -1,6 +1,7 @@
 // Hands the test files that `gridbench test` has found to `deno test`.
 import { statSync } from "node:fs";
 import { dirname, globToRegExp, join, resolve, SEPARATOR, toFileUrl } from "@std/path";
+import { isRuleModule } from "../runner/files/open_rules.ts";
 import { ROOT_URL } from "../runner/installation.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
 import { readResults } from "../runner/runs/results_file.ts";
@@ -18,6 +19,8 @@ export interface TestRun {
   readonly files: string[];
   readonly project: Project | undefined;
   readonly settings: RunSettings;
+  /** The rules that `--rules` or the project names, for the recordings. */
+  readonly named: readonly string[];
   readonly filter?: string;
   readonly junit?: string;
   readonly parallel?: boolean;
@@ -52,13 +55,17 @@ export function exclusionsOf(project: Project | undefined): (path: string) => bo
 }
 
 /** A test module that declares a test for each recording. */
-function writeRecordingsModule(recordings: string[], folder: string): string {
+function writeRecordingsModule(
+  recordings: string[],
+  named: readonly string[],
+  folder: string,
+): string {
   const path = join(folder, "recordings.js");
   const source = JSON.stringify(new URL("runner/testing/recording_tests.ts", ROOT_URL));
   Deno.writeTextFileSync(
     path,
     `import { registerRecordings } from ${source};\n` +
-      `registerRecordings(${JSON.stringify(recordings)});\n`,
+      `registerRecordings(${JSON.stringify(recordings)}, ${JSON.stringify(named)});\n`,
   );
   return path;
 }
@@ -78,7 +85,7 @@ function listsTest(junitPath: string, since: number): boolean {
 }
 
 export async function denoTest(
-  { files, project, settings, filter, junit, parallel, watch }: TestRun,
+  { files, project, settings, named, filter, junit, parallel, watch }: TestRun,
 ): Promise<TestOutcome> {
   using folder = scratchFolder();
   const recordings = files.filter(isRecording);
@@ -92,13 +99,19 @@ export async function denoTest(
     ...filter === undefined ? [] : [`--filter=${filter}`],
     `--junit-path=${junitPath}`,
     ...parallel && !realDevice ? ["--parallel"] : [],
-    ...watch ? [recordings.length > 0 ? `--watch=${recordings.join(",")}` : "--watch"] : [],
+    ...watch
+      ? [
+        recordings.length > 0
+          ? `--watch=${[...recordings, ...named.filter(isRuleModule)].join(",")}`
+          : "--watch",
+      ]
+      : [],
     ...settings.update ? ["--update-snapshots"] : [],
     // As a URL, a name with * or [ in it is not taken for a glob.
     ...files.filter((file) => !isRecording(file)).map((file) => toFileUrl(file).href),
     // With no file at all, as in an empty shard, Deno would look for tests by itself.
     ...recordings.length > 0 || files.length === 0
-      ? [writeRecordingsModule(recordings, folder.path)]
+      ? [writeRecordingsModule(recordings, named, folder.path)]
       : [],
   ];
   const env = { ...toEnvironment(settings), [RESULTS_VARIABLE]: watch ? "" : resultsPath };

@@ -1,24 +1,16 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { listenToGamepads } from "../browser/gamepad.ts";
+import { playKeys } from "../browser/keyboard.ts";
+import { type Input, isClick } from "../core/ui/input.ts";
 import { GridView } from "./GridView.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { PlayerDesk } from "./PlayerDesk.tsx";
 import { StatusMeters } from "./StatusMeters.tsx";
 import { Transport } from "./Transport.tsx";
-import type { Connected, Connection } from "./browser/connection.ts";
-import { listenToGamepads, listenToKeys, type PlayerAction } from "./browser/controls.ts";
+import type { Connected } from "./browser/connection.ts";
 import { cueBetween, playCue } from "./browser/sounds.ts";
 import type { Font } from "./context.ts";
-
-/** Returns whether the action was sent. Eating nothing in particular eats the first food carried. */
-function play(live: Connection, action: PlayerAction): boolean {
-  const game = live.state.game.value;
-  if (!live.inControl || !game?.actions.includes(action.type)) return false;
-  const food = action.type === "eat" ? game.inventory?.find(({ edible }) => edible) : undefined;
-  if (action.type === "eat" && !food) return false;
-  live.send({ type: "act", action: { item: food?.name, ...action } });
-  return true;
-}
 
 function SoundSwitch({ live }: Connected): JSX.Element {
   const [audio, setAudio] = useState<AudioContext>();
@@ -54,21 +46,30 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
   const game = live.state.game.value, grid = live.state.grid.value;
   const { whole, at } = live.lookout.value;
   const [selected, setSelected] = useState<{ x: number; y: number }>();
-  const act = (action: PlayerAction) => play(live, action);
+  const play = at === null
+    ? live.state.play.value
+    : { ...live.state.play.value, notes: [], screen: null };
+  const isAsking = () => live.state.play.value.screen !== null;
+  const canPlay = () => live.inControl && live.state.game.value !== null;
+  const press = (key: string) => canPlay() && live.send({ type: "key", key });
+  const isPlayKey = playKeys(() => ({ ...live.state.play.value, asking: isAsking() }));
   useEffect(() => {
     const listening = new AbortController();
-    listenToKeys(act, listening.signal);
-    listenToGamepads(act, listening.signal);
+    listenToGamepads(press, isAsking, listening.signal);
     return () => listening.abort();
   }, []);
+  const screen = live.inControl ? play.screen : null;
 
   // Entities are not kept on the timeline, so a cell can be inspected in the present alone.
   const inspection = at === null
     ? live.state.inspections.value.find(({ x, y }) => x === selected?.x && y === selected.y)
     : undefined;
-  const pick = (place: { x: number; y: number }) => {
-    setSelected(place);
-    live.send({ type: "inspect", ...place });
+  const hear = (input: Input) => {
+    if (input.type === "key") return press(input.key);
+    if (!isClick(input)) return;
+    const { x, y } = input;
+    if (!screen) setSelected({ x, y });
+    live.send({ type: screen ? "click" : "inspect", x, y });
   };
 
   return (
@@ -92,20 +93,21 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
           Whole level
         </button>
         <SoundSwitch live={live} />
+        {game && <a href="/api/game_recording" download>Download recording</a>}
       </header>
       {game && <StatusMeters status={game.status} />}
       {grid
         ? (
           <div class={at === null ? "stage" : "stage past"}>
             <GridView
-              grid={grid}
+              grid={screen ?? grid}
               font={font}
-              follow={whole ? undefined : game?.player}
-              selected={inspection}
-              onPick={pick}
-              onSwipe={act}
+              follow={whole || screen ? undefined : game?.player}
+              selected={screen ? undefined : inspection}
+              onInput={hear}
+              takesKey={(key, event) => canPlay() && isPlayKey(key, event)}
             />
-            {inspection && (
+            {inspection && !screen && (
               <Inspector
                 inspection={inspection}
                 onClose={() => setSelected(undefined)}
@@ -115,7 +117,13 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
         )
         : <p class="empty">No game yet. It shows here when the script calls bench.game().</p>}
       <Transport live={live} />
-      {game && <PlayerDesk game={game} act={live.inControl ? act : undefined} />}
+      {game && (
+        <PlayerDesk
+          game={game}
+          play={play}
+          send={live.inControl ? (command) => live.send(command) : undefined}
+        />
+      )}
     </section>
   );
 }

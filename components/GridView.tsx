@@ -1,118 +1,88 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type PlayerAction, swipeAction } from "./browser/controls.ts";
-import { type GlyphSource, loadSheet, monospace } from "./browser/glyphs.ts";
-import { GridPainter } from "./browser/grid_painter.ts";
-import { useSize } from "./browser/use_size.ts";
+import { CanvasDisplay } from "../browser/canvas_display.ts";
+import { type GlyphSource, monospace, sheetGlyphs } from "../browser/glyphs.ts";
+import type { KeyFilter } from "../browser/keyboard.ts";
+import type { Point } from "../core/grid/grid.ts";
+import type { Input } from "../core/ui/input.ts";
 import type { Font } from "./context.ts";
+import { fromGrid, type Picture } from "./live/grid.ts";
 import type { Grid } from "./live/state.ts";
-
-interface Place {
-  readonly x: number;
-  readonly y: number;
-}
 
 interface Props {
   readonly grid: Grid;
   readonly font?: Font | null;
   /** On a narrow screen, the columns around this place are shown, and not all of them tiny. */
-  readonly follow?: Place;
-  readonly selected?: Place;
-  readonly onPick?: (place: Place) => void;
-  readonly onSwipe?: (action: PlayerAction) => void;
+  readonly follow?: Point;
+  readonly selected?: Point;
+  /** The mouse's place is given in the level's cells. */
+  readonly onInput?: (input: Input) => void;
+  readonly takesKey?: KeyFilter;
 }
 
 /** In CSS pixels. */
-const NARROWEST_CELL = 8, TALLEST_CELL = 48;
+const NARROWEST_CELL = 8;
+const SELECTED = { fg: 0x000000, bg: 0x56c2ff };
 
-function layOut(
-  { grid, follow }: Props,
-  source: GlyphSource,
-  { width, height, ratio }: NonNullable<ReturnType<typeof useSize>>,
-) {
-  const count = follow && width / grid.width < NARROWEST_CELL
-    ? Math.min(grid.width, Math.floor(width / NARROWEST_CELL))
-    : grid.width;
+async function loadGlyphs(font: Font): Promise<GlyphSource> {
+  const pixels = new Uint8ClampedArray(await (await fetch("/api/font")).arrayBuffer());
+  return await sheetGlyphs({ ...font, pixels });
+}
+
+function pictureFor({ grid, follow, selected }: Props, room: number): Picture {
+  const count = follow ? Math.min(grid.width, Math.floor(room / NARROWEST_CELL)) : grid.width;
   const centred = follow ? follow.x - grid.x - (count >> 1) : 0;
-  const cell = source.cellFor({
-    width: width / count * ratio,
-    height: Math.min(TALLEST_CELL, height / grid.height) * ratio,
-  });
-  return { cell, count, first: Math.max(0, Math.min(grid.width - count, centred)), ratio };
+  const picture = fromGrid(grid, Math.max(0, Math.min(grid.width - count, centred)), count);
+  const x = (selected?.x ?? -1) - picture.x, y = (selected?.y ?? -1) - picture.y;
+  if (x >= 0 && y >= 0 && x < count && y < grid.height) {
+    picture.fg[y * count + x] = SELECTED.fg;
+    picture.bg[y * count + x] = SELECTED.bg;
+  }
+  return picture;
 }
 
 /** The cells on a canvas. Their text stands in until it is painted, and stays for screen readers. */
 export function GridView(props: Props): JSX.Element {
-  const { grid, font, selected, onPick, onSwipe } = props;
-  const frame = useRef<HTMLDivElement>(null), canvas = useRef<HTMLCanvasElement>(null);
-  const painter = useRef<GridPainter>(), pressed = useRef<Place>();
-  const [source, setSource] = useState(monospace);
-  const size = useSize(frame);
-  const layout = size?.width && grid.width * grid.height ? layOut(props, source, size) : undefined;
+  const { grid, font } = props;
+  const frame = useRef<HTMLDivElement>(null), latest = useRef(props), corner = useRef<Point>(grid);
+  const [glyphs, setGlyphs] = useState(monospace);
+  const [display, setDisplay] = useState<CanvasDisplay>();
+  const [, setResizes] = useState(0);
+  latest.current = props;
 
+  const hear = (input: Input) => {
+    const { x, y } = corner.current;
+    latest.current.onInput?.(
+      input.type === "mouse" ? { ...input, x: input.x + x, y: input.y + y } : input,
+    );
+  };
   useEffect(() => {
-    if (font) loadSheet(font).then(setSource);
+    if (font) loadGlyphs(font).then(setGlyphs);
   }, []);
   useLayoutEffect(() => {
-    painter.current = layout &&
-      new GridPainter(canvas.current!, source, layout.cell, {
-        width: layout.count,
-        height: grid.height,
-      });
-  }, [source, layout?.cell.width, layout?.cell.height, layout?.count, grid.height]);
+    const made = new CanvasDisplay(frame.current!, {
+      glyphs,
+      onInput: props.onInput && hear,
+      takesKey: (key, event) => latest.current.takesKey?.(key, event) ?? false,
+      onResize: () => setResizes((count) => count + 1),
+    });
+    made.canvas.ariaHidden = "true";
+    setDisplay(made);
+    return () => made.close();
+  }, [glyphs]);
   useLayoutEffect(() => {
-    if (!layout) return;
+    if (!display) return;
     const start = performance.now();
-    painter.current!.paint(grid, layout);
+    display.draw(corner.current = pictureFor(props, display.room.width));
     // It shows in the browser's profiler, and the benchmark reads it.
     performance.clearMeasures("paint grid");
     performance.measure("paint grid", { start });
   });
 
-  const cellWidth = layout ? layout.cell.width / layout.ratio : 0;
-  const cellHeight = layout ? layout.cell.height / layout.ratio : 0;
-  const release = ({ clientX, clientY }: PointerEvent) => {
-    if (!pressed.current || !layout) return;
-    const swipe = swipeAction(clientX - pressed.current.x, clientY - pressed.current.y);
-    pressed.current = undefined;
-    if (swipe) return onSwipe?.(swipe);
-    const { left, top } = canvas.current!.getBoundingClientRect();
-    const x = Math.floor((clientX - left) / cellWidth),
-      y = Math.floor((clientY - top) / cellHeight);
-    if (x < 0 || y < 0 || x >= layout.count || y >= grid.height) return;
-    onPick?.({ x: grid.x + layout.first + x, y: grid.y + y });
-  };
-
   return (
-    <div
-      class={grid.height > 30 ? "grid tall" : "grid"}
-      ref={frame}
-      style={onSwipe ? { touchAction: "none" } : undefined}
-      onPointerDown={({ clientX, clientY, pointerId }) => {
-        pressed.current = { x: clientX, y: clientY };
-        frame.current!.setPointerCapture(pointerId);
-      }}
-      onPointerUp={release}
-    >
-      <div class="grid-cells" hidden={!layout}>
-        <canvas
-          ref={canvas}
-          aria-hidden="true"
-          style={{ width: cellWidth * (layout?.count ?? 0), height: cellHeight * grid.height }}
-        />
-        {selected && layout && (
-          <div
-            class="grid-cursor"
-            style={{
-              left: (selected.x - grid.x - layout.first) * cellWidth,
-              top: (selected.y - grid.y) * cellHeight,
-              width: cellWidth,
-              height: cellHeight,
-            }}
-          />
-        )}
-      </div>
-      <pre id="grid-text" class={layout ? "unseen" : ""}>{grid.rows.join("\n")}</pre>
+    <div class={grid.height > 30 ? "grid tall" : "grid"}>
+      <div class="grid-cells" ref={frame} />
+      <pre id="grid-text" class={display ? "unseen" : ""}>{grid.rows.join("\n")}</pre>
     </div>
   );
 }

@@ -27,6 +27,8 @@ export interface LiveSource {
   /** Whether it takes no more tabs. */
   readonly full: boolean;
   state(lookout?: Lookout): LiveState;
+  /** The live game's recording as text. Nothing without a game, or from a script that is stuck. */
+  recording(): Promise<string | undefined>;
   join(socket: Socket): { receive(message: TabMessage): void; leave(): void };
 }
 
@@ -37,6 +39,8 @@ export interface SavedRuns {
   get(id: string): Promise<Report | undefined>;
   compare(before: Report, after: Report, mixClocks: boolean): Comparison;
   recording(id: string, scenario: number): Promise<string | undefined>;
+  /** The recording, played with the project's rule modules, as JSON. It throws where that fails. */
+  frames(id: string, scenario: number): Promise<string | undefined>;
 }
 
 /** What a host puts on `ctx.state`. */

@@ -14,6 +14,7 @@ export {
   type Verdict,
   verifyRecording,
 } from "./rules/reopen.ts";
+export { type PlayOptions, PlaySession } from "./play/play_session.ts";
 
 // The cell console, its widgets, and maps.
 export type { MapSource } from "./maps/map_source.ts";

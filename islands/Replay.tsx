@@ -3,13 +3,21 @@ import { useEffect, useState } from "preact/hooks";
 import { GridView } from "../components/GridView.tsx";
 import { StatusMeters } from "../components/StatusMeters.tsx";
 import { type Frames, replayFrames } from "../components/browser/replay_frames.ts";
+import { parseRecording } from "../core/engine/saves/recording.ts";
 
 const TURN_MS = 100;
 
+async function fetchText(address: string): Promise<string> {
+  const response = await fetch(address), text = await response.text();
+  if (!response.ok) throw new Error(text);
+  return text;
+}
+
+/** Rules that are code are played by the server, and all others here. */
 async function load(address: string): Promise<Frames> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(await response.text());
-  return replayFrames(await response.text());
+  const text = await fetchText(address);
+  if (parseRecording(text).rules.from !== "script") return replayFrames(text);
+  return JSON.parse(await fetchText(`/api/replay${new URL(address, location.href).search}`));
 }
 
 function Player({ frames, verdict }: Frames): JSX.Element {

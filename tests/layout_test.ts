@@ -4,13 +4,14 @@ import { BUILT_IN_COMPONENTS } from "../core/components/built_in.ts";
 import { ROOT } from "./support/tools.ts";
 
 /** What each place may import besides itself. "type hw" allows its types alone. */
-const PAGE = ["base", "core", "type hw", "type runner"];
+const PAGE = ["base", "core", "browser", "type hw", "type runner"];
 const LIBRARY = ["base", "core", "hw", "terminal", "runner"];
 const MAY_IMPORT: Record<string, string[]> = {
   "base": [],
   "core": ["base"],
   "hw": ["base"],
   "terminal": ["base", "core"],
+  "browser": ["base", "core"],
   "runner": LIBRARY,
   "mod.ts": LIBRARY,
   "components": PAGE,

@@ -11,6 +11,8 @@ export interface ServerSettings extends Address {
   readonly mailbox: SharedArrayBuffer;
   /** The folder that holds `.gridbench/`. */
   readonly project: string;
+  /** The rule modules that a saved run's recording may be played with. */
+  readonly named: readonly string[];
   readonly font: HostState["font"];
   /** The folder in `web/` whose `host.ts` serves the routes. */
   readonly servedBy: "builtin" | "fresh";
@@ -39,7 +41,7 @@ async function serve(settings: ServerSettings): Promise<string> {
     new URL(`./${settings.servedBy}/host.ts`, import.meta.url).href
   );
   const access = accessFor(settings);
-  const runs = new RunShelf(settings.project);
+  const runs = new RunShelf(settings.project, settings.named);
   return listen(settings, access, await host({ access, hub, runs, font: settings.font }));
 }
 

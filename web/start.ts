@@ -16,7 +16,7 @@ export interface RunningDashboard {
 /** Serves the dashboard from a worker, and resolves when it listens. */
 export async function startDashboard(settings: DashboardSettings = {}): Promise<RunningDashboard> {
   const { host, port, font = null, project = Deno.cwd() } = settings;
-  const { servedBy = "builtin", passInterrupt = false } = settings;
+  const { servedBy = "builtin", passInterrupt = false, named = [] } = settings;
   const mailbox = new Mailbox();
   const worker = new Worker(new URL("./server.worker.ts", import.meta.url), { type: "module" });
   const listening = Promise.withResolvers<string>();
@@ -26,6 +26,7 @@ export async function startDashboard(settings: DashboardSettings = {}): Promise<
       port,
       font,
       project,
+      named,
       servedBy,
       passInterrupt,
       mailbox: mailbox.memory,

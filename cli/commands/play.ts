@@ -1,23 +1,27 @@
 import { Command, Option } from "@commander-js/extra-typings";
 import { EXIT_CODES, UsageError } from "../../base/errors.ts";
-import { plain } from "../../base/text.ts";
+import { plain, quoted } from "../../base/text.ts";
 import type { Game } from "../../core/game/game.ts";
-import { outcomeOf, PlaySession } from "../../core/play/play_session.ts";
+import { PlaySession } from "../../core/play/play_session.ts";
+import { outcomeOf } from "../../core/play/windows.ts";
 import { createGame } from "../../core/rules/create_game.ts";
-import { openGame, saveRecording } from "../../runner/files/game_files.ts";
+import { messageOf, scriptFrames } from "../../runner/faults.ts";
+import { openGameUnder, saveRecording } from "../../runner/files/game_files.ts";
 import { readMapFile } from "../../runner/files/load_map.ts";
+import { isRuleModule, openRules, rulesFor } from "../../runner/files/open_rules.ts";
 import { newestSave, SaveSlot } from "../../runner/files/save_slot.ts";
 import { interruption } from "../../runner/interruption.ts";
 import { commandLine } from "../../runner/reproduce.ts";
 import { playInTerminal } from "../../terminal/game_sessions.ts";
 import { writeOutput } from "../../terminal/output.ts";
 import { examples, wholeNumber } from "../options.ts";
-import { coloursOption, logOption, openRules } from "../terminal_options.ts";
+import { namedRules, ranInProjectOf, rulesOption } from "../project_rules.ts";
+import { coloursOption, logOption } from "../terminal_options.ts";
 
 export const command = new Command("play")
   .description("play in the terminal")
-  .argument("[game.json]", "the same as --rules game.json")
-  .option("--rules <rules>", "cave (the default), scavenger or a game.json")
+  .argument("[rules]", "the same as --rules")
+  .addOption(rulesOption)
   .option("--map <file>", "play on a REXPaint .xp picture, a text map or a JSON tile map")
   .option("--encoding <name>", "of a text map that is not UTF-8, UTF-16 or CP437")
   .option("--seed <n>", "the game's seed; a new one each time by default", wholeNumber)
@@ -25,7 +29,6 @@ export const command = new Command("play")
   .option("--save <file>", "where quitting saves the game (default: in .gridbench/saves)")
   .addOption(
     new Option("--resume [file]", "go on with a saved game, by default the last").conflicts([
-      "rules",
       "map",
       "seed",
     ]),
@@ -36,25 +39,27 @@ export const command = new Command("play")
     examples(
       "play",
       "play --rules scavenger --seed 7",
+      "play --rules rules.ts",
       "play --map cellar.xp --record cellar.recording.json",
       "play --resume",
     ),
   )
   .action(async (file, { resume, record, colours, log, ...options }) => {
-    if (file !== undefined && (options.rules !== undefined || resume)) {
-      throw new UsageError(
-        `Cannot play ${file} together with --${resume ? "resume" : "rules"}\nGive one of them.`,
-      );
+    if (file !== undefined && options.rules !== undefined) {
+      throw new UsageError(`Cannot play ${file} together with --rules\nGive one of them.`);
     }
     if (file !== undefined && /\.(xp|txt)$/i.test(file)) {
       throw new UsageError(
         `Cannot use ${file} as a game.json\nTo play on it: ${commandLine(["play", "--map", file])}`,
       );
     }
+    const given = file ?? options.rules, named = await namedRules(given);
+    if (await ranInProjectOf(named)) return;
     const resumed = resume === true ? newestSave() : resume, notes: string[] = [];
     const game = resumed === undefined
-      ? await newGame({ rules: file, ...options }, notes)
-      : await openGame(resumed);
+      ? await newGame({ ...options, rules: named[0] }, notes)
+      : await resumeGame(resumed, given, named);
+    const errors: unknown[] = [];
     const slot = new SaveSlot(game, options.save ?? resumed);
     // A closing terminal sends its signal twice, and the second must not cut the save short.
     interruption();
@@ -64,7 +69,11 @@ export const command = new Command("play")
         // A file that cannot be written should be heard of before an hour of play, not after it.
         if (record !== undefined) saveRecording(record, game);
         begun = true;
-        return new PlaySession(game, terminal, slot, notes);
+        return new PlaySession(game, terminal, {
+          file: slot,
+          notes,
+          onError: (error) => errors.push(error),
+        });
       }, { colours, log });
     } finally {
       try {
@@ -74,9 +83,29 @@ export const command = new Command("play")
       }
     }
     // After a hang-up there is no terminal left, and console.log would throw.
-    writeOutput(`${plain(farewell(game, slot, record), { keepLines: true })}\n`);
+    writeOutput(`${plain(farewell(game, slot, record, given), { keepLines: true })}\n`);
     if (interrupted) Deno.exitCode = EXIT_CODES.interrupted;
+    else if (errors.length > 0) {
+      const lines = [
+        `The rules threw an error: ${messageOf(errors[0])}`,
+        ...scriptFrames(errors[0]),
+      ];
+      console.error(plain(lines.join("\n"), { keepLines: true }));
+      Deno.exitCode = EXIT_CODES.script;
+    }
   });
+
+/** A save goes on under the rules that it was made with, so `given` must have their name. */
+function resumeGame(path: string, given: string | undefined, named: string[]): Promise<Game> {
+  return openGameUnder(path, async (source) => {
+    if (given === undefined) return await rulesFor(source, named);
+    const rules = await openRules(given);
+    if (rules.name === source.name) return rules;
+    throw new UsageError(
+      `Cannot resume ${path} with ${given}: it is a game of ${quoted(source.name)}`,
+    );
+  });
+}
 
 async function newGame(
   options: { rules?: string; map?: string; encoding?: string; seed?: number },
@@ -90,12 +119,16 @@ async function newGame(
   return createGame({ rules, seed, map });
 }
 
-function farewell(game: Game, slot: SaveSlot, record: string | undefined): string {
+function farewell(game: Game, slot: SaveSlot, record?: string, given?: string): string {
+  // A module's code is in no file that the game writes, so the next command needs it again.
+  const again = given !== undefined && isRuleModule(given) ? ["--rules", given] : [];
   return [
     `${game.rules.name}, seed ${game.seed}. ${
       game.over ? outcomeOf(game) : `You left on turn ${game.turn}.`
     }`,
-    slot.used && !game.over && `Saved. To go on: ${commandLine(["play", "--resume", slot.path])}`,
-    record !== undefined && `Recorded. To watch: ${commandLine(["replay", record, "--watch"])}`,
+    slot.used && !game.over &&
+    `Saved. To go on: ${commandLine(["play", "--resume", slot.path, ...again])}`,
+    record !== undefined &&
+    `Recorded. To watch: ${commandLine(["replay", record, "--watch", ...again])}`,
   ].filter(Boolean).join("\n");
 }

@@ -5,12 +5,14 @@ import { toAnsi } from "../../core/console/ansi.ts";
 import { FASTEST, ReplaySession, SLOWEST } from "../../core/play/replay_session.ts";
 import { playRecording, type Verdict, verifyRecording } from "../../core/rules/reopen.ts";
 import { openRecording } from "../../runner/files/game_files.ts";
+import { openRules, rulesFor } from "../../runner/files/open_rules.ts";
 import { colourDepth } from "../../terminal/colour_depth.ts";
 import { watchInTerminal } from "../../terminal/game_sessions.ts";
 import { writeOutput } from "../../terminal/output.ts";
 import { paint } from "../../terminal/style.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
-import { coloursOption, logOption, openRules } from "../terminal_options.ts";
+import { namedRules, ranInProjectOf } from "../project_rules.ts";
+import { coloursOption, logOption } from "../terminal_options.ts";
 
 export const command = new Command("replay")
   .description("verify a recording, or watch it")
@@ -20,15 +22,22 @@ export const command = new Command("replay")
     new Option("--speed <n>", "actions a second to watch at (default: 10)").argParser(speed)
       .implies({ watch: true }),
   )
-  .option("--rules <rules>", "a game.json or rule set to play it under, in place of its own")
+  .option(
+    "--rules <rules>",
+    "a module, game.json or rule set to play it under, in place of its own",
+  )
   .addOption(coloursOption).addOption(logOption).addOption(jsonOption)
   .addHelpText(
     "after",
     examples("replay bug.recording.json", "replay bug.recording.json --watch --speed 30"),
   )
   .action(async (file, { watch, speed = 10, rules, colours, log, json }) => {
+    const named = await namedRules(rules);
+    if (await ranInProjectOf(named)) return;
     const recording = await openRecording(file);
-    const options = rules === undefined ? {} : { rules: await openRules(rules) };
+    const options = {
+      rules: await (rules === undefined ? rulesFor(recording.rules, named) : openRules(rules)),
+    };
     const verdict = within(file, () => verifyRecording(recording, options));
     if (watch) {
       const session = new ReplaySession(

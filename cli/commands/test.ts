@@ -1,9 +1,12 @@
+import { existsSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { EXIT_CODES, UsageError } from "../../base/errors.ts";
+import { isRuleModule } from "../../runner/files/open_rules.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
 import { discover, type Shard, shardOf } from "../../runner/testing/discover.ts";
 import { deviceOption, examples, seedOption } from "../options.ts";
 import { findProject } from "../project.ts";
+import { namedRules } from "../project_rules.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
 import {
   filterOption,
@@ -20,6 +23,14 @@ function toShard(text: string): Shard {
   throw new InvalidArgumentError("Write it like 2/3: the second of three shards.");
 }
 
+function checkRuleModule(path: string): void {
+  const refuse = (why: string) => new UsageError(`Cannot test with the rules ${path}: ${why}`);
+  if (!isRuleModule(path)) {
+    throw refuse("it is no module\nA recording of built-in rules or a game.json holds its own.");
+  }
+  if (!existsSync(path)) throw refuse("no such file or folder");
+}
+
 const watchOption = new Option("--watch", "run again when a test or what it imports changes")
   .conflicts(["baseline", "reportFile", "report"]);
 
@@ -30,6 +41,7 @@ export const command = withReporting(
       ".",
     ])
     .addOption(filterOption).addOption(updateOption).addOption(watchOption)
+    .option("--rules <module>", "the rules of recordings that cannot hold their own")
     .option("--shard <i/n>", "run the i-th of n shares of the files", toShard)
     .option("--parallel", "run several files at once, unless they would share a real device")
     .option("--junit <file>", "write a JUnit report")
@@ -41,6 +53,7 @@ export const command = withReporting(
     const nothingFound = (hint: string) =>
       new UsageError(`Cannot find a scenario in ${paths.join(", ")}\n${hint}`);
     if (junit !== undefined) checkOutputPath(junit);
+    if (options.rules !== undefined) checkRuleModule(options.rules);
     const project = await findProject(paths[0]);
     const found = discover(paths, exclusionsOf(project));
     if (found.length === 0) {
@@ -57,6 +70,7 @@ export const command = withReporting(
       files,
       project,
       settings,
+      named: await namedRules(options.rules, paths[0]),
     });
     // A failure before any test has run is a file that does not load.
     const ownFailure = code === 0 ? 0 : EXIT_CODES[ran ? "check" : "input"];

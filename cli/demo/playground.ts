@@ -1,4 +1,5 @@
 import type { Task } from "../../components/live/state.ts";
+import type { Rules } from "../../core/engine/rules.ts";
 import type { Game } from "../../core/game/game.ts";
 import type { Bench, BenchSettings } from "../../runner/bench.ts";
 import { runScenario, type ScenarioResult, type Watcher } from "../../runner/run_scenario.ts";
@@ -21,9 +22,14 @@ export class Playground {
   #game: Game | undefined;
   #next = Promise.withResolvers<Task | undefined>();
 
-  constructor({ seed, device }: BenchSettings) {
+  constructor({ seed, device }: BenchSettings, private readonly rules: Rules) {
     this.#seed = seed;
     this.#device = device;
+  }
+
+  /** The game in play. */
+  get game(): Game | undefined {
+    return this.#game;
   }
 
   start(task: Task): void {
@@ -54,7 +60,9 @@ export class Playground {
   }
 
   async #play(bench: Bench): Promise<void> {
-    const game = this.#game = this.#game ? bench.adopt(this.#game) : bench.game({ rules: "cave" });
+    const game = this.#game = this.#game
+      ? bench.adopt(this.#game)
+      : bench.game({ rules: this.rules });
     const board = await bench.board();
     bench.defer(wire(game, board));
     await Promise.race([

@@ -1,3 +1,5 @@
+import { foodConsumer } from "../../core/components/food.ts";
+import { health } from "../../core/components/health.ts";
 import type { Game } from "../../core/game/game.ts";
 import type { Board } from "../../hw/board/board.ts";
 import { OUR_FIRMWARE } from "../../hw/firmata/protocol.ts";
@@ -18,16 +20,20 @@ function clearance({ player, level }: Game, angle: number): number {
   return 1;
 }
 
-/** Joins a cave game to outputs: the wiring of `demo` and `dashboard`. */
+/** Joins a game to outputs, for `demo` and `dashboard`. What its player lacks counts as 0. */
 export function wire(game: Game, board: Board): () => void {
   const { player } = game;
   const lamp = board.pwm(LAMP_PIN, { name: "lamp" });
   const relay = board.relay(7, { name: "hit relay", solidState: true });
   const needle = board.servo(9, { name: "health" });
   const motor = board.motor({ in1: 4, in2: 8, pwm: 5, name: "treadmill" });
+  const healthShare = () => {
+    const body = player.find(health);
+    return body ? body.hp / body.maxHp : 0;
+  };
   const bindings = [
-    bind.level(game, lamp, () => player.fullness, { from: [0, 1000] }),
-    bind.level(game, needle, () => player.hp, { from: [0, player.maxHp], to: [0, 180] }),
+    bind.level(game, lamp, () => player.find(foodConsumer)?.fullness ?? 0, { from: [0, 1000] }),
+    bind.level(game, needle, healthShare, { from: [0, 1], to: [0, 180] }),
     bind.pulse(game, "attack", relay, { when: () => true, duration: "60ms" }),
     game.on("move", ({ entity, fromX }) => {
       if (entity === player) motor.set(Math.sign(player.x - fromX) * 0.6);

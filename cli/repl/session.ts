@@ -12,6 +12,7 @@ import { resetBoards } from "../../runner/supervisor/supervise.ts";
 import { takeHandover, Watchdog } from "../../runner/supervisor/watchdog.ts";
 import { paint } from "../../terminal/style.ts";
 import { restartCommand } from "../child_deno.ts";
+import type { ChosenRules } from "../project_rules.ts";
 import { complete } from "./complete.ts";
 import { define, evaluate } from "./evaluate.ts";
 import { Prompt } from "./prompt.ts";
@@ -39,9 +40,10 @@ class Session {
   #line: AbortController | undefined;
   #leaving = false;
 
-  constructor(settings: RunSettings, watcher?: Watcher) {
+  constructor(settings: RunSettings, private readonly chosen: ChosenRules, watcher?: Watcher) {
     this.#workshop = new Workshop(settings, {
       watcher,
+      rules: chosen.rules,
       define,
       signal: () => (this.#line ?? new AbortController()).signal,
       check: () => this.#line && this.#watchdog.check(),
@@ -104,13 +106,14 @@ class Session {
     const exit = (code = 0) => this.#leave(code);
     define({
       ...gridbench,
+      rules: this.chosen.rules,
       help: () => console.log(TOUR),
       load: workshop.load.bind(workshop),
       serial: workshop.serial.bind(workshop),
       pwm: workshop.pwm.bind(workshop),
       reset: workshop.reset.bind(workshop),
       saveTest: (path: string, options?: SaveTestOptions) => {
-        const saved = saveTest(Reflect.get(globalThis, "game"), path, options);
+        const saved = saveTest(Reflect.get(globalThis, "game"), path, options, this.chosen);
         console.log(plain(`Saved. Run it with: ${commandLine(["test", saved])}`));
       },
       exit,
@@ -165,8 +168,9 @@ export async function endedFrozenSession(settings: RunSettings): Promise<boolean
 /** Runs the REPL until the user leaves, and returns the exit code. */
 export function runRepl(
   settings: RunSettings,
+  chosen: ChosenRules,
   scripts: string[],
   watcher?: Watcher,
 ): Promise<number> {
-  return new Session(settings, watcher).run(scripts);
+  return new Session(settings, chosen, watcher).run(scripts);
 }

@@ -1,6 +1,7 @@
 // The bench behind the prompt, and the commands that the REPL adds to the scripting API.
 import { plain } from "../../base/text.ts";
 import type { Duration, Fraction } from "../../base/units.ts";
+import type { Rules } from "../../core/engine/rules.ts";
 import { Game } from "../../core/game/game.ts";
 import type { Board } from "../../hw/board/board.ts";
 import { PwmChannel } from "../../hw/channels/pwm.ts";
@@ -13,6 +14,8 @@ import { importScript } from "../../runner/scenario.ts";
 
 export interface WorkshopHost {
   readonly watcher?: Watcher;
+  /** Those of the game that the prompt starts with. */
+  readonly rules: Rules;
   /** Puts names in the prompt's scope. */
   define(names: Record<string, unknown>): void;
   /** Aborts at Ctrl-C on the current line. */
@@ -50,7 +53,11 @@ export class Workshop {
     this.#follow("REPL", bench);
     this.#board = await bench.lazyBoard();
     if (game) bench.adopt(game);
-    this.#host.define({ bench, board: this.#board, game: game ?? bench.game() });
+    this.#host.define({
+      bench,
+      board: this.#board,
+      game: game ?? bench.game({ rules: this.#host.rules }),
+    });
   }
 
   /** Shows a game that came from elsewhere, such as `openGame`, on the dashboard. */

@@ -1,6 +1,6 @@
 // Writes a game that was played at the prompt as a regression test.
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname, relative, sep } from "node:path";
 import { checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { Game } from "../../core/game/game.ts";
@@ -9,9 +9,12 @@ import {
   createGame,
   type GameOptions,
   type Recording,
+  type Rules,
   verifyRecording,
 } from "../../core/mod.ts";
+import { isRuleModule } from "../../runner/files/open_rules.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
+import type { ChosenRules } from "../project_rules.ts";
 
 export interface SaveTestOptions {
   /** The scenario's name; by default the file's. */
@@ -68,26 +71,30 @@ function statementsOf(actions: readonly Action[]): string[] {
 }
 
 /** The game as calls, where calls alone bring it about: a script's edits cannot be written so. */
-function asCalls({ rules, setup, actions, hash }: Recording): string[] | undefined {
-  if (rules.from !== "built-in" || typeof setup.map === "object") return undefined;
+function asCalls(
+  { rules, setup, actions, hash }: Recording,
+  imported?: Rules,
+): string[] | undefined {
+  if (rules.from !== "built-in" && !imported || typeof setup.map === "object") return undefined;
   const options = { rules: rules.name, ...setup } as GameOptions;
   try {
-    const game = createGame(options);
+    const game = createGame({ ...options, rules: imported ?? rules.name });
     for (const action of actions) game.act(action);
     if (game.hash() !== hash) return undefined;
   } catch {
     return undefined;
   }
-  return [`const game = bench.game(${literal(options)});`, ...statementsOf(actions)];
+  const source = imported ? `{ rules, ${literal(setup).slice(2)}` : literal(options);
+  return [`const game = bench.game(${source});`, ...statementsOf(actions)];
 }
 
-function asReplay(recording: Recording): string[] {
+function asReplay(recording: Recording, imported?: Rules): string[] {
   const wayOut =
     "Save it with saveRecording(path, game), and pass your rules to verifyRecording in a test.";
-  if (recording.rules.from === "script" || recording.components.length > 0) {
+  if (recording.rules.from === "script" && !imported || recording.components.length > 0) {
     throw new UsageError(`Cannot save a test: the game runs code of your own\n${wayOut}`);
   }
-  const { mismatch } = verifyRecording(recording);
+  const { mismatch } = verifyRecording(recording, { rules: imported });
   if (mismatch) {
     throw new UsageError(
       `Cannot save a test: turn ${mismatch.turn} does not play the same again\n${
@@ -98,7 +105,7 @@ function asReplay(recording: Recording): string[] {
   return [
     "// Calls alone cannot rebuild this game, so it is played from its recording.",
     `const recording = parseRecording(${JSON.stringify(JSON.stringify(recording))});`,
-    "const [game] = [...playRecording(recording)];",
+    `const [game] = [...playRecording(recording${imported ? ", { rules }" : ""})];`,
     "bench.adopt(game);",
   ];
 }
@@ -118,19 +125,32 @@ function checksOf(game: Game): string[] {
   ];
 }
 
-function testSourceOf(game: Game, name: string): string {
-  const recording = game.recording();
-  const calls = asCalls(recording);
+/** How a test at `path` imports a module. */
+function specifierOf(module: string, path: string): string {
+  const steps = relative(dirname(path), module).split(sep).map(encodeURIComponent);
+  return (steps[0] === ".." ? steps : [".", ...steps]).join("/");
+}
+
+/** With `specifier`, the game's rules are the default export of that module. */
+function testSourceOf(game: Game, name: string, specifier?: string): string {
+  const recording = game.recording(), imported = specifier ? game.rules : undefined;
+  const calls = asCalls(recording, imported);
+  const rulesImport = specifier ? `import rules from ${JSON.stringify(specifier)};\n` : "";
   const imports = calls ? "expect, scenario" : "expect, parseRecording, playRecording, scenario";
-  const body = [...calls ?? asReplay(recording), "", ...checksOf(game)];
-  return `import { ${imports} } from "gridbench";\n\nscenario(${
+  const body = [...calls ?? asReplay(recording, imported), "", ...checksOf(game)];
+  return `import { ${imports} } from "gridbench";\n${rulesImport}\nscenario(${
     JSON.stringify(name)
   }, (bench) => {\n` +
     `${body.map((line) => line && `  ${line}`).join("\n")}\n});\n`;
 }
 
 /** Returns the path that it wrote: "walk" becomes "walk_test.ts". */
-export function saveTest(game: unknown, wanted: string, options: SaveTestOptions = {}): string {
+export function saveTest(
+  game: unknown,
+  wanted: string,
+  options: SaveTestOptions = {},
+  chosen?: ChosenRules,
+): string {
   checkOptions("saveTest", options, ["name", "overwrite"]);
   if (!(game instanceof Game)) throw new UsageError("Cannot save a test: `game` holds no game");
   if (typeof wanted !== "string" || wanted === "") {
@@ -146,6 +166,8 @@ export function saveTest(game: unknown, wanted: string, options: SaveTestOptions
   }
   const name = options.name ??
     (basename(path).replace(/[._]?(test)?\.m?[jt]s$/, "").replaceAll("_", " ") || path);
-  writeAtomically(path, testSourceOf(game, name));
+  const isImported = chosen?.rules === game.rules && isRuleModule(chosen.given);
+  const specifier = isImported ? specifierOf(chosen.given, path) : undefined;
+  writeAtomically(path, testSourceOf(game, name, specifier));
   return path;
 }

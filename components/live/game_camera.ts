@@ -1,7 +1,11 @@
+import { toHex } from "../../base/format.ts";
+import { toRgb } from "../../core/console/colour.ts";
 import type { Screen } from "../../core/console/screen.ts";
 import type { Entity } from "../../core/engine/entity.ts";
 import { viewport } from "../../core/game/draw_game.ts";
 import type { Game } from "../../core/game/game.ts";
+import { coloured } from "../../core/play/message_feed.ts";
+import { actionsWith } from "../../core/play/questions.ts";
 import type { Picture } from "./grid.ts";
 import type { GameView, Inspection } from "./state.ts";
 
@@ -35,7 +39,9 @@ export class GameCamera {
   }
 
   describe(): GameView {
-    const { rules, seed, turn, over, player, messages } = this.game;
+    const { rules, seed, turn, over, player } = this.game;
+    const messages = this.game.messageLog.slice(-SHOWN_MESSAGES)
+      .map((message) => coloured(this.game, message));
     return {
       rules: rules.name,
       seed,
@@ -44,9 +50,17 @@ export class GameCamera {
       player: { x: player.x, y: player.y },
       status: this.game.status(),
       inventory: player.has("inventory")
-        ? player.inventory.map((item) => ({ name: item.name, edible: item.has("edible") }))
+        ? player.inventory.map((item) => ({
+          name: item.name,
+          label: rules.screen?.label?.(item, this.game) ?? item.name,
+          edible: item.has("edible"),
+          actions: actionsWith(this.game, item),
+        }))
         : null,
-      messages: messages.slice(-SHOWN_MESSAGES),
+      messages: messages.map(({ text }) => text),
+      messageColours: messages.map(({ colour }) =>
+        colour === undefined ? null : toHex(toRgb(colour))
+      ),
       actions: Object.keys(rules.actions),
       cues: { ...this.#cues },
     };

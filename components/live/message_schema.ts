@@ -4,6 +4,14 @@ import type { TabMessage } from "./state.ts";
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const name = v.pipe(v.string(), v.maxLength(200));
 
+const actionType = v.pipe(name, v.check((type) => !(type in Object.prototype)));
+const detail = v.union([
+  name,
+  v.boolean(),
+  v.pipe(v.number(), v.finite()),
+  v.strictObject({ x: index, y: index }),
+]);
+
 /** All that a tab can say. Nothing in it is code or a file's name. */
 export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
   v.strictObject({ type: v.picklist(["pause", "resume", "step", "allOff"]) }),
@@ -21,12 +29,11 @@ export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
     channel: index,
     value: v.union([v.boolean(), v.pipe(v.number(), v.finite()), name]),
   }),
+  v.strictObject({ type: v.literal("key"), key: v.pipe(name, v.nonEmpty()) }),
+  v.strictObject({ type: v.literal("click"), x: index, y: index }),
+  // The rules know their actions and their fields. The script's thread refuses any other.
   v.strictObject({
     type: v.literal("act"),
-    action: v.strictObject({
-      type: v.picklist(["move", "wait", "pickUp", "drop", "eat", "ascend", "descend"]),
-      direction: v.optional(v.picklist(["north", "south", "east", "west"])),
-      item: v.optional(name),
-    }),
+    action: v.objectWithRest({ type: actionType }, detail),
   }),
 ]);

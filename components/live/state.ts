@@ -1,4 +1,6 @@
 // What a dashboard tab is told, and what it may ask for. All of it is plain JSON.
+import type { Action } from "../../core/engine/rules.ts";
+import type { Control } from "../../core/play/key_table.ts";
 import type { ChannelState } from "../../hw/channels/mod.ts";
 import type { ClockKind } from "../../hw/links/clock.ts";
 import type { Measurement } from "../../runner/measurement.ts";
@@ -20,6 +22,29 @@ export interface Grid {
   readonly bg: readonly number[];
 }
 
+/** One thing in the player's pack. */
+export interface CarriedItem {
+  readonly name: string;
+  /** How the rules list it. */
+  readonly label: string;
+  readonly edible: boolean;
+  /** What can be done with it. */
+  readonly actions: readonly Action[];
+}
+
+/** The play screen, as far as the page does not draw it in its own way. */
+export interface PlayView {
+  /** The game's keys. */
+  readonly controls: readonly Control[];
+  /** What the screen answered to the last key. */
+  readonly notes: readonly string[];
+  /** The whole screen while a window or a question is open. It then takes the grid's place. */
+  readonly screen: Grid | null;
+}
+
+/** Before there is a game. */
+export const NO_PLAY: PlayView = { controls: [], notes: [], screen: null };
+
 export interface GameView {
   readonly rules: string;
   readonly seed: number;
@@ -28,8 +53,10 @@ export interface GameView {
   readonly player: { readonly x: number; readonly y: number };
   readonly status: readonly { label: string; value: number; max?: number; text?: string }[];
   /** Null under rules that have none. */
-  readonly inventory: readonly { name: string; edible: boolean }[] | null;
+  readonly inventory: readonly CarriedItem[] | null;
   readonly messages: readonly string[];
+  /** One for each message: "#rrggbb", or null. */
+  readonly messageColours: readonly (string | null)[];
   /** The types of action that the rules know. */
   readonly actions: readonly string[];
   /** How often each has happened to the player. A page sounds when one goes up. */
@@ -92,6 +119,7 @@ export interface Inspection {
 /** The parts that belong to the present alone, and not to a moment on the timeline. */
 export interface Present {
   readonly run: RunView;
+  readonly play: PlayView;
   readonly device: DeviceView | null;
   readonly measurements: readonly (Measurement & { scenario: string })[];
   /** Throughput in bytes a second; latency in seconds. */
@@ -117,14 +145,20 @@ export interface Lookout {
   readonly at: number | null;
 }
 
-/** A request to the script's thread. */
+/** The player's input. A click is on a cell of `PlayView.screen`. */
+export type PlayCommand =
+  | { type: "act"; action: { type: string; [field: string]: unknown } }
+  | { type: "key"; key: string }
+  | { type: "click"; x: number; y: number };
+
+/** A request to the script's thread. "record" comes from the hub alone. */
 export type Command =
-  | { type: "act"; action: { type: string; direction?: string; item?: string } }
+  | PlayCommand
   | { type: "set"; channel: number; value: boolean | number | string }
   | { type: "measure"; channel: number }
   | { type: "inspect"; x: number; y: number }
   | { type: "speed"; turnsPerSecond: number | null }
   | { type: "start"; task: Task }
-  | { type: "pause" | "resume" | "step" | "allOff" };
+  | { type: "pause" | "resume" | "step" | "allOff" | "record" };
 
 export type TabMessage = Command | ({ type: "look" } & Lookout) | { type: "drawn" };

@@ -4,6 +4,7 @@ import type { GameFace as Game } from "../engine/faces.ts";
 import { copyData } from "../engine/plain_data.ts";
 import type { Action } from "../engine/rules.ts";
 import { keyName } from "../ui/key_names.ts";
+import { movesOf } from "./walking.ts";
 
 /** Lets keys steer its owner. `keys` adds to the usual ones; `null` frees one of them. */
 export const input = defineComponent({
@@ -30,13 +31,26 @@ const USUAL_KEYS: Readonly<Record<string, Action>> = {
   ">": { type: "descend" },
 };
 
+/** Usual too, where the setting `ways` is 8. The named ones are a number pad's corners. */
+const DIAGONAL_KEYS: Readonly<Record<string, Action>> = {
+  "y": { type: "move", direction: "northwest" },
+  "u": { type: "move", direction: "northeast" },
+  "b": { type: "move", direction: "southwest" },
+  "n": { type: "move", direction: "southeast" },
+  "home": { type: "move", direction: "northwest" },
+  "pageup": { type: "move", direction: "northeast" },
+  "end": { type: "move", direction: "southwest" },
+  "pagedown": { type: "move", direction: "southeast" },
+};
+
 /**
  * A game's keys by their names: the usual ones, then the rules' `keys`, then the player's own. A
  * key that was freed has `null`. One whose action the rules lack is left out.
  */
 export function keysOf(game: Game): Map<string, KeyBinding | null> {
   const own = game.player.find(input)?.keys, keys = new Map<string, KeyBinding | null>();
-  for (const table of [own && USUAL_KEYS, game.rules.keys, own]) {
+  const usual = own ? [USUAL_KEYS, movesOf(game).ways === 8 ? DIAGONAL_KEYS : {}] : [];
+  for (const table of [...usual, game.rules.keys, own]) {
     for (const [key, binding] of Object.entries<KeyBinding | null>(table ?? {})) {
       const lacks = binding && !isCommand(binding) &&
         !Object.hasOwn(game.rules.actions, binding.type);

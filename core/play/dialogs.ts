@@ -12,6 +12,7 @@ import { TextBox } from "../ui/text_box.ts";
 import type { Widget } from "../ui/widget.ts";
 import type { Size } from "./game_view.ts";
 
+/** Makes a window for a display of that size. */
 export type Dialog = (size: Size) => Form;
 
 /** A centred form around content of that size, which scrolls where the display is too small. */
@@ -28,26 +29,30 @@ function formFor(size: Size, content: Size, title: string, footer: string): Form
   });
 }
 
+/** A row of a list. One for an item shows the item's glyph. */
 interface Row {
-  readonly label: string;
-  readonly glyph: string;
-  readonly colour: string;
-  readonly item: Entity;
+  readonly label?: string;
+  readonly item?: Entity;
 }
 
-type ListMaker = (
-  options: { items: Row[]; letters: true; width?: number; height?: number },
+interface Shown<Source> {
+  readonly label: string;
+  readonly source: Source;
+}
+
+type ListMaker<Source> = (
+  options: { items: Shown<Source>[]; letters: true; width?: number; height?: number },
 ) => Widget;
 
-function itemList(
+function list<Source extends Row>(
   title: string,
   footer: string,
-  things: readonly Entity[],
-  make: ListMaker,
+  rows: readonly Source[],
+  make: ListMaker<Source>,
 ): Dialog {
-  const items = things.map((item) => {
-    const { glyph, colour } = item.get(display);
-    return { label: item.describe(), glyph, colour, item };
+  const items = rows.map((source) => {
+    const look = source.item && (source.item.find(display) ?? display.defaults);
+    return { label: source.label ?? "", glyph: look?.glyph, colour: look?.colour, source };
   });
   return (size) => {
     const { width, height } = make({ items, letters: true });
@@ -57,32 +62,33 @@ function itemList(
   };
 }
 
-export function chooseItem(
+/** A menu. */
+export function chooseRow<Source extends Row>(
   title: string,
-  items: readonly Entity[],
-  chosen: (item: Entity) => void,
+  rows: readonly Source[],
+  chosen: (row: Source) => void,
 ): Dialog {
-  return itemList(
+  return list(
     title,
     "letter or Enter · Esc closes",
-    items,
-    (options) => new Menu({ ...options, onSelect: ({ item }) => chosen(item) }),
+    rows,
+    (options) => new Menu({ ...options, onSelect: ({ source }) => chosen(source) }),
   );
 }
 
-/** Enter with nothing checked means the item under the cursor. */
-export function chooseItems(
+/** A checklist. Enter with nothing checked means the row under the cursor. */
+export function chooseRows<Source extends Row>(
   title: string,
-  items: readonly Entity[],
-  chosen: (items: Entity[]) => void,
+  rows: readonly Source[],
+  chosen: (rows: Source[]) => void,
 ): Dialog {
-  return itemList(title, "letters mark · * all · Enter takes · Esc", items, (options) => {
-    const list: Checklist<Row> = new Checklist({
+  return list(title, "letters mark · * all · Enter takes · Esc", rows, (options) => {
+    const checklist: Checklist<Shown<Source>> = new Checklist({
       ...options,
-      onSubmit: (rows) =>
-        chosen(rows.length > 0 ? rows.map(({ item }) => item) : [items[list.cursor]]),
+      onSubmit: (checked) =>
+        chosen(checked.length > 0 ? checked.map(({ source }) => source) : [rows[checklist.cursor]]),
     });
-    return list;
+    return checklist;
   });
 }
 
@@ -116,6 +122,7 @@ export function showText(
   };
 }
 
+/** Asks for a line of text. */
 export function askText(title: string, value: string, answered: (text: string) => void): Dialog {
   return (size) => {
     const form = formFor(size, { width: 60, height: 1 }, title, "Enter confirms · Esc cancels");

@@ -1,55 +1,50 @@
 import { toHex } from "../../base/format.ts";
 import { display } from "../components/display.ts";
-import { actionForKey, input } from "../components/input.ts";
 import { toRgb } from "../console/colour.ts";
 import { markup } from "../console/markup.ts";
 import type { Game } from "../game/game.ts";
 import { textWidth } from "../text/width.ts";
+import { isCharacter } from "../ui/input.ts";
 import { DEFAULT_THEME } from "../ui/theme.ts";
-
-const AIMS = new Map([
-  [
-    "cave",
-    "Go down through the caves. Eat before you starve, but never past full. Move into a creature to attack it, and into a wall to dig.",
-  ],
-  [
-    "scavenger",
-    "Reach the exit > of each level. Every turn costs one food, and an enemy's hit takes more. Move into a + to chop it down.",
-  ],
-]);
-
-/** Each with the action that the rules must have for the key to be listed. */
-const KEYS = [
-  ["arrows, hjkl", "move", "move"],
-  ["HJKL", "run", "move"],
-  [".", "wait", "wait"],
-  ["x", "explore", "pickUp"],
-  [",", "pick up", "pickUp"],
-  ["i", "inventory", "pickUp"],
-  ["e", "eat", "eat"],
-  ["d", "drop", "drop"],
-  ["< >", "take the stairs", "descend"],
-  ["m", "earlier messages"],
-  ["S", "save as"],
-  ["q", "save and quit"],
-  ["Q", "quit without saving"],
-];
+import type { Control } from "./key_table.ts";
+import { capitalised } from "./questions.ts";
 
 type Entry = readonly [sign: string, colour: string | number, meaning: string];
 
-export function aimOf(game: Game): string | undefined {
-  return AIMS.get(game.rules.name);
+const ARROWS = ["up", "down", "left", "right"];
+const SHOWN_NAMES = new Map([[" ", "Space"], ["pageup", "PgUp"], ["pagedown", "PgDn"]]);
+
+/** A key's name as it is printed on the key. */
+export function keyLabel(key: string): string {
+  if (isCharacter(key) && key !== " ") return key;
+  return SHOWN_NAMES.get(key) ?? key.split("+").map(capitalised).join("-");
 }
 
-/** The help screen's markup: the aim, the keys that these rules take, and what each glyph is. */
-export function helpText(game: Game, width: number): string {
-  const { accent } = DEFAULT_THEME, { rules, templates } = game;
-  const own = Object.keys(game.player.find(input)?.keys ?? {}).flatMap((key) => {
-    const action = actionForKey(game, key);
-    return action ? [[key, Object.values(action).join(" ")]] : [];
-  });
-  const keys = [...KEYS.filter(([, , action]) => !action || action in rules.actions), ...own]
-    .map(([key, meaning]): Entry => [key, accent, meaning]);
+/** What a game says to its player when the screen opens. */
+export function greetingOf({ turn, rules, warnings }: Game, helpKey?: string): string[] {
+  return [
+    turn > 0 ? `Welcome back, on turn ${turn}.` : rules.screen?.aim?.replace(/(?<=[.!?]) .*/s, ""),
+    helpKey && `Press ${keyLabel(helpKey)} for help.`,
+    ...warnings,
+  ].filter((line) => line !== undefined);
+}
+
+/** All the moves share one line, such as "arrows, hjkl". */
+function keyLines(controls: readonly Control[]): [keys: string, meaning: string][] {
+  const moves = controls.filter(({ direction }) => direction).flatMap(({ keys }) => keys);
+  const inRow = (keys: readonly string[]) => keys.filter(isCharacter).sort().join("");
+  const arrows = ARROWS.every((key) => moves.includes(key)) ? "arrows" : "";
+  const lines = controls.filter(({ direction }) => !direction).map(({ keys, help }) =>
+    help === "run" ? ["Shift, a move", help] : [keyLabel(keys[0]), help]
+  );
+  const moving = [arrows, inRow(moves)].filter(Boolean).join(", ");
+  return [...moving ? [[moving, "move"]] : [], ...lines] as [string, string][];
+}
+
+/** The help screen's markup: the aim, the game's keys, what each glyph is, and the rules' text. */
+export function helpText(game: Game, controls: readonly Control[], width: number): string {
+  const { rules, templates } = game, { aim = "", help } = rules.screen ?? {};
+  const keys = keyLines(controls).map(([key, does]): Entry => [key, DEFAULT_THEME.accent, does]);
   const looks = templates.names.map((name) => ({
     ...display.defaults,
     ...templates.get(name).display as object,
@@ -58,9 +53,8 @@ export function helpText(game: Game, width: number): string {
   const things = [...rules.tiles, ...looks].map((
     { glyph, colour, name },
   ): Entry => [glyph, colour, name]);
-  return [aimOf(game), inColumns(keys, width), inColumns(things, width)].filter(Boolean).join(
-    "\n\n",
-  );
+  const parts = [markup`${aim}`, inColumns(keys, width), inColumns(things, width), help];
+  return parts.filter(Boolean).join("\n\n");
 }
 
 function inColumns(entries: Entry[], width: number): string {

@@ -1,259 +1,289 @@
-import { edible } from "../components/food.ts";
-import { actionForKey } from "../components/input.ts";
-import { inventory } from "../components/inventory.ts";
-import { escapeMarkup } from "../console/markup.ts";
+import { checkKeys } from "../../base/checks.ts";
 import type { Screen } from "../console/screen.ts";
+import type { CommandBinding } from "../engine/controls.ts";
 import type { Entity } from "../engine/entity.ts";
+import type { Action } from "../engine/rules.ts";
 import type { Game } from "../game/game.ts";
-import type { Direction } from "../grid/directions.ts";
-import type { Form } from "../ui/form.ts";
-import { type Input, isCharacter } from "../ui/input.ts";
-import type { Panel } from "../ui/panel.ts";
-import { askText, chooseItem, chooseItems, type Dialog, showText } from "./dialogs.ts";
-import { drawGameView, type Size } from "./game_view.ts";
-import { aimOf, helpText } from "./help.ts";
-import { counted, MessageFeed } from "./message_feed.ts";
-import { explore, run } from "./travel.ts";
+import { type Input, isClick } from "../ui/input.ts";
+import { keyName } from "../ui/key_names.ts";
+import { describeCell } from "./cursor.ts";
+import { askText, type Dialog } from "./dialogs.ts";
+import { cellAt, drawGameView, type Size } from "./game_view.ts";
+import { greetingOf } from "./help.ts";
+import { type Control, controlsOf, type FileCommand, keyTable, type Meaning } from "./key_table.ts";
+import { MessageFeed } from "./message_feed.ts";
+import { lookMode, type Mode, questionMode, windowMode } from "./modes.ts";
+import {
+  actionsWith,
+  capitalised,
+  itemsHere,
+  labelOf,
+  nextQuestion,
+  packOf,
+  verbOf,
+} from "./questions.ts";
+import { explore, run, stairsFor, travelTo } from "./travel.ts";
+import {
+  endingWindow,
+  helpWindow,
+  inventoryWindow,
+  itemWindow,
+  messagesWindow,
+  pickUpWindow,
+} from "./windows.ts";
 
-/** Where a session's game is saved. `save` throws an error whose message the player can act on. */
+/** Where a session's game is saved. */
 export interface SaveFile {
+  /** What "save as" offers. */
   readonly path: string;
   /** Whether leaving now should save. */
   readonly wanted: boolean;
+  /** Throws an error whose message the player can act on. */
   save(path?: string): void;
 }
 
-/** The rules name keys as a browser does. */
-const BROWSER_NAMES = new Map([
-  ["up", "ArrowUp"],
-  ["down", "ArrowDown"],
-  ["left", "ArrowLeft"],
-  ["right", "ArrowRight"],
-  ["pageup", "PageUp"],
-  ["pagedown", "PageDown"],
-  ["center", "."],
-]);
+/** What the program around a play screen adds to it. */
+export interface PlayOptions {
+  /** With a file, the screen has keys to save and to quit. */
+  readonly file?: SaveFile;
+  /** Shown after the greeting. */
+  readonly notes?: readonly string[];
+  /** Gives the window at the game's end a "New game" button. */
+  readonly onNewGame?: () => void;
+  /** Hears of an error in the rules. The screen shows its message, and the game goes on. */
+  readonly onError?: (error: unknown) => void;
+}
 
-const RUNS = new Map<string, Direction>([
-  ["K", "north"],
-  ["L", "east"],
-  ["J", "south"],
-  ["H", "west"],
-  ["shift+up", "north"],
-  ["shift+right", "east"],
-  ["shift+down", "south"],
-  ["shift+left", "west"],
-]);
+/** Keys that close a window which has no use for them. */
+const CLOSING_KEYS = ["q", "enter", " ", "?"];
 
-/** One person's game: takes their input, and draws what they see. It needs no terminal. */
+/** The play screen: takes one person's keys and clicks, and draws what they see, on any display. */
 export class PlaySession {
   /** Set once the player has asked to leave. */
   finished = false;
   readonly #messages: MessageFeed;
+  readonly #options: PlayOptions;
   #size: Size;
-  #dialog: { make: Dialog; form: Form } | undefined;
+  #mode: Mode | undefined;
 
-  constructor(
-    readonly game: Game,
-    size: Size,
-    private readonly file: SaveFile,
-    notes: readonly string[] = [],
-  ) {
-    this.#size = size;
+  /** `size` is the display's, in cells. A "resize" input changes it. */
+  constructor(readonly game: Game, { width, height }: Size, options: PlayOptions = {}) {
+    checkKeys("option", options, ["file", "notes", "onNewGame", "onError"]);
+    this.#size = { width, height };
+    this.#options = options;
     this.#messages = new MessageFeed(game);
-    const greeting = game.turn > 0
-      ? `Welcome back, on turn ${game.turn}.`
-      : aimOf(game)?.replace(/\. .*/, ".");
-    for (const note of [greeting, "Press ? for help.", ...notes, ...game.warnings]) {
-      if (note) this.#messages.note(note);
+    for (const note of [...greetingOf(game, this.#helpKey), ...options.notes ?? []]) {
+      this.#messages.note(note);
     }
     if (game.over) this.#showEnding();
+    else this.#askPending();
   }
 
+  /** Whether a window or a question has the keys. Escape gives them back to the game. */
+  get asking(): boolean {
+    return this.#mode !== undefined;
+  }
+
+  /** The keys that work in this game, gathered by what they do: for buttons on a touch screen. */
+  get controls(): Control[] {
+    return controlsOf(this.#keys);
+  }
+
+  /** The screen's own answers to the last input, which are no messages of the game. */
+  get notes(): readonly string[] {
+    return this.#messages.notes;
+  }
+
+  /** The whole display, with any window on it. */
   render(): Screen {
-    return this.#view().render();
-  }
-
-  handle(input: Input): void {
-    if (input.type === "resize") {
-      this.#size = input;
-      if (this.#dialog) this.#open(this.#dialog.make);
-    } else if (input.type === "key" && /^alt\+.$/.test(input.key)) {
-      // A terminal sends the same for Escape with a key hard on its heels.
-      for (const key of ["escape", input.key.slice(4)]) this.handle({ type: "key", key });
-    } else if (this.#dialog) this.#handleInDialog(input);
-    else if (input.type === "key") this.#act(() => this.#press(input.key));
-  }
-
-  #view(): Panel {
+    const { game } = this, mode = this.#mode, prompt = mode?.prompt?.(), helpKey = this.#helpKey;
     const { news, earlier } = this.#messages;
-    const view = drawGameView(this.game, this.#size, {
-      news,
-      earlier,
-      hint: this.game.over ? "q quits" : "? help",
+    const view = drawGameView(game, this.#size, {
+      news: prompt ? [{ text: prompt }] : news,
+      earlier: prompt ? [] : earlier,
+      hint: game.over && this.#options.file ? "q quits" : helpKey ? `${helpKey} help` : "",
+      cursor: mode?.cursor,
     });
-    if (this.#dialog) view.add(this.#dialog.form);
-    return view;
+    if (mode?.form) view.add(mode.form(this.#size));
+    return view.render();
   }
 
-  #handleInDialog(input: Input): void {
-    if (this.#view().handle(input) || input.type !== "key") return;
-    if (input.key === "q" && this.game.over) this.finished = true;
-    else if (["escape", "q", "enter", " ", "?"].includes(input.key)) this.#dialog = undefined;
+  /** Takes a key, by the terminal's name or the browser's, a click, or the display's new size. */
+  handle(input: Input): void {
+    if (input.type === "resize") this.#size = { width: input.width, height: input.height };
+    else if (input.type === "key") this.#guarded(() => this.#handleKey(keyName(input.key)));
+    else {
+      const cell = cellAt(this.game, this.#size, input);
+      if (this.#mode) this.#guarded(() => this.#mode?.handle(input, this.#size, cell));
+      else if (cell && isClick(input)) this.#act(() => this.note(describeCell(this.game, cell)));
+    }
+  }
+
+  /** Does an action as a key would: it first asks the player for whatever the action lacks. */
+  attempt(action: Action): void {
+    this.#guarded(() => this.#act(() => this.#attempt(action)));
+  }
+
+  /** Shows a line among the messages, until the next key. The game does not hear of it. */
+  note(text: string): void {
+    this.#messages.note(text);
+  }
+
+  /** Stops following a game that goes on without this screen. */
+  close(): void {
+    this.#messages.close();
+  }
+
+  get #keys(): Map<string, Meaning> {
+    return keyTable(this.game, this.#options.file !== undefined);
+  }
+
+  get #helpKey(): string | undefined {
+    const isHelp = (meaning: Meaning) =>
+      meaning.kind === "command" && meaning.binding.command === "help";
+    return [...this.#keys].find(([, meaning]) => isHelp(meaning))?.[0];
+  }
+
+  /** A bug in the rules must not cost the player their game. */
+  #guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.#mode = undefined;
+      this.note(`Error: ${error instanceof Error ? error.message : error}`);
+      this.#options.onError?.(error);
+    }
+  }
+
+  #handleKey(key: string): void {
+    if (/^alt\+.$/.test(key) && !this.#keys.has(key)) {
+      // A terminal sends the same for Escape with a key hard on its heels.
+      for (const part of ["escape", key.slice(4)]) this.#handleKey(part);
+    } else if (!this.#mode) this.#act(() => this.#press(key));
+    else if (key === "escape") this.#mode = undefined;
+    else if (this.#mode.handle({ type: "key", key }, this.#size)) return;
+    else if (key === "q" && this.game.over && this.#options.file) this.finished = true;
+    else if (CLOSING_KEYS.includes(key)) this.#mode = undefined;
   }
 
   /** Does what the player chose, and then shows what came of it. */
   #act(choice: () => void): void {
-    const { game } = this, { over, player: { x, y } } = game;
-    this.#dialog = undefined;
+    const { game } = this, { over, turn, level, player: { x, y } } = game;
+    this.#mode = undefined;
     this.#messages.markRead();
     choice();
-    if (game.over && !over) this.#showEnding();
-    else if (game.player.x !== x || game.player.y !== y) this.#noteWhatIsHere();
+    if (game.over && !over) return this.#showEnding();
+    if (game.player.x !== x || game.player.y !== y || game.level !== level) this.#noteWhatIsHere();
+    if (game.turn !== turn) this.#askPending();
   }
 
   #press(key: string): void {
-    const { game } = this, direction = RUNS.get(key);
-    const named = BROWSER_NAMES.get(key) ??
-      (isCharacter(key) ? key : key[0].toUpperCase() + key.slice(1));
-    const action = game.over ? undefined : actionForKey(game, named);
-    if (action?.type === "pickUp" && this.#itemsHere().length > 1) this.#choosePickUp();
-    else if (action) game.act(action);
-    else if (key === "?" || key === "f1") this.#showHelp();
-    else if (key === "m") this.#showMessages();
-    else if (key === "Q" || (game.over && ["q", "enter"].includes(key))) this.finished = true;
-    else if (key === "q") this.finished = !this.file.wanted || this.#save();
-    else if (game.over) this.#showEnding();
-    else if (key === "S") {
-      this.#open(askText("Save as", this.file.path, (path) => this.#act(() => this.#save(path))));
-    } else if (direction && this.#can("move")) run(game, direction);
-    else if (key === "x" && this.#can("pickUp")) this.#explore();
-    else if (key === "i" && game.player.has(inventory)) this.#showInventory();
-    else if (key === "e" && this.#can("eat")) {
-      this.#chooseFromPack("eat", (item) => item.has(edible));
-    } else if (key === "d" && this.#can("drop")) this.#chooseFromPack("drop", () => true);
-    else if (key !== "escape") this.#messages.note("That key does nothing here. Press ? for help.");
+    const { game } = this, meaning = this.#keys.get(key), helpKey = this.#helpKey;
+    const isReading = meaning?.kind === "command" &&
+      !["explore", "travel"].includes(meaning.binding.command);
+    if (isReading) this.#obey(meaning.binding);
+    else if (game.over && this.#options.file && ["q", "Q", "enter"].includes(key)) {
+      this.finished = true;
+    } else if (game.over) this.#showEnding();
+    else if (meaning?.kind === "file") this.#useFile(meaning.help, this.#options.file!);
+    else if (key === "escape" && !meaning || this.#askPending()) return;
+    else if (meaning?.kind === "command") this.#obey(meaning.binding);
+    else if (meaning?.kind === "run") run(game, meaning.action);
+    else if (meaning) this.#pressAction(meaning.action);
+    else this.note(`That key does nothing here.${helpKey ? ` Press ${helpKey} for help.` : ""}`);
   }
 
-  #can(action: string): boolean {
-    return Object.hasOwn(this.game.rules.actions, action);
+  #pressAction(action: Action): void {
+    const { game } = this, stairs = stairsFor(game, action);
+    if (stairs && travelTo(game, stairs)) return;
+    const isOpen = action.type === "pickUp" && action.item === undefined &&
+      !game.rules.asks?.pickUp;
+    if (!isOpen || itemsHere(game).length < 2) return this.#attempt(action);
+    // A refusal, such as a full pack, holds for the rest too.
+    const takeAll = (items: Entity[]) =>
+      items.every(({ name }) => game.act({ ...action, item: name }));
+    this.#open(pickUpWindow(game, (items) => this.#act(() => takeAll(items))));
+  }
+
+  #attempt(action: Action): void {
+    const { game } = this, question = game.over ? undefined : nextQuestion(game, action);
+    if (!question) game.act(action);
+    else if (question.options.length === 0) {
+      this.note(`You have nothing to ${verbOf(action.type)}.`);
+    } else {
+      const answered = (value: unknown) => this.attempt({ ...action, [question.field]: value });
+      this.#mode = questionMode(game, question, answered);
+    }
+  }
+
+  /** Returns whether the rules are waiting for an answer, which is then asked for. */
+  #askPending(): boolean {
+    const { game } = this, action = this.#mode ? undefined : game.rules.screen?.pending?.(game);
+    if (!action || !nextQuestion(game, action)?.options.length) return false;
+    this.#attempt(action);
+    return true;
+  }
+
+  #obey({ command, to }: CommandBinding): void {
+    const { game } = this, { turn } = game;
+    if (command === "help") this.#open(helpWindow(game, this.controls));
+    else if (command === "messages") this.#open(messagesWindow(game));
+    else if (command === "inventory") this.#showInventory();
+    else if (command === "look") this.#mode = lookMode(game);
+    else if (command === "travel") {
+      if (!travelTo(game, to!)) this.note(`You know no way to the ${to}.`);
+    } else if (explore(game)) this.note("You have seen all that you can reach here.");
+    else if (game.turn === turn) this.note("Something is in the way.");
   }
 
   #open(make: Dialog): void {
-    this.#dialog = { make, form: make(this.#size) };
-  }
-
-  #pack(): readonly Entity[] {
-    return this.game.player.has(inventory) ? this.game.player.inventory : [];
-  }
-
-  #itemsHere(): readonly Entity[] {
-    const { level, player } = this.game;
-    return [...level.itemsAt(player.x, player.y)];
-  }
-
-  #use(type: string, items: readonly Entity[]): void {
-    // A refusal, such as a full pack, holds for the rest too.
-    this.#act(() => items.every((item) => this.game.act({ type, item: item.name })));
-  }
-
-  #chooseFromPack(verb: "eat" | "drop", fits: (item: Entity) => boolean): void {
-    const items = this.#pack().filter(fits);
-    if (items.length === 0) this.#messages.note(`You have nothing to ${verb}.`);
-    else {this.#open(chooseItem(verb === "eat" ? "Eat what?" : "Drop what?", items, (item) =>
-        this.#use(verb, [item])));}
-  }
-
-  #choosePickUp(): void {
-    this.#open(
-      chooseItems("Pick up what?", this.#itemsHere(), (items) => this.#use("pickUp", items)),
-    );
+    this.#mode = windowMode(make);
+    // Made now, so that an error in it is this input's and not the next drawing's.
+    this.#mode.form?.(this.#size);
   }
 
   #showInventory(): void {
-    const items = this.#pack(), { slots } = this.game.player.get(inventory);
-    if (items.length === 0) this.#messages.note("You are not carrying anything.");
-    else {this.#open(chooseItem(`Inventory ${items.length}/${slots}`, items, (item) =>
-        this.#showItem(item)));}
-  }
-
-  #showItem(item: Entity): void {
-    const food = item.find(edible);
-    const text = food
-      ? `Nutrition ${food.nutrition}${food.bites > 1 ? ` a bite, ${food.bites} bites` : ""}.`
-      : "It is not food.";
-    this.#open(showText(item.describe("a", true), text, {
-      ...food && this.#can("eat") && { Eat: () => this.#use("eat", [item]) },
-      ...this.#can("drop") && { Drop: () => this.#use("drop", [item]) },
-      Back: () => this.#showInventory(),
+    if (packOf(this.game).length === 0) return this.note("You are not carrying anything.");
+    this.#open(inventoryWindow(this.game, (item) => {
+      const uses = actionsWith(this.game, item)
+        .map((action) => [capitalised(verbOf(action.type)), () => this.attempt(action)]);
+      const buttons = { ...Object.fromEntries(uses), Back: () => this.#showInventory() };
+      this.#open(itemWindow(this.game, item, buttons));
     }));
   }
 
   #noteWhatIsHere(): void {
-    const { level, player } = this.game, items = this.#itemsHere();
-    const tile = level.tileAt(player.x, player.y)?.name;
-    if (tile?.startsWith("stairs ")) this.#messages.note(`There are ${tile} here.`);
-    if (items.length === 0) return;
-    this.#messages.note(
-      `You see ${items.length > 1 ? `${items.length} things` : items[0].describe()} here.`,
-    );
-  }
-
-  #explore(): void {
-    const { turn } = this.game;
-    if (explore(this.game)) this.#messages.note("You have seen all that you can reach here.");
-    else if (this.game.turn === turn) this.#messages.note("Something is in the way.");
-  }
-
-  #showHelp(): void {
-    const { game } = this;
-    this.#open((size) =>
-      showText(
-        `${game.rules.name}, seed ${game.seed}`,
-        helpText(game, Math.min(size.width, 80) - 4),
-      )(size)
-    );
-  }
-
-  #showMessages(): void {
-    const log = showText(
-      "Messages",
-      escapeMarkup(counted(this.game.messages).join("\n") || "None yet."),
-    );
-    this.#open((size) => {
-      const form = log(size);
-      form.scrollTo(0, Infinity);
-      return form;
-    });
+    const { game } = this, items = itemsHere(game);
+    const tile = game.level.tileAt(game.player.x, game.player.y)?.name;
+    if (tile?.startsWith("stairs ")) this.note(`There are ${tile} here.`);
+    if (items.length > 1) this.note(`You see ${items.length} things here.`);
+    else if (items.length === 1) this.note(`You see ${labelOf(game, items[0])} here.`);
   }
 
   #showEnding(): void {
-    const ending = showText("Game over", escapeMarkup(outcomeOf(this.game)), {
-      "Quit": () => this.finished = true,
-      "Look around": () => this.#dialog = undefined,
-    });
-    this.#open(ending);
+    const { file, onNewGame } = this.#options;
+    this.#open(endingWindow(this.game, {
+      ...file && { "Quit": () => this.finished = true },
+      ...onNewGame && { "New game": onNewGame },
+      "Look around": () => this.#mode = undefined,
+    }));
+  }
+
+  #useFile(command: FileCommand, file: SaveFile): void {
+    if (command === "save as") {
+      this.#open(askText("Save as", file.path, (path) => this.#act(() => this.#save(file, path))));
+    } else this.finished = command === "quit without saving" || !file.wanted || this.#save(file);
   }
 
   /** Returns whether it worked. A failure must not end the game that it would have kept. */
-  #save(path?: string): boolean {
+  #save(file: SaveFile, path?: string): boolean {
     try {
-      this.file.save(path);
-      this.#messages.note(`Saved to ${this.file.path}.`);
+      file.save(path);
+      this.note(`Saved to ${file.path}.`);
       return true;
     } catch (error) {
-      this.#messages.note(
-        `${(error as Error).message}\nS saves elsewhere; Q quits without saving.`,
-      );
+      this.note(`${(error as Error).message}\nS saves elsewhere; Q quits without saving.`);
       return false;
     }
   }
-}
-
-/** How a game ended, in a sentence. */
-export function outcomeOf({ player, ending, turn, level }: Game): string {
-  const when = `on level ${level.depth}, after ${turn} ${turn === 1 ? "turn" : "turns"}`;
-  return player.alive
-    ? `The game ended ${when}: ${ending}.`
-    : `You died ${when}. Cause: ${player.causeOfDeath}.`;
 }

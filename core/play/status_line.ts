@@ -13,6 +13,10 @@ const BAR_CELLS = 10;
 /** Draws the rules' status on the bottom row: hunger or food at the right, the rest at the left. */
 export function drawStatusLine(screen: Screen, game: Game, hint: string): void {
   const { text, muted, background } = DEFAULT_THEME, line = { wrap: false, height: 1 };
+  screen.fill({ glyph: " ", fg: text, bg: background }, { x: 0, y: "bottom", width: screen.width });
+  const own = game.rules.screen?.statusLine?.(game);
+  if (own !== undefined) return void screen.print(1, "bottom", own, line);
+
   const statuses = game.status();
   const hunger = statuses.find(({ label }) => /^(hunger|food)$/i.test(label));
   const right = hunger ? ` ${wordsOf(hunger)} ` : "";
@@ -25,7 +29,6 @@ export function drawStatusLine(screen: Screen, game: Game, hint: string): void {
   const bars = others.filter(hasBar).length * (BAR_CELLS + 1);
   const withBars = plainWidth + bars + textWidth(hint) + 3 <= room;
 
-  screen.fill({ glyph: " ", fg: text, bg: background }, { x: 0, y: "bottom", width: screen.width });
   const left = others.map((status) =>
     markup`${wordsOf(status)}` + (withBars && hasBar(status) ? barOf(status) : "")
   );

@@ -1,37 +1,48 @@
 // Keys that take many steps, and stop where a player would want to look.
+import { isBeside, stepToKnown } from "../components/walking.ts";
+import type { Action } from "../engine/rules.ts";
 import type { Game } from "../game/game.ts";
-import { type Direction, stepOf } from "../grid/directions.ts";
+import { stepNamed } from "./cursor.ts";
 
 const MOST_STEPS = 200;
+
+/** The tile that each of these actions needs underfoot. */
+const STAIRS = new Map([["descend", "stairs down"], ["ascend", "stairs up"]]);
 
 /** Repeats a step until it fails, something is said or comes into view, or a creature is near. */
 function travel(game: Game, step: () => void): void {
   const { player, level } = game, seen = new Set(game.visible());
+  const statusWords = () => game.status().map(({ text }) => text).join();
   let said = false;
   const stopListening = game.on("message", () => said = true);
   try {
     for (let left = MOST_STEPS; left > 0; left--) {
-      const { turn } = game, hunger = game.status().map(({ text }) => text).join();
+      const { turn } = game, before = statusWords();
       step();
       const notable = game.visible().some((thing) =>
         !seen.has(thing) ||
-        Math.abs(thing.x - player.x) + Math.abs(thing.y - player.y) <=
-          (thing.kind === "item" ? 0 : 1)
+        (thing.kind === "item"
+          ? thing.x === player.x && thing.y === player.y
+          : isBeside(game, player, thing))
       );
-      const changed = game.level !== level ||
-        hunger !== game.status().map(({ text }) => text).join();
-      const onFloor = level.tileAt(player.x, player.y)?.name === "floor";
-      if (game.turn === turn || game.over || said || notable || changed || !onFloor) return;
+      const changed = game.level !== level || before !== statusWords();
+      if (game.turn === turn || game.over || said || notable || changed) return;
     }
   } finally {
     stopListening();
   }
 }
 
-/** Never digs or attacks. */
-export function run(game: Game, direction: Direction): void {
-  const [dx, dy] = stepOf(direction), { player } = game;
-  travel(game, () => game.level.isFree(player.x + dx, player.y + dy) && game.move(direction));
+/** Repeats a move for as long as the ground stays the same. It never digs or attacks. */
+export function run(game: Game, move: Action): void {
+  const { player, level } = game, step = stepNamed(move.direction ?? "");
+  let ground: string | undefined, goesOn = true;
+  travel(game, () => {
+    if (!goesOn || !level.isFree(player.x + step.x, player.y + step.y)) return;
+    game.act(move);
+    const { name } = level.tileAt(player.x, player.y) ?? {};
+    goesOn = name === (ground ??= name) && !name?.startsWith("stairs ");
+  });
 }
 
 /** Returns whether all that can be reached has been seen. */
@@ -39,4 +50,26 @@ export function explore(game: Game): boolean {
   let done = false;
   travel(game, () => done = game.explore(1));
   return done;
+}
+
+function standsOn({ level, player }: Game, tile: string): boolean {
+  return level.tileAt(player.x, player.y)?.name === tile;
+}
+
+/** Walks toward the nearest such tile that the player has seen. Returns whether they know a way. */
+export function travelTo(game: Game, tile: string): boolean {
+  if (standsOn(game, tile)) return true;
+  if (!stepToKnown(game, tile)) return false;
+  travel(game, () => {
+    const direction = !standsOn(game, tile) && stepToKnown(game, tile);
+    if (direction) game.act({ type: "move", direction });
+  });
+  return true;
+}
+
+/** The stairs that the player must first walk to, for an action that takes stairs. */
+export function stairsFor(game: Game, { type }: Action): string | undefined {
+  const stairs = STAIRS.get(type), { tiles, actions } = game.rules;
+  const exist = tiles.some(({ name }) => name === stairs) && Object.hasOwn(actions, "move");
+  return exist && !standsOn(game, stairs!) ? stairs : undefined;
 }

@@ -4,6 +4,8 @@ import { quoted } from "../../base/text.ts";
 import type { Rules } from "../../core/engine/rules.ts";
 import { documentSizeProblem, LARGEST_DOCUMENT } from "../../core/engine/saves/documents.ts";
 import { parseRecording, type Recording } from "../../core/engine/saves/recording.ts";
+import type { RuleSource } from "../../core/engine/saves/rule_sources.ts";
+import { parseSave } from "../../core/engine/saves/save.ts";
 import { Game } from "../../core/game/game.ts";
 import { LARGEST_GAME_JSON, parseGameJson } from "../../core/rules/definition/game_json.ts";
 import { loadGame, type ReopenOptions } from "../../core/rules/reopen.ts";
@@ -20,6 +22,16 @@ export function saveGame(path: string | URL, game: Game): void {
 export async function openGame(path: string | URL, options?: ReopenOptions): Promise<Game> {
   const text = await readText(path, LARGEST_DOCUMENT);
   return within(String(path), () => loadGame(text, options));
+}
+
+/** As `openGame`, where the rules depend on what the save says of its own. */
+export async function openGameUnder(
+  path: string,
+  rulesFor: (source: RuleSource) => Promise<Rules | undefined>,
+): Promise<Game> {
+  const text = await readText(path, LARGEST_DOCUMENT);
+  const rules = await rulesFor(within(path, () => parseSave(text)).recording.rules);
+  return within(path, () => loadGame(text, { rules }));
 }
 
 /** Name it `*.recording.json`, and `gridbench test` runs it as a test. */

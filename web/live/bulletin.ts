@@ -20,4 +20,6 @@ export interface Bulletin {
   /** The parts that have changed. */
   readonly present: Partial<Present>;
   readonly stretches: readonly Stretch[];
+  /** The answer to a "record" command. */
+  readonly recording?: { readonly text: string | undefined };
 }

@@ -29,6 +29,10 @@ export const cave: Rules = {
   generate,
   status,
   bot: caveBot,
+  screen: {
+    aim: "Go down through the caves. Eat before you starve, but never past full. " +
+      "Move into a creature to attack it, and into a wall to dig.",
+  },
 };
 
 function status({ player }: Game): Status[] {

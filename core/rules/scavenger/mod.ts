@@ -20,6 +20,11 @@ export const scavenger: Rules = {
     { label: "Food", value: player.food },
   ],
   bot: scavengerBot,
+  screen: {
+    aim:
+      "Reach the exit > of each level. Every turn costs one food, and an enemy's hit takes more. " +
+      "Move into a + to chop it down.",
+  },
 };
 
 function move(game: Game, { direction }: Action): boolean {

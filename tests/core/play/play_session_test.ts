@@ -7,7 +7,9 @@ const ROOM = "#########\n#@......#\n#########";
 
 function playing(options = {}, save = () => {}) {
   const game = createGame({ map: ROOM, ...options });
-  const session = new PlaySession(game, SIZE, { path: "a.save.json", wanted: true, save });
+  const session = new PlaySession(game, SIZE, {
+    file: { path: "a.save.json", wanted: true, save },
+  });
   /** Presses keys, and returns the screen. */
   const press = (...keys) => {
     for (const key of keys) session.handle({ type: "key", key });

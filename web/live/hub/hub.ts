@@ -1,5 +1,12 @@
 import type { Socket } from "../../../components/context.ts";
-import type { Command, Lane, LiveState, Lookout, Present } from "../../../components/live/state.ts";
+import {
+  type Command,
+  type Lane,
+  type LiveState,
+  type Lookout,
+  NO_PLAY,
+  type Present,
+} from "../../../components/live/state.ts";
 import type { Bulletin } from "../bulletin.ts";
 import type { Mailbox } from "../mailbox.ts";
 import { PinLog } from "./pin_log.ts";
@@ -10,6 +17,7 @@ const FRAME_MS = 1000 / 60;
 /** Lanes are the largest part, and nobody reads them faster. */
 const LANES_EVERY_MS = 200;
 const STALLED_AFTER_MS = 700;
+const RECORDING_PATIENCE_MS = 15_000;
 const MOST_TABS = 200;
 
 /** Keeps the newest state and the timeline on the dashboard's thread, and tells the tabs. */
@@ -21,12 +29,14 @@ export class Hub {
   readonly #tabs = new Set<Tab>();
   #present: Present = {
     run: { name: "", phase: "waiting", paused: false, speed: null, tasks: [] },
+    play: NO_PLAY,
     device: null,
     measurements: [],
     link: null,
     inspections: [],
     notices: [],
   };
+  #recording: PromiseWithResolvers<string | undefined> | undefined;
   #epoch = 0;
   #lanes: { at: number; lanes: Lane[] } = { at: -Infinity, lanes: [] };
   #mailedAt = 0;
@@ -43,7 +53,8 @@ export class Hub {
     return this.#tabs.size >= MOST_TABS;
   }
 
-  receive({ snapshot, present, stretches }: Bulletin): void {
+  receive({ snapshot, present, stretches, recording }: Bulletin): void {
+    if (recording) this.#recording?.resolve(recording.text);
     if (snapshot.epoch !== this.#epoch) this.#pins.clear();
     this.#epoch = snapshot.epoch;
     this.#timeline.add(snapshot);
@@ -75,6 +86,18 @@ export class Hub {
       },
       stalled: this.#mailbox.hasMail && performance.now() - this.#mailedAt >= STALLED_AFTER_MS,
     };
+  }
+
+  /** Asks the script's thread for its game's recording. Those who ask meanwhile share the answer. */
+  async recording(): Promise<string | undefined> {
+    if (this.#recording) return await this.#recording.promise;
+    const { promise, resolve } = this.#recording = Promise.withResolvers<string | undefined>();
+    const timer = setTimeout(resolve, RECORDING_PATIENCE_MS);
+    this.#command({ type: "record" });
+    const text = await promise;
+    clearTimeout(timer);
+    this.#recording = undefined;
+    return text;
   }
 
   /** Starts telling a socket of changes, beginning with the whole state. */

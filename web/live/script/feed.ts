@@ -1,5 +1,4 @@
 import type { Command, RunView, Task } from "../../../components/live/state.ts";
-import type { Action } from "../../../core/engine/rules.ts";
 import type { Bench } from "../../../runner/bench.ts";
 import { messageOf } from "../../../runner/faults.ts";
 import type { ScenarioResult, Watcher } from "../../../runner/run_scenario.ts";
@@ -125,7 +124,7 @@ export class Feed implements Watcher {
       } catch (error) {
         this.#observer.notify(messageOf(error));
       }
-      if (command.type === "act") this.#publish();
+      if (["act", "key", "click"].includes(command.type)) this.#publish();
     }
     this.#obeying = false;
     this.#mailArrived.resolve();
@@ -135,6 +134,9 @@ export class Feed implements Watcher {
   #carryOut(command: Command, mayAct: boolean): void {
     const observer = this.#observer, pacer = this.#pacer;
     if (command.type === "inspect") return observer.inspect(command.x, command.y);
+    if (command.type === "record") {
+      return this.#publish({ text: observer.game && JSON.stringify(observer.game.recording()) });
+    }
     if (command.type === "speed") return void (pacer.speed = command.turnsPerSecond);
     if (command.type === "resume") return void (pacer.paused = false);
     if (command.type === "start") return this.#options.tasks?.start(command.task);
@@ -157,7 +159,9 @@ export class Feed implements Watcher {
           observer.notify(messageOf(error));
         });
       case "act":
-        if (mayAct) return void observer.game?.act(command.action as Action);
+      case "key":
+      case "click":
+        if (mayAct) return observer.seat?.obey(command);
         return observer.notify("The script is in the middle of a move, so yours was left out.");
     }
   }
@@ -171,10 +175,10 @@ export class Feed implements Watcher {
     });
   }
 
-  #publish(): void {
+  #publish(recording?: Bulletin["recording"]): void {
     const { paused, speed } = this.#pacer;
     const tasks = this.#options.tasks?.offered ?? [];
     const run = { name: this.#name, phase: this.#phase, paused, speed, tasks };
-    this.#allowance.spend(() => this.#post(this.#observer.bulletin(run)));
+    this.#allowance.spend(() => this.#post({ ...this.#observer.bulletin(run), recording }));
   }
 }

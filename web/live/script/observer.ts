@@ -1,5 +1,10 @@
 import { GameCamera, pictureOf } from "../../../components/live/game_camera.ts";
-import type { DeviceView, Present, RunView } from "../../../components/live/state.ts";
+import {
+  type DeviceView,
+  NO_PLAY,
+  type Present,
+  type RunView,
+} from "../../../components/live/state.ts";
 import type { Screen } from "../../../core/console/screen.ts";
 import type { Game } from "../../../core/game/game.ts";
 import type { Board } from "../../../hw/board/board.ts";
@@ -7,8 +12,10 @@ import type { Channel } from "../../../hw/channels/channel.ts";
 import { onLinkProgress } from "../../../hw/link_bench/progress.ts";
 import type { Link } from "../../../hw/links/link.ts";
 import type { Bench } from "../../../runner/bench.ts";
+import { messageOf } from "../../../runner/faults.ts";
 import type { Bulletin } from "../bulletin.ts";
 import { PinRecorder } from "./pin_recorder.ts";
+import { PlayerSeat } from "./player_seat.ts";
 
 const KEPT = { measurements: 200, notices: 5, linkPoints: 600, inspections: 8 };
 
@@ -24,6 +31,7 @@ export class Observer {
   readonly #onChange: () => void;
   readonly #onAction: () => void;
   #camera: GameCamera | undefined;
+  #seat: PlayerSeat | undefined;
   #stopFollowingGame: (() => void) | undefined;
   #screen: Screen | undefined;
   readonly #devicesOf = new WeakMap<Bench, Devices>();
@@ -44,6 +52,11 @@ export class Observer {
 
   get game(): Game | undefined {
     return this.#camera?.game;
+  }
+
+  /** Where the page plays the game that is followed. */
+  get seat(): PlayerSeat | undefined {
+    return this.#seat;
   }
 
   get channels(): Channel[] {
@@ -128,6 +141,7 @@ export class Observer {
       },
       present: this.#changesIn({
         run,
+        play: this.#seat?.view ?? NO_PLAY,
         device: this.#device(),
         measurements: this.#measurements,
         link: this.#link,
@@ -160,6 +174,8 @@ export class Observer {
     this.#camera?.detach();
     this.#stopFollowingGame?.();
     this.#stopFollowingGame = game?.on("action", this.#onAction);
+    this.#seat?.leave();
+    this.#seat = game && new PlayerSeat(game, (error) => this.notify(messageOf(error)));
     this.#camera = game && new GameCamera(game);
     this.#screen = undefined;
     this.closeMoment();

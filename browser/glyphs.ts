@@ -1,12 +1,16 @@
 // Where glyphs come from: the monospace font, or a glyph sheet.
-import { findGlyphIndex } from "../../core/text/cp437.ts";
-import type { Font } from "../context.ts";
+import type { GlyphSheet } from "../core/maps/glyph_sheet.ts";
+import { findGlyphIndex } from "../core/text/cp437.ts";
 
+/** In pixels or in cells. */
 export interface Size {
+  /** Across. */
   readonly width: number;
+  /** Down. */
   readonly height: number;
 }
 
+/** What a display draws its glyphs with. */
 export interface GlyphSource {
   /** The largest cell that fits a box and stays crisp, all in device pixels. */
   cellFor(box: Size): Size;
@@ -20,6 +24,7 @@ const ASPECT = 0.6;
 /** Blocks and box drawing are stretched to meet their neighbours. */
 const joins = (codePoint: number) => codePoint >= 0x2500 && codePoint <= 0x259f;
 
+/** The system's monospace font. */
 export const monospace: GlyphSource = {
   cellFor(box) {
     const width = Math.max(1, Math.floor(Math.min(box.width, box.height * ASPECT)));
@@ -43,9 +48,9 @@ export const monospace: GlyphSource = {
   },
 };
 
-export async function loadSheet(font: Font): Promise<GlyphSource> {
-  const { cellWidth, cellHeight, columns, rows } = font;
-  const pixels = new Uint8ClampedArray(await (await fetch("/api/font")).arrayBuffer());
+/** A sheet's glyphs, and the monospace font's for those that it lacks. */
+export async function sheetGlyphs(font: GlyphSheet): Promise<GlyphSource> {
+  const { cellWidth, cellHeight, columns, rows, pixels } = font;
   const image = await createImageBitmap(new ImageData(pixels, font.width, font.height));
   return {
     // Scaled by a whole number where it fits, so that the sheet's pixels stay square.

@@ -1,11 +1,8 @@
-import type { Grid } from "../live/state.ts";
+import type { Screen } from "../core/console/screen.ts";
 import type { GlyphSource, Size } from "./glyphs.ts";
 
-/** The columns of a grid that the canvas shows. */
-export interface Columns {
-  readonly first: number;
-  readonly count: number;
-}
+/** The part of a `Screen` that is drawn. */
+export type Cells = Pick<Screen, "width" | "height" | "glyphs" | "fg" | "bg">;
 
 /** A glyph's inked pixels: each one's offset from its cell's corner, then its colour and cover. */
 interface Ink {
@@ -16,21 +13,14 @@ interface Ink {
 const OPAQUE = 0xff000000;
 const KEPT_INKS = 4096;
 
-/** Expands runs of 0xRRGGBB into the canvas's byte order, which on a word reads 0xBBGGRR. */
-function expand(runs: readonly number[], length: number): Int32Array {
-  const colours = new Int32Array(length);
-  for (let run = 0, at = 0; run < runs.length; run += 2) {
-    const rgb = runs[run], bgr = (rgb & 0xff) << 16 | rgb & 0xff00 | rgb >> 16;
-    for (const end = at + runs[run + 1]; at < end; at++) colours[at] = bgr;
-  }
-  return colours;
-}
+/** From 0xRRGGBB to the canvas's byte order, which on a word reads 0xBBGGRR. */
+const toCanvasOrder = (rgb: number) => (rgb & 0xff) << 16 | rgb & 0xff00 | rgb >> 16;
 
 /**
  * Paints cells into a pixel buffer of its own, and only those that have changed. A `fillText` for
  * each cell takes several frames for a large grid, and blurs at fractional pixel ratios.
  */
-export class GridPainter {
+export class CellPainter {
   readonly #context: CanvasRenderingContext2D;
   readonly #source: GlyphSource;
   readonly #cell: Size;
@@ -54,21 +44,17 @@ export class GridPainter {
       .getContext("2d", { willReadFrequently: true })!;
   }
 
-  paint({ width, height, rows, ...runs }: Grid, { first, count }: Columns): void {
-    const fg = expand(runs.fg, width * height), bg = expand(runs.bg, width * height);
+  /** Takes cells of the size that it was made for. */
+  paint({ width, height, glyphs, fg, bg }: Cells): void {
     const painted = this.#painted;
-    for (let y = 0; y < height; y++) {
-      const row = rows[y];
-      for (let x = 0, letter = 0; x < first + count; x++) {
-        const glyph = row.codePointAt(letter)!;
-        letter += glyph > 0xffff ? 2 : 1;
-        if (x < first) continue;
-        const ink = fg[y * width + x], paper = bg[y * width + x], at = (y * count + x - first) * 3;
+    for (let y = 0, cell = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, cell++) {
+        const glyph = glyphs[cell], ink = fg[cell], paper = bg[cell], at = cell * 3;
         if (painted[at] === glyph && painted[at + 1] === ink && painted[at + 2] === paper) continue;
         painted[at] = glyph;
         painted[at + 1] = ink;
         painted[at + 2] = paper;
-        this.#paintCell(x - first, y, glyph, ink, paper);
+        this.#paintCell(x, y, glyph, toCanvasOrder(ink), toCanvasOrder(paper));
       }
     }
     this.#context.putImageData(this.#image, 0, 0);
