@@ -1,4 +1,7 @@
 // The `gridbench` command.
-import { runCommandLine } from "./cli/program.ts";
+import { requireDeno } from "./cli/require_deno.ts";
 
+requireDeno();
+// Loaded only now, since an older Deno may fail on the program's own code.
+const { runCommandLine } = await import("./cli/program.ts");
 Deno.exit(await runCommandLine(Deno.args));

@@ -1,5 +1,6 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { toBaud } from "../hw/links/line.ts";
 import { DEFAULT_DEVICE, DEFAULT_SEED } from "../runner/scenario.ts";
 
 export function wholeNumber(text: string): number {
@@ -15,6 +16,11 @@ export const deviceOption = new Option(
   "uno, uno:FILE.hex, a serial path, tcp:// or rfc2217://",
 )
   .default(DEFAULT_DEVICE);
+
+export const baudOption = new Option(
+  "--baud <rate>",
+  "the device's baud rate (default: 57600, and for a board then 115200)",
+).argParser((text) => toBaud(text));
 
 export const jsonOption = new Option("--json", "print the result as one JSON document");
 

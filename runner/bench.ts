@@ -1,3 +1,4 @@
+import { checkOptions } from "../base/checks.ts";
 import { DeviceError, UsageError } from "../base/errors.ts";
 import { type Duration, toSeconds } from "../base/units.ts";
 import type { Screen } from "../core/console/screen.ts";
@@ -7,7 +8,10 @@ import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
+import { driverRateNote } from "../hw/links/driver_rate.ts";
+import { toBaud } from "../hw/links/line.ts";
 import type { Link } from "../hw/links/link.ts";
+import { whilePresent } from "../hw/links/presence.ts";
 import { type LinkOptions, openLink } from "../hw/open_link.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
 import { type Params, type ParamValue, readParam } from "./params.ts";
@@ -16,11 +20,19 @@ import type { SnapshotOptions, SnapshotSubject } from "./snapshots/render.ts";
 export interface BenchSettings {
   readonly seed: number;
   readonly device: string;
+  /** The rate at which `device` is opened, where a script names none. */
+  readonly baud?: number;
   /** Paces emulated time to the wall clock, for someone who is watching. */
   readonly realTime?: boolean;
   readonly params?: Params;
   /** Compares a snapshot with the stored one. Without it, as in a sweep, snapshots are skipped. */
   readonly checkSnapshot?: Bench["snapshot"];
+}
+
+/** How `bench.board` connects. */
+export interface BoardOptions {
+  /** The rate of the board's Firmata, also like "115.2k". By default 57,600 and 115,200 are tried. */
+  readonly baud?: number | string;
 }
 
 /** What a bench tells those who watch it, such as the dashboard. */
@@ -75,6 +87,8 @@ export class Bench {
   readonly #given: Params;
   readonly #realTime: boolean;
   readonly #boards = new Map<string, Board>();
+  /** The rate that was asked for, by device. */
+  readonly #bauds = new Map<string, number>();
   readonly #channels: AdalightChannel[] = [];
   readonly #links: Link[] = [];
   readonly #cleanUps: (() => unknown)[] = [];
@@ -82,7 +96,9 @@ export class Bench {
   #closing: Promise<void> | undefined;
   #closed = false;
 
-  constructor({ seed, device, realTime = false, params = {}, checkSnapshot }: BenchSettings) {
+  constructor(settings: BenchSettings) {
+    const { seed, device, baud, realTime = false, params = {}, checkSnapshot } = settings;
+    if (baud !== undefined) this.#bauds.set(device, baud);
     this.seed = seed;
     this.device = device;
     this.#realTime = realTime;
@@ -124,7 +140,21 @@ export class Bench {
   }
 
   /** Connects to a board, by default the bench's own device. Asking again gives the same board. */
-  async board(device = this.device): Promise<Board> {
+  async board(
+    device: string | BoardOptions = this.device,
+    options: BoardOptions = {},
+  ): Promise<Board> {
+    if (typeof device === "object") return await this.board(this.device, device);
+    checkOptions("a board", options, ["baud"]);
+    if (options.baud !== undefined) {
+      const baud = toBaud(options.baud), link = this.#boards.get(device)?.link;
+      if (link && baud !== link.line.baud && baud !== this.#bauds.get(device)) {
+        throw new UsageError(
+          `Cannot connect to ${device} at ${baud} baud: it is connected at ${link.line.baud}`,
+        );
+      }
+      this.#bauds.set(device, baud);
+    }
     const board = await this.lazyBoard(device);
     await board.flush();
     return board;
@@ -146,11 +176,14 @@ export class Bench {
   /** Opens a raw byte link, by default to the bench's own device. */
   async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
     this.#requireOpen(`open ${device}`);
-    const link = await openLink(device, { realTime: this.#realTime, ...options });
+    const defaults = { realTime: this.#realTime, baud: this.#bauds.get(device) };
+    const link = await openLink(device, { ...defaults, ...options });
     if (this.#closed) await link.close();
     this.#requireOpen(`open ${device}`);
     this.#links.push(link);
     this.events.emit("link", link);
+    const otherRate = driverRateNote(link, link.line.baud);
+    if (otherRate) this.events.emit("warning", otherRate);
     return link;
   }
 
@@ -178,8 +211,14 @@ export class Bench {
     const seconds = toSeconds(duration);
     this.#requireOpen("sleep");
     const boards = [...this.#boards.values()].filter((board) => board.link);
-    if (boards.length > 0) await Promise.all(boards.map((board) => board.sleep(seconds)));
-    else await sleep(this.#links.at(-1)?.clock ?? wallClock, seconds);
+    const rawLinks = this.#links.filter((link) => !boards.some((board) => board.link === link));
+    await whilePresent(
+      rawLinks,
+      (signal) =>
+        boards.length > 0
+          ? Promise.all(boards.map((board) => board.sleep(seconds)))
+          : sleep(this.#links.at(-1)?.clock ?? wallClock, seconds, signal),
+    );
     await this.afterSleep?.(seconds);
   }
 

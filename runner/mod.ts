@@ -1,5 +1,5 @@
 // The public names for writing scenarios.
-export type { ScriptBench as Bench } from "./bench.ts";
+export type { BoardOptions, ScriptBench as Bench } from "./bench.ts";
 export { expect } from "./expect.ts";
 export { loadRules, openGame, openRecording, saveGame, saveRecording } from "./files/game_files.ts";
 export type { Limits, Measurement } from "./measurement.ts";

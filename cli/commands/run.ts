@@ -13,7 +13,7 @@ import {
   openDashboard,
   portOption,
 } from "../dashboard.ts";
-import { deviceOption, examples, jsonOption, seedOption } from "../options.ts";
+import { baudOption, deviceOption, examples, jsonOption, seedOption } from "../options.ts";
 import { startReporting, withReporting } from "../reporting.ts";
 import { divertOutput, runAndPrint } from "../run_scenarios.ts";
 import { filterOption, setOption, timeoutOption, updateOption } from "../scenario_options.ts";
@@ -39,7 +39,8 @@ export const command = withReporting(
   new Command("run")
     .description("run the scenarios of one or more scripts")
     .argument("<script...>")
-    .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(filterOption)
+    .addOption(seedOption).addOption(deviceOption).addOption(baudOption).addOption(setOption)
+    .addOption(filterOption)
     .addOption(timeoutOption).addOption(updateOption).addOption(dashboardOption)
     .addOption(portOption).addOption(hostOption).addOption(fontOption).addOption(jsonOption),
 )
@@ -49,9 +50,9 @@ export const command = withReporting(
   )
   .action(async (scripts, options) => {
     if (await ranInProject(scripts[0])) return;
-    const { seed, device, update, json, set: params, timeout: timeoutSeconds } = options;
+    const { seed, device, baud, update, json, set: params, timeout: timeoutSeconds } = options;
     const { port, host, font } = options;
-    const settings = { seed, device, update, json, params, timeoutSeconds };
+    const settings = { seed, device, baud, update, json, params, timeoutSeconds };
     const reporting = await startReporting("run", options);
     if (json) divertOutput();
     const scenarios = await chooseScenarios(scripts, options.filter);

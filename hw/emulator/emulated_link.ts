@@ -1,6 +1,6 @@
 import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
-import { checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
+import { checkBytes, checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import type { Alarm } from "./chip/core.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
@@ -42,10 +42,12 @@ class EmulatedLink implements Link {
   }
 
   write(bytes: Uint8Array): Promise<void> {
-    if (this.#closed) return Promise.reject(closedError(this.name));
-    this.#bridge.send(bytes);
-    this.clock.noteTraffic();
-    return Promise.resolve();
+    return Promise.try(() => {
+      checkBytes(bytes);
+      if (this.#closed) throw closedError(this.name);
+      this.#bridge.send(bytes);
+      this.clock.noteTraffic();
+    });
   }
 
   /** Beats in emulated time, and does not make it pass. A busy script stops the board as well. */

@@ -1,4 +1,5 @@
 import { DeviceError, UsageError } from "../../base/errors.ts";
+import { driverRateNote } from "../links/driver_rate.ts";
 import { bitsPerFrame, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { diagnose, judgeRate } from "./diagnoses.ts";
@@ -100,6 +101,8 @@ async function runPlan(prober: Prober, found: Answer | undefined, plan: Plan): P
     if (signal?.aborted && error instanceof DeviceError) {
       return emptyRun(plan, { ended: "interrupted" });
     }
+    const driver = driverRateNote(link, line.baud);
+    if (driver && error instanceof DeviceError) error.message += `\n${driver}`;
     throw error;
   }
 }
@@ -107,9 +110,10 @@ async function runPlan(prober: Prober, found: Answer | undefined, plan: Plan): P
 function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): LinkResult {
   const { mode, tally, line } = run, { bytesPerSecond, confirmed = true } = tally;
   const knowsLine = !link.fixedLine || plan.insists || found?.kind === "link test";
-  const lineLimit = knowsLine ? line.baud / bitsPerFrame(line) : null;
+  const actualBaud = link.driverRates?.get(line.baud) ?? line.baud;
+  const lineLimit = knowsLine ? actualBaud / bitsPerFrame(line) : null;
   const { share, notes } = lineLimit && confirmed && mode !== "latency" && bytesPerSecond > 0
-    ? judgeRate(tally, lineLimit, line.baud)
+    ? judgeRate(tally, lineLimit, actualBaud)
     : { share: null, notes: [] };
   const result: LinkResult = {
     device: link.name,
@@ -117,7 +121,7 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
     mode,
     clock: link.clock.kind,
     baud: (found?.kind === "link test" ? plan.line : line).baud,
-    actualBaud: line.baud,
+    actualBaud,
     framing: framingOf(line),
     packet: tally.packet ?? plan.packet ?? null,
     window: tally.window ?? null,
@@ -139,7 +143,14 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
     notes: [],
   };
   const partial = tally.ended === "complete" ? [] : [`Partial result: ${CUT_SHORT[tally.ended]}.`];
-  result.notes = [...partial, ...run.notes, ...notes, ...diagnose(result, tally, run)];
+  const driver = driverRateNote(link, line.baud) ?? [];
+  result.notes = [
+    ...partial,
+    ...[driver].flat(),
+    ...run.notes,
+    ...notes,
+    ...diagnose(result, tally, run),
+  ];
   return result;
 }
 

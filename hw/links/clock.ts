@@ -1,3 +1,6 @@
+import { checkFunction } from "../../base/checks.ts";
+import { type Duration, toSeconds } from "../../base/units.ts";
+
 export type ClockKind = "wall" | "emulated";
 
 /** The time by which a link's figures are measured, in seconds. */
@@ -7,14 +10,21 @@ export interface Clock {
   readonly realTime: boolean;
   now(): number;
   /** Calls back once, and returns the function that cancels. */
-  after(seconds: number, callback: () => void): () => void;
+  after(delay: Duration, callback: () => void): () => void;
+}
+
+/** Checks the arguments of `after`, and gives the delay in seconds. One that is past is due now. */
+export function toDelay(delay: Duration, callback: () => void): number {
+  checkFunction("a timer's callback", callback);
+  return typeof delay === "number" && !Number.isNaN(delay) ? delay : toSeconds(delay);
 }
 
 export const wallClock: Clock = {
   kind: "wall",
   realTime: true,
   now: () => performance.now() / 1000,
-  after(seconds, callback) {
+  after(delay, callback) {
+    const seconds = toDelay(delay, callback);
     const due = performance.now() + seconds * 1000;
     // A timer can fire early, and takes no delay of 2^31 ms or more.
     const arm = () => setTimeout(fire, Math.min(Math.ceil(due - performance.now()), 2 ** 30));

@@ -9,10 +9,15 @@ import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from 
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
 export interface DescriptorOwner {
+  readonly driverRates?: Link["driverRates"];
   configure(line: LineSettings): Promise<void>;
-  close(): Promise<void>;
+  /** `used` tells whether the link has been read, written or given another rate. */
+  close(used: boolean): Promise<void>;
 }
 
+const POLLERR = 0x08, POLLHUP = 0x10, POLLNVAL = 0x20;
+/** macOS cannot poll some devices, and says so at once. They are looked at this often. */
+const UNPOLLED_SECONDS = 0.001;
 /** The longest single wait, and so the delay before a close or an abort is noticed. */
 const POLL_MS = 20;
 /** A far end that answers within this time is awaited on this thread, which saves two switches. */
@@ -29,6 +34,17 @@ const SPIN_PAUSE_READS = 200;
 const STUCK_SECONDS = 1;
 const READ_BYTES = 65_536;
 
+/** Waits on another thread until a descriptor is ready, but for `milliseconds` at most. */
+export async function waitUntilReady(
+  fd: number,
+  events: number,
+  milliseconds: number,
+): Promise<void> {
+  const request = pollRequest(fd, events);
+  await libc.pollAsync(request, 1, milliseconds);
+  if (request[1] >> 16 & POLLNVAL) await sleep(wallClock, UNPOLLED_SECONDS);
+}
+
 /** A link over a non-blocking file descriptor. */
 export class DescriptorLink implements Link {
   readonly clock = wallClock;
@@ -44,6 +60,8 @@ export class DescriptorLink implements Link {
   #handedOver = 0;
   #closing: Promise<void> | undefined;
   #closed = false;
+  #used = false;
+  #toldGone = false;
 
   constructor(
     readonly name: string,
@@ -54,8 +72,13 @@ export class DescriptorLink implements Link {
     this.#readable = pollRequest(fd, POLLIN);
   }
 
+  get driverRates(): Link["driverRates"] {
+    return this.owner.driverRates;
+  }
+
   async configure(changes: Partial<LineSettings>): Promise<void> {
     const line = changeLine(this.line, changes);
+    this.#used ||= line.baud !== this.line.baud;
     await this.#finishWriting();
     if (this.#closing) throw closedError(this.name);
     await this.owner.configure(line);
@@ -64,6 +87,7 @@ export class DescriptorLink implements Link {
 
   async write(bytes: Uint8Array): Promise<void> {
     checkBytes(bytes);
+    this.#used = true;
     if (this.#closing) throw closedError(this.name);
     this.#writeBacklog();
     const taken = this.#backlog.length > 0 ? 0 : this.#writeSome(bytes);
@@ -76,6 +100,7 @@ export class DescriptorLink implements Link {
 
   async read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array> {
     checkTimeout(timeoutSeconds);
+    this.#used = true;
     const turn = turnIfDue(POLL_MS);
     if (turn) await turn;
     // Brisk reads give the pump no turn, and their answers may wait on what it holds.
@@ -103,6 +128,13 @@ export class DescriptorLink implements Link {
     return stop;
   }
 
+  checkPresent(): void {
+    if (this.#closing || this.#toldGone) return;
+    const request = pollRequest(this.fd, POLLIN);
+    libc.poll(request, 1, 0);
+    if (request[1] >> 16 & (POLLERR | POLLHUP)) throw this.#gone();
+  }
+
   close(): Promise<void> {
     return this.#closing ??= this.#close();
   }
@@ -113,7 +145,7 @@ export class DescriptorLink implements Link {
     this.#closed = true;
     // A poll holds the port open, and with it the lock that a reopening needs.
     await Promise.all(this.#polls);
-    await this.owner.close();
+    await this.owner.close(this.#used);
   }
 
   async #finishWriting(): Promise<void> {
@@ -181,7 +213,7 @@ export class DescriptorLink implements Link {
   }
 
   async #poll(events: number, milliseconds = POLL_MS): Promise<void> {
-    const poll = libc.pollAsync(pollRequest(this.fd, events), 1, Math.min(milliseconds, POLL_MS));
+    const poll = waitUntilReady(this.fd, events, Math.min(milliseconds, POLL_MS));
     this.#polls.add(poll);
     await poll;
     this.#polls.delete(poll);
@@ -189,6 +221,7 @@ export class DescriptorLink implements Link {
   }
 
   #gone(): DeviceError {
+    this.#toldGone = true;
     return new DeviceError(`Lost ${this.name}: it was unplugged, or its far end closed`);
   }
 }

@@ -81,6 +81,10 @@ class LinkWithFaults implements FaultyLink {
     return this.inner.line;
   }
 
+  get driverRates(): Link["driverRates"] {
+    return this.inner.driverRates;
+  }
+
   async configure(line: Partial<LineSettings>): Promise<void> {
     this.#checkPlugged();
     await this.inner.configure(line);

@@ -29,6 +29,11 @@ export const DEFAULT_LINE: LineSettings = {
   rts: true,
 };
 
+/** Closing a Leonardo's or a Pico's port at this rate stops its sketch, and starts its bootloader. */
+export const BOOTLOADER_BAUD = 1200;
+/** A rate that every port has, and that means nothing to any board. */
+export const PLAIN_BAUD = 9600;
+
 const SLOWEST_BAUD = 50, FASTEST_BAUD = 100e6;
 const CHOICES: Record<string, readonly unknown[]> = {
   dataBits: [5, 6, 7, 8],
@@ -47,11 +52,14 @@ export function changeLine(base: LineSettings, changes: LineOptions): LineSettin
     if (key === "baud" || CHOICES[key].includes(value)) continue;
     throw new UsageError(`Cannot set ${key} to ${value}\nUse one of: ${CHOICES[key].join(", ")}.`);
   }
-  const baud = toCount(changes.baud ?? base.baud, "a baud rate");
-  if (baud < SLOWEST_BAUD || baud > FASTEST_BAUD) {
-    throw new UsageError(`Cannot use ${baud} baud\nUse a rate from ${SLOWEST_BAUD} to 100M.`);
-  }
-  return { ...base, ...Object.fromEntries(given), baud };
+  return { ...base, ...Object.fromEntries(given), baud: toBaud(changes.baud ?? base.baud) };
+}
+
+/** A rate that a line can have, from a number or text like "115.2k". */
+export function toBaud(rate: number | string): number {
+  const baud = toCount(rate, "a baud rate");
+  if (baud >= SLOWEST_BAUD && baud <= FASTEST_BAUD) return baud;
+  throw new UsageError(`Cannot use ${baud} baud\nUse a rate from ${SLOWEST_BAUD} to 100M.`);
 }
 
 /** A start bit, the data bits, perhaps parity, and the stop bits. */

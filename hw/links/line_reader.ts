@@ -1,5 +1,5 @@
-import { DeviceError } from "../../base/errors.ts";
-import { excerpt } from "../../base/text.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
+import { excerpt, quoted } from "../../base/text.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import type { Link } from "./link.ts";
 
@@ -24,7 +24,9 @@ export class LineReader {
 
   /** Writes text as it is: include the line ending that the device wants. */
   send(text: string): Promise<void> {
-    return this.link.write(new TextEncoder().encode(text));
+    if (typeof text === "string") return this.link.write(new TextEncoder().encode(text));
+    const wayOut = "For bytes, use the link's write().";
+    return Promise.reject(new UsageError(`Cannot send ${quoted(text)}: give text\n${wayOut}`));
   }
 
   /** The next line without its ending, or undefined after the timeout or an abort. */
@@ -44,6 +46,9 @@ export class LineReader {
    * "CONNECTED." is not found in "DISCONNECTED.".
    */
   async expect(pattern: string | RegExp, timeout: Duration = 2): Promise<RegExpExecArray> {
+    if (typeof pattern !== "string" && !(pattern instanceof RegExp)) {
+      throw new UsageError(`Cannot expect ${quoted(pattern)}: give text or a regular expression`);
+    }
     const { clock, name } = this.link;
     const seconds = toSeconds(timeout), deadline = clock.now() + seconds;
     const wanted = typeof pattern === "string"

@@ -25,6 +25,8 @@ export interface Link {
   readonly line: LineSettings;
   /** True where `configure` cannot reach the real line, as behind a raw TCP bridge. */
   readonly fixedLine?: boolean;
+  /** For each baud rate that was asked for and that the driver did not take, the one that it took. */
+  readonly driverRates?: ReadonlyMap<number, number>;
   readonly probe?: PinProbe;
   /** The link that this one wraps. */
   readonly inner?: Link;
@@ -45,5 +47,7 @@ export interface Link {
    * called, the link closes or the process dies. The byte can fall between any two others.
    */
   heartbeat?(byte: number, everySeconds: number): () => void;
+  /** Throws if the device has gone, unless a call has failed with that already. It reads nothing. */
+  checkPresent?(): void;
   close(): Promise<void>;
 }

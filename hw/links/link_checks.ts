@@ -1,5 +1,6 @@
 // What every kind of link refuses, in the same words.
 import { DeviceError, UsageError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 
 export const NO_BYTES = new Uint8Array();
 
@@ -9,19 +10,24 @@ export function closedError(name: string): DeviceError {
 
 export function checkTimeout(seconds: number): void {
   if (typeof seconds === "number" && seconds >= 0) return;
-  throw new UsageError(`Cannot read with a timeout of ${seconds}\nGive seconds, such as 0.5.`);
+  throw new UsageError(
+    `Cannot read with a timeout of ${quoted(seconds)}\nGive seconds, such as 0.5.`,
+  );
 }
 
 export function checkHeartbeat(byte: number, everySeconds: number): void {
-  if (byte === (byte & 0xff) && everySeconds >= 0.001 && everySeconds <= 3600) return;
+  const timely = typeof everySeconds === "number" && everySeconds >= 0.001 && everySeconds <= 3600;
+  if (Number.isInteger(byte) && byte === (byte & 0xff) && timely) return;
   throw new UsageError(
-    `Cannot send ${byte} every ${everySeconds} s\nGive a byte, and from 0.001 to 3600 seconds.`,
+    `Cannot send ${quoted(byte)} every ${quoted(everySeconds)} s\n` +
+      `Give a byte, and from 0.001 to 3600 seconds.`,
   );
 }
 
 export function checkBytes(bytes: Uint8Array): void {
   if (bytes instanceof Uint8Array) return;
   throw new UsageError(
-    "Cannot write that: a link takes a Uint8Array\nFor text, use a LineReader's send().",
+    `Cannot write ${quoted(bytes)}: a link takes a Uint8Array\n` +
+      "For bytes, use Uint8Array.of(0xa7); for text, a LineReader's send().",
   );
 }

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { DeviceError, UsageError } from "../../base/errors.ts";
 import { wallClock } from "./clock.ts";
-import { changeLine, type LineSettings } from "./line.ts";
+import { BOOTLOADER_BAUD, changeLine, type LineSettings, PLAIN_BAUD } from "./line.ts";
 import type { Link } from "./link.ts";
 import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
 import { escape, GREETING, portCommands, TelnetReader } from "./rfc2217.ts";
@@ -28,6 +28,8 @@ class NetworkLink implements Link {
   readonly #telnet: TelnetReader | undefined;
   #arrived: Uint8Array[] = [];
   #closing: Promise<void> | undefined;
+  #toldGone = false;
+  #used = false;
 
   constructor(readonly name: string, { host, port, telnet }: Address, public line: LineSettings) {
     const socket = this.#socket = new SocketThread(host, port);
@@ -65,17 +67,20 @@ class NetworkLink implements Link {
   async configure(changes: Partial<LineSettings>): Promise<void> {
     const line = changeLine(this.line, changes);
     if (this.#closing) throw closedError(this.name);
+    this.#used ||= line.baud !== this.line.baud;
     if (this.#telnet) await this.#setPort(this.#telnet, line, this.line);
     this.line = line;
   }
 
   async write(bytes: Uint8Array): Promise<void> {
     checkBytes(bytes);
+    this.#used = true;
     if (this.#closing || !await this.#socket.write(this.#encode(bytes))) throw this.#gone();
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
     checkTimeout(timeoutSeconds);
+    this.#used = true;
     await this.#socket.until(() => this.#arrived.length > 0, timeoutSeconds, signal);
     if (this.#closing || (this.#socket.ended && this.#arrived.length === 0)) throw this.#gone();
     const chunks = this.#arrived.splice(0);
@@ -90,8 +95,21 @@ class NetworkLink implements Link {
     return this.#socket.heartbeat(this.#encode(Uint8Array.of(byte)), everySeconds);
   }
 
+  checkPresent(): void {
+    if (this.#socket.ended && !this.#toldGone && !this.#closing) throw this.#gone();
+  }
+
   close(): Promise<void> {
-    return this.#closing ??= this.#socket.close();
+    return this.#closing ??= this.#close();
+  }
+
+  /** Opening a port at 1,200 baud only to close it is how a script asks for the bootloader. */
+  #close(): Promise<void> {
+    if (this.#telnet && this.#used && this.line.baud === BOOTLOADER_BAUD) {
+      const commands = portCommands({ ...this.line, baud: PLAIN_BAUD }, this.line);
+      for (const { bytes } of commands) this.#socket.write(bytes);
+    }
+    return this.#socket.close();
   }
 
   #encode(bytes: Uint8Array): Uint8Array {
@@ -117,6 +135,7 @@ class NetworkLink implements Link {
 
   #gone(): DeviceError {
     if (this.#closing) return closedError(this.name);
+    this.#toldGone = true;
     return new DeviceError(
       `Lost ${this.name}: the bridge closed the connection\n` +
         "Its port may be unplugged, or in use by another client.",

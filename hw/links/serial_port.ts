@@ -1,12 +1,28 @@
-import { autoDetect } from "@serialport/bindings-cpp";
+import type { autoDetect } from "@serialport/bindings-cpp";
+import { checkDenoVersion } from "../../base/deno_version.ts";
 import { DeviceError } from "../../base/errors.ts";
 import { sleep, wallClock } from "./clock.ts";
 import { DescriptorLink, type DescriptorOwner } from "./descriptor_link.ts";
 import { lastError, libc, TERMINAL_FLAGS } from "./libc.ts";
-import { bitsPerFrame, DEFAULT_LINE, framingOf, type LineSettings } from "./line.ts";
+import {
+  bitsPerFrame,
+  BOOTLOADER_BAUD,
+  DEFAULT_LINE,
+  framingOf,
+  type LineSettings,
+  PLAIN_BAUD,
+} from "./line.ts";
 import type { Link } from "./link.ts";
 import { busyError, missingError, permissionError } from "./port_problems.ts";
-import { discardUnsent, setExclusive, setFraming, setSignal, unsentBytes } from "./termios.ts";
+import {
+  discardUnsent,
+  hasFraming,
+  readBaud,
+  setExclusive,
+  setFraming,
+  setSignal,
+  unsentBytes,
+} from "./termios.ts";
 
 type Binding = Awaited<ReturnType<ReturnType<typeof autoDetect>["open"]>>;
 
@@ -40,7 +56,9 @@ function reasonOf(error: unknown): string {
   return text.replace(/^Error:? /, "").replace(/(,? cannot open| \|\|).*/i, "").toLowerCase();
 }
 
-class SerialPort implements DescriptorOwner {
+/** An open port's settings. `os` decides the order in which they are made. */
+export class SerialPort implements DescriptorOwner {
+  readonly driverRates = new Map<number, number>();
   /** A pseudo-terminal has no wire, so it has no framing or signals to refuse. */
   readonly #pseudo: boolean;
   /** As an opening leaves it: the system raises DTR and RTS. */
@@ -50,6 +68,7 @@ class SerialPort implements DescriptorOwner {
     private readonly path: string,
     private readonly fd: number,
     private readonly binding: Binding,
+    private readonly os: typeof Deno.build.os = Deno.build.os,
   ) {
     this.#pseudo = /^\/dev\/(pts\/|ttys\d)/.test(Deno.realPathSync(path));
     this.#line = { ...DEFAULT_LINE, baud: binding.openOptions.baudRate };
@@ -59,18 +78,17 @@ class SerialPort implements DescriptorOwner {
 
   async configure(line: LineSettings): Promise<void> {
     const before = this.#line;
-    const refuse = (what: string, why = "its driver does not have it") =>
-      new DeviceError(`Cannot set ${this.path} to ${what}: ${why}`);
+    const refuse = (what: string) =>
+      new DeviceError(`Cannot set ${this.path} to ${what}: its driver does not have it`);
     await this.#drain();
-    if (!setFraming(this.fd, line) && !this.#pseudo) {
-      throw refuse(framingOf(line) + (line.rtscts ? " with RTS/CTS" : ""));
-    }
-    // A change of rate throws away unread bytes, so it is made only where it is one.
-    if (line.baud !== before.baud) {
-      await this.binding.update({ baudRate: line.baud }).catch((error) => {
-        throw refuse(`${line.baud} baud`, reasonOf(error));
-      });
-    }
+    // macOS refuses any change of framing while the port is at a rate that is not a standard one.
+    if (this.os === "darwin" && !hasFraming(this.fd, line)) await this.#setBaud(PLAIN_BAUD);
+    const framed = setFraming(this.fd, line) || this.#pseudo;
+    await this.#setBaud(framed ? line.baud : before.baud);
+    if (!framed) throw refuse(framingOf(line) + (line.rtscts ? " with RTS/CTS" : ""));
+    // A driver may take the nearest rate that it has, without an error.
+    const taken = readBaud(this.fd) ?? line.baud;
+    if (taken !== line.baud) this.driverRates.set(line.baud, taken);
     for (const signal of ["dtr", "rts"] as const) {
       if (line[signal] === before[signal] || this.#pseudo) continue;
       if (!setSignal(this.fd, signal, line[signal])) throw refuse(`a level on ${signal}`);
@@ -78,12 +96,25 @@ class SerialPort implements DescriptorOwner {
     this.#line = line;
   }
 
-  async close(): Promise<void> {
+  /** Opening a port at 1,200 baud only to close it is how a script asks for the bootloader. */
+  async close(used: boolean): Promise<void> {
     if (!await this.#drain()) discardUnsent(this.fd);
+    if (used && this.#line.baud === BOOTLOADER_BAUD) {
+      await this.#setBaud(PLAIN_BAUD).catch(() => {});
+    }
     setExclusive(this.fd, false);
     libc.close(this.fd);
     // Closing an unplugged port can fail, and still frees it.
     await this.binding.close().catch(() => {});
+  }
+
+  /** A change of rate throws away unread bytes, so it is made only where it is one. */
+  async #setBaud(baud: number): Promise<void> {
+    if (baud === this.#line.baud) return;
+    await this.binding.update({ baudRate: baud }).catch((error) => {
+      throw new DeviceError(`Cannot set ${this.path} to ${baud} baud: ${reasonOf(error)}`);
+    });
+    this.#line = { ...this.#line, baud };
   }
 
   /** Waits while the driver's bytes leave. Returns false if they are stuck, as under flow control. */
@@ -101,6 +132,8 @@ class SerialPort implements DescriptorOwner {
 
 /** `@serialport` sets the port up. Its streams fail under Deno, so data goes by FFI. */
 export async function openSerialPort(path: string, line: LineSettings, name = path): Promise<Link> {
+  checkDenoVersion(Deno.version.deno);
+  const { autoDetect } = await import("@serialport/bindings-cpp");
   const fd = lockPort(path);
   const binding = await autoDetect().open({ path, baudRate: line.baud, lock: false })
     .catch((error) => {
@@ -109,7 +142,7 @@ export async function openSerialPort(path: string, line: LineSettings, name = pa
     });
   const port = new SerialPort(path, fd, binding);
   await port.configure(line).catch(async (error) => {
-    await port.close();
+    await port.close(true);
     throw error;
   });
   return new DescriptorLink(name, fd, line, port);

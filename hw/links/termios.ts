@@ -5,6 +5,7 @@ import type { LineSettings } from "./line.ts";
 
 const LINUX = {
   controlFlagsAt: 2,
+  outputRateAt: 10,
   TCOFLUSH: 1,
   CS6: 0x10,
   CSTOPB: 0x40,
@@ -19,6 +20,7 @@ const LINUX = {
 };
 const DARWIN: typeof LINUX = {
   controlFlagsAt: 4,
+  outputRateAt: 16,
   TCOFLUSH: 2,
   CS6: 0x100,
   CSTOPB: 0x400,
@@ -33,6 +35,8 @@ const DARWIN: typeof LINUX = {
 };
 const OS = Deno.build.os === "darwin" ? DARWIN : LINUX;
 const TIOCM_DTR = 2, TIOCM_RTS = 4, TCSANOW = 0;
+/** Linux only: `struct termios2`, which has the rate as a plain number. */
+const TCGETS2 = 0x802c542a;
 
 /** `c_cflag` with a line's framing and flow control. */
 export function controlFlags(flags: number, line: LineSettings): number {
@@ -40,6 +44,20 @@ export function controlFlags(flags: number, line: LineSettings): number {
   const parity = { none: 0, even: OS.PARENB, odd: OS.PARENB | OS.PARODD }[line.parity];
   return (kept | (line.dataBits - 5) * OS.CS6 | parity | (line.stopBits === 2 ? OS.CSTOPB : 0) |
     (line.rtscts ? OS.CRTSCTS : 0)) >>> 0;
+}
+
+/** Whether the port has a line's framing and flow control already. */
+export function hasFraming(fd: number, line: LineSettings): boolean {
+  const termios = new Uint32Array(32);
+  if (libc.tcgetattr(fd, termios) !== 0) return false;
+  return controlFlags(termios[OS.controlFlagsAt], line) === termios[OS.controlFlagsAt];
+}
+
+/** The rate that the driver has taken, where the system tells. */
+export function readBaud(fd: number): number | undefined {
+  const termios = new Int32Array(32);
+  const known = OS === DARWIN ? libc.tcgetattr(fd, termios) === 0 : ioctl(fd, TCGETS2, termios);
+  return known && termios[OS.outputRateAt] || undefined;
 }
 
 /** Returns whether the driver kept the settings: one that lacks any drops it without an error. */

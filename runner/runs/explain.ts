@@ -24,6 +24,7 @@ export function reproduceCommand(
     ...siblings.length > 1 ? ["--filter", filterFor(name, siblings)] : [],
     ...["--seed", String(seed)],
     ...device === DEFAULT_DEVICE ? [] : ["--device", device],
+    ...settings.baud === undefined ? [] : ["--baud", String(settings.baud)],
     ...asked.filter((key) => Object.hasOwn(params, key))
       .flatMap((key) => ["--set", `${key}=${params[key]}`]),
     ...timeoutSeconds === DEFAULT_TIMEOUT_SECONDS ? [] : ["--timeout", `${timeoutSeconds}s`],

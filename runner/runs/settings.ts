@@ -1,6 +1,7 @@
 // What a run of scenarios is told. `deno test` has only the environment to carry it.
 import { UsageError } from "../../base/errors.ts";
 import { toSeconds } from "../../base/units.ts";
+import { toBaud } from "../../hw/links/line.ts";
 import type { Params } from "../params.ts";
 
 export const DEFAULT_SEED = 1;
@@ -10,6 +11,8 @@ export const DEFAULT_TIMEOUT_SECONDS = 60;
 export interface RunSettings {
   readonly seed: number;
   readonly device: string;
+  /** The device's rate, where a script names none. */
+  readonly baud?: number;
   readonly params?: Params;
   /** For each scenario that names none of its own; 0 is no limit. */
   readonly timeoutSeconds?: number;
@@ -33,6 +36,7 @@ export function toEnvironment(settings: RunSettings): Record<string, string> {
   return {
     GRIDBENCH_SEED: String(settings.seed),
     GRIDBENCH_DEVICE: settings.device,
+    GRIDBENCH_BAUD: String(settings.baud ?? ""),
     GRIDBENCH_PARAMS: JSON.stringify(settings.params ?? {}),
     GRIDBENCH_TIMEOUT: String(settings.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS),
     GRIDBENCH_UPDATE: settings.update ? "1" : "0",
@@ -60,6 +64,7 @@ export function fromEnvironment(): RunSettings {
   return {
     seed: read("GRIDBENCH_SEED", "7", toSeed) ?? DEFAULT_SEED,
     device: environment("GRIDBENCH_DEVICE") ?? DEFAULT_DEVICE,
+    baud: read("GRIDBENCH_BAUD", "115200", toBaud),
     params: read("GRIDBENCH_PARAMS", '{"nutrition": 30}', toParams),
     timeoutSeconds: read("GRIDBENCH_TIMEOUT", "90s", toSeconds),
     update: isSet("GRIDBENCH_UPDATE"),

@@ -11,7 +11,7 @@ import { isShared, type RunSettings } from "../runs/settings.ts";
 import { type Handover, takeHandover, Watchdog } from "./watchdog.ts";
 
 /** A scenario's result, or a real board that the scenario after the last result has opened. */
-type Note = { index: number; result: ScenarioResult } | { board: string };
+type Note = { index: number; result: ScenarioResult } | { board: string; baud?: number };
 
 /** Connecting resets our firmware, but another only where opening the port restarts the board. */
 async function reset(board: Board, warnings: string[]): Promise<void> {
@@ -22,11 +22,16 @@ async function reset(board: Board, warnings: string[]): Promise<void> {
 }
 
 /** The frozen process could not reach its boards. */
-export async function resetBoards(devices: string[], settings: RunSettings): Promise<string[]> {
+export async function resetBoards(
+  devices: string[],
+  settings: RunSettings,
+  bauds?: ReadonlyMap<string, number | undefined>,
+): Promise<string[]> {
   const warnings: string[] = [];
   for (const device of new Set(devices)) {
     const bench = new Bench(settings);
-    await bench.board(device).then((board) => reset(board, warnings)).finally(() => bench.close())
+    await bench.board(device, { baud: bauds?.get(device) }).then((board) => reset(board, warnings))
+      .finally(() => bench.close())
       .catch((error) =>
         warnings.push(`Cannot make the outputs of ${device} safe: ${describeError(error).message}`)
       );
@@ -41,11 +46,11 @@ async function recover(
   options: TurnOptions,
 ): Promise<ScenarioResult[]> {
   const results: ScenarioResult[] = [];
-  let boards: string[] = [];
+  const boards = new Map<string, number | undefined>();
   for (const note of notes) {
-    if ("board" in note) boards.push(note.board);
+    if ("board" in note) boards.set(note.board, note.baud);
     else {
-      if (note.index === results.length) boards = [];
+      if (note.index === results.length) boards.clear();
       results[note.index] = reviveResult(note.result);
     }
   }
@@ -59,7 +64,7 @@ async function recover(
     seed: options.seed,
     file: frozen.file,
     measurements: [],
-    warnings: await resetBoards(boards, options),
+    warnings: await resetBoards([...boards.keys()], options, boards),
     error: { fault: "script", message: `${cause}\nIt was in a loop that never yields.`, at: [] },
     failure: {
       messages: [],
@@ -90,7 +95,11 @@ export async function supervise(
     watcher: {
       begin: (_, bench) =>
         bench.events.on("board", ({ device }) => {
-          if (isShared(device)) watchdog.note({ board: device });
+          if (!isShared(device)) return;
+          watchdog.note({ board: device });
+          bench.events.on("link", ({ name, line }) => {
+            if (name === device) watchdog.note({ board: device, baud: line.baud });
+          });
         }),
       end: () => watchdog.rest(),
     },

@@ -1,14 +1,19 @@
 import { join } from "@std/path";
 import { benchmarkLink, DeviceError, expect, openLink, UsageError } from "gridbench";
+import { checkDenoVersion } from "../../../base/deno_version.ts";
 import { interferenceNotes } from "../../../hw/link_bench/diagnoses.ts";
 import { patternAt } from "../../../hw/link_bench/pattern.ts";
+import { waitUntilReady } from "../../../hw/links/descriptor_link.ts";
 import { linkKind } from "../../../hw/links/device_name.ts";
-import { ioctl } from "../../../hw/links/libc.ts";
+import { ioctl, POLLIN } from "../../../hw/links/libc.ts";
 import { DEFAULT_LINE } from "../../../hw/links/line.ts";
 import { busyError, permissionError } from "../../../hw/links/port_problems.ts";
+import { SerialPort } from "../../../hw/links/serial_port.ts";
 import { controlFlags } from "../../../hw/links/termios.ts";
+import { Bench } from "../../../runner/bench.ts";
+import { altered } from "../../support/board.ts";
 import { readUntil, scratchFolder } from "../../support/cli.ts";
-import { testWith, tool } from "../../support/tools.ts";
+import { testWith, tool, unix } from "../../support/tools.ts";
 import { ALL_BYTES, readExactly, stty, terminalPair } from "./terminal_pair.ts";
 
 /** Linux's TCGETS2, whose last word is the rate as a plain number. */
@@ -171,4 +176,98 @@ Deno.test("on Windows a port points to tcp://, and the other links are still on 
   }
   expect(["uno", "tcp://pi:2000"].map((device) => linkKind(device, "windows")))
     .toEqual(["uno", "network"]);
+});
+
+testWith(
+  unix,
+  "a port is left at 1,200 baud only by a script that opens it just for that",
+  async () => {
+    await using pair = terminalPair();
+    const uses = [
+      (link) => link.write(Uint8Array.of(1)),
+      (link) => link.read(0),
+      (link) => link.configure({ baud: 300 }).then(() => link.configure({ baud: 1200 })),
+      () => {},
+    ];
+    const closedAt = [];
+    for (const use of uses) {
+      const link = await openLink(pair.path, { baud: 1200 });
+      await use(link);
+      await link.close();
+      closedAt.push(baudOf(pair.far.fd));
+    }
+    expect(closedAt).toEqual([9600, 9600, 9600, 1200]);
+  },
+);
+
+/** A port whose driver is a stand-in: it notes each rate, and has none between 230,400 and 460,800. */
+async function portWithDriver(path: string, os: string) {
+  const real = await openLink(path), rates = [];
+  const binding = {
+    openOptions: { baudRate: real.line.baud },
+    async update({ baudRate }) {
+      rates.push([baudRate, (await stty(path)).includes(" cstopb ") ? 2 : 1]);
+      const termios = new Int32Array(11);
+      ioctl(real.fd, 0x802c542a, termios);
+      termios[2] = termios[2] & ~0o10017 | 0o10000; // BOTHER: the rate is a plain number.
+      termios[10] = baudRate === 300_000 ? 460_800 : baudRate;
+      ioctl(real.fd, 0x402c542b, termios);
+    },
+  };
+  return { port: new SerialPort(path, real.fd, binding, os), real, rates };
+}
+
+testWith(unix, "the rate that a driver really took is read back, and reported", async () => {
+  await using pair = terminalPair();
+  const { port, real } = await portWithDriver(pair.path, "linux");
+  for (const baud of [250_000, 300_000]) await port.configure({ ...DEFAULT_LINE, baud });
+  expect([...port.driverRates]).toEqual([[300_000, 460_800]]);
+  await real.close();
+  const loop = await openLink("loop");
+  const link = altered(loop, { driverRates: port.driverRates });
+  const result = await benchmarkLink(link, { baud: 300_000, bytes: 1000 });
+  expect(result).toMatchObject({ baud: 300_000, actualBaud: 460_800, lineLimit: 46_080 });
+  expect(result.notes.join()).toContain("took 460,800 baud when it was asked for 300,000");
+  await loop.close();
+});
+
+testWith(
+  unix,
+  "for macOS, framing changes at a standard rate, and the rate is set last",
+  async () => {
+    await using pair = terminalPair();
+    const { port, real, rates } = await portWithDriver(pair.path, "darwin");
+    await port.configure({ ...DEFAULT_LINE, baud: 250_000 });
+    await port.configure({ ...DEFAULT_LINE, baud: 250_000, stopBits: 2 });
+    expect(rates).toEqual([[250_000, 1], [9600, 1], [250_000, 2]]);
+    await real.close();
+  },
+);
+
+testWith(
+  unix,
+  "a device that cannot be polled, as on macOS, is read without spinning",
+  async () => {
+    const start = performance.now(), notOpen = 1_000_000; // Any system says POLLNVAL of it.
+    for (let i = 0; i < 50; i++) await waitUntilReady(notOpen, POLLIN, 20);
+    expect(performance.now() - start).toBeGreaterThanOrEqual(50);
+  },
+);
+
+testWith(unix, "a raw link that is unplugged during a sleep is a device error, once", async () => {
+  const pair = terminalPair(), bench = new Bench({ seed: 1, device: pair.path, baud: 9600 });
+  expect((await bench.link()).line.baud).toBe(9600);
+  await bench.sleep("1ms");
+  const sleeping = bench.sleep("1h").catch((error) => error);
+  await pair.far.close();
+  expect(await sleeping).toBeInstanceOf(DeviceError);
+  await bench.sleep("1ms");
+  await bench.close();
+});
+
+Deno.test("a Deno that would die on opening a port is refused, with the version to get", () => {
+  for (const old of ["2.5.6", "1.46.3"]) {
+    expect(() => checkDenoVersion(old)).toThrow("needs Deno 2.9 or later");
+  }
+  for (const version of ["2.9.0", "2.10.1", "3.0.0+abc"]) checkDenoVersion(version);
 });
