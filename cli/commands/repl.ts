@@ -9,19 +9,21 @@ import {
   openDashboard,
   portOption,
 } from "../dashboard.ts";
-import { deviceOption, examples, seedOption } from "../options.ts";
+import { baudOption, deviceOption, examples, seedOption } from "../options.ts";
 import { namedRules, ranInProjectOf, rulesOption } from "../project_rules.ts";
 import { setOption } from "../scenario_options.ts";
 
 export const command = new Command("repl")
   .description("use bench, game and board interactively")
   .argument("[scripts...]", "scripts to load first")
-  .addOption(seedOption).addOption(deviceOption).addOption(setOption).addOption(dashboardOption)
+  .addOption(seedOption).addOption(deviceOption).addOption(baudOption).addOption(setOption)
+  .addOption(dashboardOption)
   .addOption(rulesOption).addOption(portOption).addOption(hostOption).addOption(fontOption)
   .addHelpText("after", examples("repl --seed 7 --dashboard", "repl lamp.ts --device /dev/ttyACM0"))
   .action(async (scripts, options) => {
     const { endedFrozenSession, runRepl } = await import("../repl/session.ts");
-    const settings = { seed: options.seed, device: options.device, params: options.set };
+    const { seed, device, baud, set: params } = options;
+    const settings = { seed, device, baud, params };
     if (await endedFrozenSession(settings)) Deno.exit(EXIT_CODES.interrupted);
     const named = await namedRules(options.rules), [given = "cave"] = named;
     if (await ranInProjectOf(named) || await ranInProject(".")) return;

@@ -4,7 +4,7 @@ import { EXIT_CODES, UsageError } from "../../base/errors.ts";
 import { isRuleModule } from "../../runner/files/open_rules.ts";
 import { exitCodeOf } from "../../runner/run_scenario.ts";
 import { discover, type Shard, shardOf } from "../../runner/testing/discover.ts";
-import { deviceOption, examples, seedOption } from "../options.ts";
+import { baudOption, deviceOption, examples, seedOption } from "../options.ts";
 import { findProject } from "../project.ts";
 import { namedRules } from "../project_rules.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
@@ -45,11 +45,12 @@ export const command = withReporting(
     .option("--shard <i/n>", "run the i-th of n shares of the files", toShard)
     .option("--parallel", "run several files at once, unless they would share a real device")
     .option("--junit <file>", "write a JUnit report")
-    .addOption(timeoutOption).addOption(seedOption).addOption(deviceOption).addOption(setOption),
+    .addOption(timeoutOption).addOption(seedOption).addOption(deviceOption).addOption(baudOption)
+    .addOption(setOption),
 )
   .addHelpText("after", examples("test", "test tests/ --shard 1/3 --junit results.xml"))
   .action(async (paths, options) => {
-    const { seed, device, update, shard, filter, junit, set: params, timeout } = options;
+    const { seed, device, baud, update, shard, filter, junit, set: params, timeout } = options;
     const nothingFound = (hint: string) =>
       new UsageError(`Cannot find a scenario in ${paths.join(", ")}\n${hint}`);
     if (junit !== undefined) checkOutputPath(junit);
@@ -64,7 +65,7 @@ export const command = withReporting(
     const files = shard ? shardOf(found, shard) : found;
     const reporting = await startReporting("test", options);
 
-    const settings = { seed, device, update, params, timeoutSeconds: timeout };
+    const settings = { seed, device, baud, update, params, timeoutSeconds: timeout };
     const { code, interrupted, results, ran } = await denoTest({
       ...options,
       files,
