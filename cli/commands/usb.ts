@@ -23,6 +23,8 @@ function toEntries(result: UsbResult, min: number | undefined): ScenarioResult[]
         ["lost", run.lost, { unit: "B", max: 0 }],
         ["corrupted", run.corrupted, { unit: "B", max: 0 }],
         ["extra", run.extra, { unit: "B", max: 0 }],
+        ["lines lost", run.lines?.lost, { max: 0 }],
+        ["lines damaged", run.lines?.damaged, { max: 0 }],
         ["stalls", run.stalls, { max: 0 }],
       ],
     })

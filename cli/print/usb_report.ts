@@ -18,10 +18,18 @@ function describeRate({ bytesPerSecond, endpoints }: UsbRun, busLimit: number | 
 }
 
 function describeCheck(run: UsbRun): string {
+  const { lines, stream } = run;
+  if (lines) {
+    const text = `${figure(lines.lost)} lost, ${figure(lines.damaged)} damaged`;
+    const faults = lines.lost + lines.damaged > 0 ? paint("red", text) : text;
+    return `${figure(lines.count)} numbered lines: ${faults}`;
+  }
   const counts = (["lost", "corrupted", "extra"] as const).filter((kind) => run[kind] !== null);
-  if (counts.length === 0) return run.pattern ? `pattern ${run.pattern}` : "not checked";
+  const unchecked = stream ? plain(`not checked: ${stream.sample}`) : "not checked";
+  if (counts.length === 0) return run.pattern ? `pattern ${run.pattern}` : unchecked;
   const text = counts.map((kind) => `${figure(run[kind]!)} ${kind}`).join(", ");
-  return `pattern ${run.pattern}: ${counts.some((kind) => run[kind]) ? paint("red", text) : text}`;
+  const name = stream?.description ?? `pattern ${run.pattern}`;
+  return `${name}: ${counts.some((kind) => run[kind]) ? paint("red", text) : text}`;
 }
 
 export function formatUsbResult(result: UsbResult): string {

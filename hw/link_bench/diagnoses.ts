@@ -1,10 +1,11 @@
-// Names the cause of a slow or lossy link, with the fix.
+// Explains a slow or lossy link: what was seen, then what may cause it, then the fix.
+import { counted, percent, withPrefix } from "../../base/format.ts";
 import { bitsPerFrame, type LineSettings } from "../links/line.ts";
 import { describeHolders, holdersOf, MODEM_MANAGER_FIX } from "../links/port_problems.ts";
 import type { DamageProfile } from "./checker.ts";
 import { patternAt } from "./pattern.ts";
 import type { LinkResult } from "./result.ts";
-import type { RunCounts } from "./run_counts.ts";
+import { type RunCounts, USB_PACKET } from "./run_counts.ts";
 import { SAFE_WINDOW } from "./window.ts";
 
 const XON = 0x11, XOFF = 0x13, CR = 0x0d, LF = 0x0a, IAC = 0xff;
@@ -24,10 +25,10 @@ export function judgeRate(
   const hiccup = share <= DIVIDER_ERROR && bytesReceived / seconds <= limit;
   if (share <= MEASURING_ERROR || hiccup) return { share: Math.min(1, share), notes: [] };
   const note = share <= DIVIDER_ERROR
-    ? `The rate is ${((share - 1) * 100).toFixed(1)}% above the line's limit at ${baud} baud: ` +
-      "the UART's divider probably rounds the baud rate up."
-    : `The rate is above the line's limit at ${baud} baud: this link ignores the baud rate, ` +
-      "as native USB (CDC) and pseudo-terminals do.";
+    ? `The rate is ${((share - 1) * 100).toFixed(1)}% above the line's limit at ${baud} baud. ` +
+      "The UART's divider probably rounds the baud rate up."
+    : `The rate is above the line's limit at ${baud} baud. This link probably ignores the ` +
+      "baud rate, as native USB (CDC) and pseudo-terminals do.";
   return { share: null, notes: [note] };
 }
 
@@ -35,8 +36,16 @@ export function judgeRate(
 export function interferenceNotes(device: string, text: string): string[] {
   const holders = device.includes("/") ? holdersOf(device) : [];
   const others = holders.filter(({ pid, ownsTerminal }) => pid !== Deno.pid && !ownsTerminal);
-  if (/AT[ -~]{0,20}\r/.test(text) || others.some(({ name }) => name === "ModemManager")) {
-    return [`ModemManager seems to be probing the port with AT commands. ${MODEM_MANAGER_FIX}`];
+  if (others.some(({ name }) => name === "ModemManager")) {
+    return [`The port is also open in ModemManager, which probes it. ${MODEM_MANAGER_FIX}`];
+  }
+  // Not within a word, as in "DATA" or "STATUS", nor at the start of one, as in "ATmega".
+  const [command] = /(?<![\w ])AT([+&][A-Z][ -~]{0,20}|[EIZ]\d?)?(?=\r)/.exec(text) ?? [];
+  if (command) {
+    return [
+      `The modem command ${JSON.stringify(command)} came, which we did not send. ` +
+      `ModemManager may be probing the port. ${MODEM_MANAGER_FIX}`,
+    ];
   }
   if (others.length === 0) return [];
   return [
@@ -54,14 +63,16 @@ function valueNotes({ harmed, added, stripped }: DamageProfile, corrupted: numbe
   };
   return [
     singlesOut(XON, XOFF) &&
-    `0x11 and 0x13 vanish or appear: that is software flow control. ${FLOW_CONTROL_FIX}`,
+    `0x11 and 0x13 vanish or appear far more than other bytes. That points to software flow ` +
+      `control. ${FLOW_CONTROL_FIX}`,
     singlesOut(CR, LF) &&
-    "0x0D or 0x0A is changed, dropped or added: that is newline translation. " +
-      "Put the far end's port in raw (binary) mode.",
+    "0x0D or 0x0A is changed, dropped or added far more than other bytes. That points to " +
+      "newline translation. Put the far end's port in raw (binary) mode.",
     singlesOut(IAC) &&
-    "0xFF vanishes or is doubled: the bridge speaks Telnet. Use rfc2217://, or make it raw.",
+    "0xFF vanishes or is doubled far more than other bytes. That points to a bridge that " +
+      "speaks Telnet. Use rfc2217://, or make it raw.",
     stripped >= 8 && stripped >= corrupted * 0.8 &&
-    "The top bit of each byte is cleared: something carries only 7 data bits. " +
+    "Most changed bytes have only lost their top bit. Something may carry only 7 data bits. " +
       "Set both ends to 8, or use --data-bits 7.",
   ].filter((note) => note !== false);
 }
@@ -72,6 +83,53 @@ function stoppedByXoff({ ended, lastHeard }: RunCounts): boolean {
   return patternAt(Math.max(0, lastHeard - 2), 6).includes(XOFF);
 }
 
+const ZERO_LENGTH_PACKET = "Native USB firmware does that if it sends no zero-length packet " +
+  "after a full one: the host then waits for the rest. Make it send one, or avoid such sizes.";
+
+/** Answers that were not lost, but held back until more followed. */
+function heldBackNotes({ late, packet }: LinkResult): string[] {
+  if (!late || !packet) return [];
+  const seen = `${counted(late, "answer")} of ${counted(packet, "byte")} came only after the ` +
+    "next question had gone out.";
+  const cause = packet % USB_PACKET === 0
+    ? ZERO_LENGTH_PACKET
+    : "The far end may wait for a full buffer, or have been busy for over half a second.";
+  return [`${seen} ${cause}`];
+}
+
+/** What had no answer yet when the far end stopped. */
+function silenceNotes(result: LinkResult, tally: RunCounts): string[] {
+  const { unsent = 0, lastHeard = result.bytesSent } = tally;
+  const unanswered = result.bytesSent - lastHeard;
+  return [
+    unsent > 0 &&
+    `${counted(unsent, "byte")} never left this host, and count neither as sent nor as lost. ` +
+      "The far end may have stopped reading, or flow control may hold the line.",
+    result.ended === "silent" && unanswered > 0 &&
+    `The last ${counted(unanswered, "byte")} got no answer, and count as lost. ` +
+      "Some may still wait in a buffer on the way.",
+    stoppedByXoff(tally) &&
+    "It fell silent within a few bytes of a 0x13. If it does so again, that is software flow " +
+      `control. ${FLOW_CONTROL_FIX}`,
+  ].filter((note) => note !== false);
+}
+
+function lossNote(result: LinkResult, { lastHeard }: RunCounts): string {
+  const { lost, window, packet, mode, bytesSent } = result, inFlight = window ?? packet ?? 0;
+  if (lastHeard !== undefined && lost === bytesSent - lastHeard) {
+    const cause = lost % USB_PACKET === 0
+      ? ZERO_LENGTH_PACKET
+      : "The far end may hold bytes back until a buffer is full, or have stopped just then.";
+    return `Only the last ${counted(lost, "byte")} never came. ${cause}`;
+  }
+  const seen = `Bytes are lost with up to ${inFlight} in flight.`;
+  return inFlight > SAFE_WINDOW && mode !== "receive"
+    ? `${seen} The far end's receive buffer may be smaller than that; ` +
+      `if so, --${window ? "window" : "packet"} ${SAFE_WINDOW} ends the losses.`
+    : `${seen} The cause may be the cable, or a far end that masks interrupts, ` +
+      "as WS2812 output does.";
+}
+
 function damageNotes(result: LinkResult, tally: RunCounts): string[] {
   const { lost, corrupted, extra, window } = result, { profile, overrunAt } = tally;
   if (!(lost + corrupted + extra > 0)) return [];
@@ -79,35 +137,24 @@ function damageNotes(result: LinkResult, tally: RunCounts): string[] {
     ...profile ? valueNotes(profile, corrupted) : [],
     ...interferenceNotes(result.device, profile?.extraText ?? ""),
   ];
-  if (stoppedByXoff(tally)) {
-    notes.push(
-      `It fell silent just at a 0x13, which suggests software flow control. ${FLOW_CONTROL_FIX}`,
-    );
-  }
   if (overrunAt !== undefined) {
     notes.push(
-      `The far end's receive buffer overruns: it loses bytes with ${overrunAt} in flight, ` +
-        `and none with ${window}. Use --window ${window}, or RTS/CTS.`,
+      `Bytes are lost with ${overrunAt} in flight, and none with ${window}, so the far end's ` +
+        `receive buffer probably overruns. Use --window ${window}, or RTS/CTS.`,
     );
   }
   if (notes.length > 0 || result.ended === "silent") return notes;
   const [text] = /[ -~]{6,40}(?=[\r\n])/.exec(profile?.extraText ?? "") ?? [];
   if (text) {
     return [
-      `The far end adds text such as ${JSON.stringify(text)}: turn its logging off, ` +
-      "or, if that is its greeting, find out why it resets.",
+      `The far end adds text such as ${JSON.stringify(text)}. If that is a log, turn it off; ` +
+      "if it is a greeting, the board has reset.",
     ];
   }
-  if (corrupted + extra > lost) {
-    return ["Bytes are changed or added: suspect noise, a long cable, or baud rates that differ."];
-  }
-  const inFlight = window ?? result.packet ?? 0;
+  if (corrupted + extra <= lost) return [lossNote(result, tally)];
   return [
-    inFlight > SAFE_WINDOW && result.mode !== "receive"
-      ? "Bytes are lost. If the far end's receive buffer overruns, " +
-        `--${window ? "window" : "packet"} ${SAFE_WINDOW} ends that.`
-      : "Bytes are lost with few in flight: suspect the cable, or a far end that masks " +
-        "interrupts, as WS2812 output does.",
+    "Bytes are changed or added, whatever their value. " +
+    "The cause may be noise, a long cable, or baud rates that differ.",
   ];
 }
 
@@ -119,8 +166,9 @@ function latencyNotes({ latency, packet, device }: LinkResult, line: LineSetting
   if (!plateau || onWire > 0.006) return [];
   const port = /ttyUSB\d+$/.exec(device)?.[0] ?? "ttyUSB0";
   return [
-    "Round trips sit at 16 ms, 62 a second: that is an FTDI adapter's latency_timer. " +
-    `Lower it: echo 1 | sudo tee /sys/bus/usb-serial/devices/${port}/latency_timer`,
+    `Round trips sit at ${withPrefix(latency.p50, "s", 3)}. If the adapter is an FTDI, ` +
+    "that is its latency_timer of 16 ms. " +
+    `On Linux, lower it: echo 1 | sudo tee /sys/bus/usb-serial/devices/${port}/latency_timer`,
   ];
 }
 
@@ -130,12 +178,17 @@ function slownessNotes(
 ): string[] {
   if (lineShare === null || lineShare > 0.8 || !window || ended !== "complete") return [];
   if (seconds < 10 * roundTrip) {
-    return ["The run is too short to show the link's rate: its delay takes much of the time."];
+    return ["The run lasted under ten round trips, which is too short to show the link's rate."];
   }
+  const seen = `The line is not kept busy: it carries ${percent(lineShare, 0)} of its limit.`;
   return window / bytesPerSecond < 2 * roundTrip
-    ? [`The line waits for answers: ${window} bytes in flight are too few for its round trip.`]
+    ? [
+      `${seen} ${window} bytes in flight are too few for a round trip of ${
+        withPrefix(roundTrip, "s", 2)
+      }.`,
+    ]
     : [
-      "The line is not kept busy: the far end, or something between, is slower than the baud rate.",
+      `${seen} The far end, this host or something between may be slower than the baud rate.`,
     ];
 }
 
@@ -144,14 +197,18 @@ export function diagnose(
   tally: RunCounts,
   { line, roundTrip }: { line: LineSettings; roundTrip: number },
 ): string[] {
+  // Listening explains its own stream. Only another reader on the port is to be added.
+  if (result.mode === "listen") return interferenceNotes(result.device, "");
   if (!result.confirmed) {
     return [
-      "Unconfirmed: nothing answered, so this is how fast the system took the bytes, not how " +
+      "Unconfirmed: no answer was checked, so this is how fast the system took the bytes, not how " +
       "fast they arrived, or whether. An echo or gridbench's firmware confirms them.",
     ];
   }
   const damage = damageNotes(result, tally);
   return [
+    ...silenceNotes(result, tally),
+    ...heldBackNotes(result),
     ...damage,
     ...latencyNotes(result, line),
     ...damage.length > 0 ? [] : slownessNotes(result, roundTrip),

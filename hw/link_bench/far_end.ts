@@ -1,5 +1,5 @@
 // Finds out what is on a link.
-import { DeviceError } from "../../base/errors.ts";
+import type { DeviceError } from "../../base/errors.ts";
 import {
   Command,
   firmwareName,
@@ -12,12 +12,16 @@ import { listenFirst } from "../links/boot_silence.ts";
 import { bitsPerFrame, DEFAULT_LINE, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { interferenceNotes } from "./diagnoses.ts";
+import { isReadable, noAnswerError, type Overheard } from "./no_answer.ts";
+import { contentOf } from "./recognition/stream_checker.ts";
+import { RESTART_SECONDS } from "./run_counts.ts";
 
 /** A board restarts for up to 3 s when its port opens, and StandardFirmata then blinks for 2 s. */
 const BOOT_SECONDS = 5.5;
 const PROBE_SECONDS = 0.4;
+const GREETING_SECONDS = 0.05;
 const NOISE_KEPT = 512;
-const TEXT = /^[\t\n\r -~]{4,}$/;
+const SPACE = 0x20;
 /** The name under which the portable sketch reports itself. */
 const OUR_SKETCH = "gridbench-link";
 
@@ -36,15 +40,29 @@ export interface Answer {
 
 /** Asks a link's far end what it is, and remembers whatever else it hears. */
 export class Prober {
-  /** The latest bytes that were no answer, one character each. */
-  noise = "";
+  /** The latest bytes that were no answer, for each line setting. */
+  readonly #noise = new Map<string, Uint8Array>();
 
   constructor(readonly link: Link, readonly signal?: AbortSignal) {}
 
-  /** Whether a far end that gave no answer may still take bytes: it was silent, or only printed. */
-  get mayListen(): boolean {
-    const { link, noise } = this;
-    return noise === "" || TEXT.test(noise) && interferenceNotes(link.name, noise).length === 0;
+  /** Whether a far end that gave no answer may still take bytes: it was silent, or made sense. */
+  mayListen(line: LineSettings): boolean {
+    const heard = this.#heardAt(line), text = String.fromCharCode(...heard.bytes);
+    return text === "" || isReadable(heard) && interferenceNotes(this.link.name, text).length === 0;
+  }
+
+  /** In place of the search: takes the far end for an echo, and times one harmless byte. */
+  async assumeEcho(line: LineSettings): Promise<Answer | undefined> {
+    const { link, signal } = this, { clock } = link, deadline = clock.now() + RESTART_SECONDS;
+    if (!sameLine(link.line, line)) await link.configure(line);
+    for (let tries = 0; clock.now() < deadline && !signal?.aborted; tries++) {
+      const start = clock.now();
+      link.write(Uint8Array.of(SPACE & (1 << line.dataBits) - 1)).catch(() => {});
+      if ((await link.read(RESTART_SECONDS / 3, signal)).length === 0) continue;
+      const seconds = clock.now() - start;
+      await this.awaitQuiet(tries === 0 ? 0.01 + seconds : PROBE_SECONDS);
+      return { kind: "echo", name: "echo", line, seconds };
+    }
   }
 
   /** One question at these settings, to which the link is left. */
@@ -96,6 +114,8 @@ export class Prober {
     const { link, signal } = this, deadline = link.clock.now() + BOOT_SECONDS;
     const [first, ...others] = linesToTry(link, wanted);
     this.#remember(await listenFirst(link, signal));
+    // A greeting comes only once, and can be read only at the rate that the user asked for.
+    if (!sameLine(first, link.line)) await this.awaitQuiet(GREETING_SECONDS);
     for (let round = 0; !signal?.aborted; round++) {
       const last = link.clock.now() >= deadline, seconds = PROBE_SECONDS * (1 + round / 2);
       let answer = await this.ask(first, seconds);
@@ -106,40 +126,28 @@ export class Prober {
         await this.awaitQuiet(Math.max(seconds, round * PROBE_SECONDS));
         return answer.line === first ? answer : await this.ask(first, seconds) ?? answer;
       }
-      if (last) return;
+      // A far end that is counting has started, and would have answered by now.
+      const { kind } = contentOf(this.#heardAt(wanted).bytes);
+      if (last || round > 0 && (kind === "counter" || kind === "numbered lines")) return;
     }
   }
 
   /** Why `find` found nothing. */
   failure(wanted: LineSettings): DeviceError {
-    const { link, noise } = this;
-    const tried = link.fixedLine
-      ? ""
-      : ` at ${linesToTry(link, wanted).map(describeLine).join(" or ")}`;
-    const [what, fix] = noise === ""
-      ? [
-        `silence${tried}`,
-        `Check the wiring${wanted.rtscts ? ", CTS" : ""} and the baud rate, and that it runs ` +
-        "an echo sketch, gridbench's firmware or Firmata.",
-      ]
-      : TEXT.test(noise)
-      ? [
-        `it sends text such as ${
-          JSON.stringify(noise.trim().split(/[\r\n]+/).at(-1)!.slice(0, 40))
-        }, but no answer`,
-        "It runs another sketch: flash an echo sketch or gridbench's firmware.",
-      ]
-      : [
-        `only garbage comes${tried}`,
-        "The baud rate or framing is probably wrong, or else the sketch: give its rate with --baud.",
-      ];
-    const [cause = fix] = interferenceNotes(link.name, noise);
-    return new DeviceError(`Cannot test ${link.name}: ${what}\n${cause}`);
+    const tried = linesToTry(this.link, wanted).filter((line) => !sameLine(line, wanted));
+    const heard = [wanted, ...tried].map((line) => this.#heardAt(line));
+    return noAnswerError(this.link.name, heard, wanted.rtscts);
+  }
+
+  #heardAt(line: LineSettings): Overheard {
+    const name = describeLine(line), bytes = this.#noise.get(name) ?? new Uint8Array();
+    return { at: this.link.fixedLine ? "" : ` at ${name}`, bytes };
   }
 
   #remember(bytes: Uint8Array): void {
-    const text = String.fromCharCode(...bytes.subarray(-NOISE_KEPT));
-    this.noise = (this.noise + text).slice(-NOISE_KEPT);
+    const { line } = this.link,
+      all = [...this.#heardAt(line).bytes, ...bytes.subarray(-NOISE_KEPT)];
+    this.#noise.set(describeLine(line), Uint8Array.from(all.slice(-NOISE_KEPT)));
   }
 }
 

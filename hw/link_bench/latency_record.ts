@@ -4,6 +4,11 @@ import type { Latency } from "./result.ts";
 const SHORTEST = 1e-7, LOG_STEP = Math.log(1.001), BUCKETS = 23_000;
 const HISTOGRAM_BINS = 10;
 
+function bucketOf(seconds: number): number {
+  const bucket = Math.floor(Math.log(Math.max(seconds, SHORTEST) / SHORTEST) / LOG_STEP);
+  return Math.min(bucket, BUCKETS - 1);
+}
+
 /** Any number of round trips in a fixed amount of memory. A percentile is right to 0.1%. */
 export class LatencyRecord {
   readonly #counts = new Float64Array(BUCKETS);
@@ -12,9 +17,9 @@ export class LatencyRecord {
   #max = 0;
 
   add(seconds: number): void {
-    const bucket = Math.floor(Math.log(Math.max(seconds, SHORTEST) / SHORTEST) / LOG_STEP);
-    this.#counts[Math.min(bucket, BUCKETS - 1)]++;
-    this.#sums[Math.min(bucket, BUCKETS - 1)] += seconds;
+    const bucket = bucketOf(seconds);
+    this.#counts[bucket]++;
+    this.#sums[bucket] += seconds;
     this.#min = Math.min(this.#min, seconds);
     this.#max = Math.max(this.#max, seconds);
   }
@@ -22,9 +27,13 @@ export class LatencyRecord {
   /** Undefined where nothing was added. */
   summary(): Latency | undefined {
     const min = this.#min, max = this.#max;
-    const buckets = [...this.#counts].flatMap((count, at) =>
-      count > 0 ? { count, value: Math.min(max, Math.max(min, this.#sums[at] / count)) } : []
-    );
+    const buckets: { count: number; value: number }[] = [];
+    let total = 0;
+    for (let at = bucketOf(min), last = bucketOf(max); at <= last; at++) {
+      const count = this.#counts[at], sum = this.#sums[at];
+      if (count > 0) buckets.push({ count, value: Math.min(max, Math.max(min, sum / count)) });
+      total += sum;
+    }
     if (buckets.length === 0) return;
     const count = buckets.reduce((sum, bucket) => sum + bucket.count, 0);
     const percentile = (percent: number) => {
@@ -43,7 +52,7 @@ export class LatencyRecord {
     for (const bucket of buckets) {
       histogram.findLast(({ from }) => from <= bucket.value)!.count += bucket.count;
     }
-    const mean = this.#sums.reduce((a, b) => a + b) / count;
+    const mean = total / count;
     const [p50, p90, p99] = [50, 90, 99].map(percentile);
     return { count, min, p50, p90, p99, max, mean, histogram };
   }

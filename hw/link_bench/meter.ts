@@ -1,6 +1,7 @@
+import { LatencyRecord } from "./latency_record.ts";
 import type { Plan } from "./options.ts";
 import { type Measured, reportProgress } from "./progress.ts";
-import type { LinkInterval } from "./result.ts";
+import type { Latency, LinkInterval } from "./result.ts";
 
 const PROGRESS_SECONDS = 0.1;
 /** Past this many, neighbours are joined, so that a long run takes no more memory. */
@@ -34,6 +35,7 @@ export class Meter {
   #latest = START;
   #reported = START;
   #roundTrips = { count: 0, seconds: 0 };
+  #allRoundTrips: LatencyRecord | undefined;
 
   constructor(
     private readonly link: Measured,
@@ -64,6 +66,12 @@ export class Meter {
   recordRoundTrip(seconds: number): void {
     this.#roundTrips.count++;
     this.#roundTrips.seconds += seconds;
+    (this.#allRoundTrips ??= new LatencyRecord()).add(seconds);
+  }
+
+  /** Of the round trips so far; undefined where there were none. */
+  latency(): Latency | undefined {
+    return this.#allRoundTrips?.summary();
   }
 
   /** Says that the run has not found its pace yet. */
@@ -80,15 +88,20 @@ export class Meter {
     const from = !brief && this.#warm && this.#warm.seconds <= seconds / 2 ? this.#warm : START;
     // An adapter's timer can hold the last, partial lump back for as long as a full one.
     const lastIsBrief = from !== START && seconds - this.#previous.seconds < seconds / 10;
+    return {
+      seconds,
+      bytesPerSecond: intervalBetween(from, lastIsBrief ? this.#previous : latest).bytesPerSecond,
+      intervals: this.intervalsUntil(seconds, bytes),
+    };
+  }
+
+  /** The intervals of a run that ended at `seconds`. A short last one joins its neighbour. */
+  intervalsUntil(seconds: number, bytes: number): LinkInterval[] {
     const edges = this.#edges.filter((edge, at) =>
       at === 0 || edge.seconds < seconds - this.#intervalSeconds / 4
     );
     if (bytes > 0) edges.push({ seconds, bytes });
-    return {
-      seconds,
-      bytesPerSecond: intervalBetween(from, lastIsBrief ? this.#previous : latest).bytesPerSecond,
-      intervals: edges.slice(1).map((edge, at) => intervalBetween(edges[at], edge)),
-    };
+    return edges.slice(1).map((edge, at) => intervalBetween(edges[at], edge));
   }
 
   #fraction({ seconds, bytes }: Reading): number {
@@ -110,6 +123,7 @@ export class Meter {
       seconds: reading.seconds,
       bytesPerSecond: intervalBetween(this.#reported, reading).bytesPerSecond,
       latency: count > 0 ? seconds / count : undefined,
+      histogram: this.latency()?.histogram,
       fraction: this.#fraction(reading),
     });
     this.#reported = reading;

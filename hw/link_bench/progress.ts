@@ -1,4 +1,5 @@
 import type { Link } from "../links/link.ts";
+import type { Latency } from "./result.ts";
 
 /** How a running benchmark is doing. */
 export interface LinkProgress {
@@ -8,6 +9,8 @@ export interface LinkProgress {
   readonly bytesPerSecond: number;
   /** In latency mode: the mean round trip since the report before this one, in seconds. */
   readonly latency?: number;
+  /** In latency mode: how all the round trips so far are spread, in up to ten bins. */
+  readonly histogram?: Latency["histogram"];
   /** How much of the run is done, from 0 to 1. */
   readonly fraction?: number;
 }

@@ -1,12 +1,19 @@
 import type { ClockKind } from "../links/clock.ts";
+import type { LineCounts } from "./recognition/numbered_lines.ts";
+import type { StreamContent } from "./recognition/stream_checker.ts";
 
-export const LINK_MODES = ["echo", "send", "receive", "latency"] as const;
+export const LINK_MODES = ["echo", "send", "receive", "latency", "listen"] as const;
 export type LinkMode = typeof LINK_MODES[number];
 
+/** One step of a run's rate over time. */
 export interface LinkInterval {
+  /** In seconds from the start of the run. */
   start: number;
+  /** Where the next one starts. */
   end: number;
+  /** What arrived within it. */
   bytes: number;
+  /** Over this step alone. */
   bytesPerSecond: number;
 }
 
@@ -25,11 +32,15 @@ export interface Latency {
 /** A "disconnected" link failed; a "silent" one is still open, but nothing comes any more. */
 export type Ending = "complete" | "interrupted" | "disconnected" | "silent";
 
+/** What one run of the link benchmark found. Times are in seconds. */
 export interface LinkResult {
+  /** As the user named it. */
   device: string;
   /** "echo", the sketch's name, or null where nothing answered. */
   farEnd: string | null;
+  /** What was measured. With `expect` it is "latency". */
   mode: LinkMode;
+  /** The clock that timed the run. */
   clock: ClockKind;
   /** As asked for. */
   baud: number;
@@ -41,15 +52,17 @@ export interface LinkResult {
   packet: number | null;
   /** The most bytes in flight, as it stood at the end. */
   window: number | null;
+  /** Anything but "complete" marks a partial result. */
   ended: Ending;
   /** Why a run ended "disconnected" or "silent". */
   error?: string;
+  /** The length of the run, without the search for the far end. */
   seconds: number;
-  /** Of the pattern, by its sender: in receive mode that is the board. */
+  /** What left its sender. In receive mode that is the board; in listen mode only `send` counts. */
   bytesSent: number;
   /** By its receiver: in send mode that is the board. */
   bytesReceived: number;
-  /** False where nothing told whether the bytes arrived. The three counts are then NaN. */
+  /** False where nothing told whether the bytes arrived whole. The three counts are then NaN. */
   confirmed: boolean;
   /** Bytes that arrived right, one way, after the warm-up. */
   bytesPerSecond: number;
@@ -59,10 +72,31 @@ export interface LinkResult {
   lineLimit: number | null;
   /** Null where the limit is unknown or the link ignores it, and in latency mode. */
   lineShare: number | null;
+  /** Bytes that never arrived. Like the next two, NaN for numbered lines and with `expect`. */
   lost: number;
+  /** Bytes that arrived changed. */
   corrupted: number;
+  /** Bytes that arrived, but were never sent. */
   extra: number;
+  /** The rate over time, in at most 240 steps. */
   intervals: LinkInterval[];
+  /** In latency mode, where any round trip came back right. */
   latency?: Latency;
+  /** In latency mode: answers that came whole, but only once the next question had gone out. */
+  late?: number;
+  /** With `expect`: the commands whose reply matched, those whose reply did not, and one reply. */
+  replies?: { count: number; missed: number; sample: string };
+  /** In listen mode, where anything came: what it was. */
+  stream?: StreamContent & {
+    /** True where the rate is the stream's even pace; else it is the mean over the run. */
+    steady: boolean;
+    /** The seconds before the first byte, which are no part of the run. */
+    firstByteAfter: number;
+  };
+  /** In listen mode, for numbered lines. */
+  lines?: LineCounts;
+  /** In listen mode: the longest time without a byte, in seconds. */
+  longestSilence?: number;
+  /** What was seen to be wrong, and what may cause it. */
   notes: string[];
 }

@@ -4,7 +4,6 @@ import { turnIfDue } from "../links/event_loop.ts";
 import { bitsPerFrame, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { PatternChecker } from "./checker.ts";
-import { LatencyRecord } from "./latency_record.ts";
 import { Meter } from "./meter.ts";
 import type { Plan } from "./options.ts";
 import { patternAt } from "./pattern.ts";
@@ -13,13 +12,17 @@ import {
   leaveToRead,
   type RunCounts,
   SILENT_SECONDS,
+  takeBackUnsent,
   untilFailure,
+  USB_PACKET,
 } from "./run_counts.ts";
 
 /** Under the second of silence after which our firmware leaves its test. */
 const PATIENCE_SECONDS = 0.5;
 /** How long the rest of a wrong answer may take, before the next question goes out. */
 const SETTLE_SECONDS = 0.02;
+/** A last question that fills no USB packet, and is long enough to find its place in the pattern. */
+const NUDGE_BYTES = 5;
 
 /** A kind of question, and the judge of its answers. */
 export interface Exchange {
@@ -103,9 +106,9 @@ export async function runRoundTrips(
   plan: Plan,
 ): Promise<RunCounts> {
   const slack = 2 * roundTrip + 2 * exchange.packet * bitsPerFrame(line) / line.baud;
-  const meter = new Meter(link, plan), record = new LatencyRecord();
+  const meter = new Meter(link, plan);
   const scratch = new Uint8Array(65_536);
-  let sent = 0, awaited = 0, received = 0, heardAt = 0, now = 0;
+  let sent = 0, awaited = 0, received = 0, late = 0, heardAt = 0, now = 0;
 
   /** Reads until the exchange has a verdict, or `seconds` have passed. */
   async function listen(seconds: number, untilVerdict = true): Promise<string | undefined> {
@@ -120,34 +123,44 @@ export async function runRoundTrips(
     }
   }
 
+  /** One question of at most `most` bytes. Gives its round trip, if the answer was right. */
+  async function ask(most: number): Promise<number | undefined> {
+    const question = exchange.next(sent, most), start = now = meter.elapsed();
+    const owedUpTo = exchange.good < sent ? sent : Infinity;
+    link.write(question).catch(leaveToRead);
+    sent += question.length;
+    const verdict = await listen(PATIENCE_SECONDS + slack), seconds = now - start;
+    awaited = sent;
+    if (verdict === "wrong") await listen(SETTLE_SECONDS + slack, false);
+    if (exchange.good >= owedUpTo) late++;
+    if (verdict === "right") return seconds;
+  }
+
   const end = await untilFailure(async () => {
     while (sent < plan.bytes && now < plan.duration && !plan.signal?.aborted) {
       // Between round trips, so that the link need not give the event loop its turn within one.
       const turn = turnIfDue(10);
       if (turn) await turn;
-      const question = exchange.next(sent, plan.bytes - sent), start = now = meter.elapsed();
-      link.write(question).catch(leaveToRead);
-      sent += question.length;
-      const verdict = await listen(PATIENCE_SECONDS + slack);
-      awaited = sent;
-      if (verdict === "right") {
-        record.add(now - start);
-        meter.recordRoundTrip(now - start);
-      } else if (verdict) await listen(SETTLE_SECONDS + slack, false);
+      const seconds = await ask(plan.bytes - sent);
+      if (seconds !== undefined) meter.recordRoundTrip(seconds);
       meter.record(now, exchange.good);
       if (now - heardAt > SILENT_SECONDS + slack) return fellSilent(link.name);
     }
     await listen(exchange.good < sent ? PATIENCE_SECONDS : SETTLE_SECONDS, false);
+    // An answer that is only held back comes with the next one, and must not count as lost.
+    const owed = sent - exchange.good, mayBeHeld = late > 0 || owed % USB_PACKET === 0;
+    if (owed > 0 && owed <= exchange.packet && mayBeHeld) await ask(NUDGE_BYTES);
   }, plan.signal);
 
-  const { lost, corrupted, extra, profile } = exchange.finish(awaited);
+  const unsent = end.ended === "silent" ? Math.min(takeBackUnsent(link), sent - exchange.good) : 0;
+  const { lost, corrupted, extra, profile } = exchange.finish(awaited - unsent);
   return {
     ...end,
     ...meter.finish(exchange.good),
-    ...{ lost, corrupted, extra, profile },
-    bytesSent: sent,
+    ...{ lost, corrupted, extra, profile, late, unsent },
+    bytesSent: sent - unsent,
     bytesReceived: received,
     packet: exchange.packet,
-    latency: record.summary(),
+    latency: meter.latency(),
   };
 }

@@ -1,10 +1,13 @@
 import { DeviceError, UsageError } from "../../base/errors.ts";
+import { listenFirst } from "../links/boot_silence.ts";
 import { driverRateNote } from "../links/driver_rate.ts";
 import { bitsPerFrame, framingOf, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { diagnose, judgeRate } from "./diagnoses.ts";
 import { type Answer, describeLine, Prober, sameLine } from "./far_end.ts";
+import { runListen } from "./listen.ts";
 import type { Plan } from "./options.ts";
+import { runOwnProtocol } from "./own_protocol.ts";
 import { echoPath, linkTestPath, meetAt } from "./pattern_path.ts";
 import type { LinkMode, LinkResult } from "./result.ts";
 import { EchoExchange, PingExchange, runRoundTrips } from "./round_trips.ts";
@@ -18,6 +21,15 @@ const CUT_SHORT = {
   disconnected: "the device went away",
   silent: "the far end stopped answering",
 };
+
+const ONLY_IN_SOME_MODES = [
+  "latency",
+  "late",
+  "replies",
+  "stream",
+  "lines",
+  "longestSilence",
+] as const;
 
 /** A run, and the conditions that it was made under. */
 interface Run {
@@ -62,8 +74,15 @@ async function sendPattern(prober: Prober, found: Answer, plan: Plan): Promise<R
     );
   }
   const path = found.kind === "echo"
-    ? echoPath(await meetAt(prober, found, plan.line, plan.insists))
-    : await linkTestPath(prober, found, mode === "latency" ? "echo" : mode, plan.line);
+    ? echoPath(
+      plan.search ? await meetAt(prober, found, plan.line, plan.insists) : { ...found, notes: [] },
+    )
+    : await linkTestPath(
+      prober,
+      found,
+      mode === "send" || mode === "receive" ? mode : "echo",
+      plan.line,
+    );
   const { line, roundTrip, notes } = path;
   const tally = mode === "latency"
     ? await runRoundTrips(link, path, new EchoExchange(plan.packet ?? 1, line.dataBits), plan)
@@ -88,13 +107,41 @@ function emptyRun({ mode = "echo", line }: Plan, end: RunEnd): Run {
   return { mode, tally, line, roundTrip: 0, notes: [] };
 }
 
+/** Whether the far end is taken as it is, so that nothing of ours is sent to find it. */
+export function skipsSearch({ mode, expect, search }: Plan): boolean {
+  return mode === "listen" || expect !== undefined || !search;
+}
+
+async function runWithoutSearch(prober: Prober, plan: Plan): Promise<Run> {
+  const { link } = prober, { line, mode = "echo", send, expect } = plan;
+  if (!sameLine(link.line, line)) {
+    await link.configure(line);
+    // What is waiting came at the old settings.
+    await link.read(0);
+  }
+  if (mode !== "listen" || send) await listenFirst(link, plan.signal);
+  const run = (tally: RunCounts) => ({ mode, tally, line, roundTrip: 0, notes: [] });
+  if (mode === "listen") return run(await runListen(link, plan));
+  if (send && expect) return run(await runOwnProtocol(link, plan, send, expect));
+  if (mode === "send") return run(await runUnconfirmed(link, plan));
+  const echo = await prober.assumeEcho(line);
+  if (echo) return await sendPattern(prober, echo, plan);
+  throw new DeviceError(
+    `Cannot test ${link.name}: nothing came back at ${describeLine(line)}\n` +
+      "Without the search, it must echo. For a far end that only reads, use --mode send.",
+  );
+}
+
 async function runPlan(prober: Prober, found: Answer | undefined, plan: Plan): Promise<Run> {
   const { link } = prober, { line, signal } = plan;
   try {
+    if (skipsSearch(plan)) return await runWithoutSearch(prober, plan);
     if (found) {
       return await (found.kind === "firmata" ? pingFirmata : sendPattern)(prober, found, plan);
     }
-    if (plan.mode !== "send" || !prober.mayListen || signal?.aborted) throw prober.failure(line);
+    if (plan.mode !== "send" || !prober.mayListen(line) || signal?.aborted) {
+      throw prober.failure(line);
+    }
     await link.configure(line);
     return { mode: "send", tally: await runUnconfirmed(link, plan), line, roundTrip: 0, notes: [] };
   } catch (error) {
@@ -112,7 +159,8 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
   const knowsLine = !link.fixedLine || plan.insists || found?.kind === "link test";
   const actualBaud = link.driverRates?.get(line.baud) ?? line.baud;
   const lineLimit = knowsLine ? actualBaud / bitsPerFrame(line) : null;
-  const { share, notes } = lineLimit && confirmed && mode !== "latency" && bytesPerSecond > 0
+  const timesLine = mode === "listen" || confirmed && mode !== "latency";
+  const { share, notes } = lineLimit && timesLine && bytesPerSecond > 0
     ? judgeRate(tally, lineLimit, actualBaud)
     : { share: null, notes: [] };
   const result: LinkResult = {
@@ -139,15 +187,20 @@ function toResult(link: Link, found: Answer | undefined, plan: Plan, run: Run): 
     corrupted: tally.corrupted,
     extra: tally.extra,
     intervals: tally.intervals,
-    ...tally.latency ? { latency: tally.latency } : {},
+    ...Object.fromEntries(
+      ONLY_IN_SOME_MODES.flatMap((key) => tally[key] === undefined ? [] : [[key, tally[key]]]),
+    ),
     notes: [],
   };
-  const partial = tally.ended === "complete" ? [] : [`Partial result: ${CUT_SHORT[tally.ended]}.`];
+  const partial = tally.ended === "complete" || mode === "listen" && !tally.stream
+    ? []
+    : [`Partial result: ${CUT_SHORT[tally.ended]}.`];
   const driver = driverRateNote(link, line.baud) ?? [];
   result.notes = [
     ...partial,
     ...[driver].flat(),
     ...run.notes,
+    ...tally.notes ?? [],
     ...notes,
     ...diagnose(result, tally, run),
   ];
@@ -166,7 +219,7 @@ export async function runPlans(
   const before = link.line, prober = new Prober(link, plans[0].signal);
   const results: LinkResult[] = [];
   try {
-    const found = await prober.find(plans[0].line);
+    const found = skipsSearch(plans[0]) ? undefined : await prober.find(plans[0].line);
     for (const plan of plans) {
       const run = await runPlan(prober, found, plan).catch((error) => {
         if (results.length === 0 || !(error instanceof DeviceError)) throw error;

@@ -12,6 +12,7 @@ import {
   type RunCounts,
   type RunEnd,
   SILENT_SECONDS,
+  takeBackUnsent,
   untilFailure,
 } from "./run_counts.ts";
 import { FlightWindow, LARGEST_WINDOW, SAFE_WINDOW } from "./window.ts";
@@ -52,15 +53,20 @@ class Stream {
 
   async run(): Promise<RunCounts> {
     const checker = this.#checker, window = this.#window;
-    const end = await untilFailure(() => this.#flow(), this.plan.signal);
-    const lastHeard = checker.reach;
+    const flowed = await untilFailure(() => this.#flow(), this.plan.signal);
+    const lastHeard = checker.reach, owed = Math.max(0, this.#sent - lastHeard);
+    const unsent = owed > 0 && flowed.ended !== "disconnected" ? takeBackUnsent(this.link) : 0;
+    const end = unsent > 0 && flowed.ended === "complete" ? fellSilent(this.link.name) : flowed;
+    // In receive mode the board sends, and one that has stopped never sent what was asked of it.
+    const boardStopped = this.plan.mode === "receive" && end.ended === "silent";
+    this.#sent -= boardStopped ? owed : Math.min(owed, unsent);
     // What was under way when the plug was pulled says nothing about the link.
     checker.finish(end.ended === "disconnected" ? Math.min(this.#sent, lastHeard) : this.#sent);
     const { lost, corrupted, extra, profile } = checker;
     return {
       ...end,
       ...this.#meter.finish(checker.good),
-      ...{ lost, corrupted, extra, profile, lastHeard },
+      ...{ lost, corrupted, extra, profile, lastHeard, unsent },
       bytesSent: this.#sent,
       bytesReceived: this.#received,
       window: window.size,

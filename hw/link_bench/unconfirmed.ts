@@ -6,7 +6,13 @@ import type { Link } from "../links/link.ts";
 import { Meter } from "./meter.ts";
 import type { Plan } from "./options.ts";
 import { patternAt } from "./pattern.ts";
-import { type RunCounts, type RunEnd, SILENT_SECONDS, untilFailure } from "./run_counts.ts";
+import {
+  type RunCounts,
+  type RunEnd,
+  SILENT_SECONDS,
+  takeBackUnsent,
+  untilFailure,
+} from "./run_counts.ts";
 
 /** A serial driver's buffer, which a writer may have to see drained before it can go on. */
 const DRIVER_BYTES = 4096;
@@ -29,8 +35,9 @@ export async function runUnconfirmed(link: Link, plan: Plan): Promise<RunCounts>
       const bytes = patternAt(sent, Math.min(packet, plan.bytes - sent));
       const patience = SILENT_SECONDS + (DRIVER_BYTES + bytes.length) * frameSeconds;
       if (!await writeWithin(link, bytes, patience)) {
+        sent = Math.max(0, sent + bytes.length - (takeBackUnsent(link) || bytes.length));
         const error =
-          `Lost ${link.name}: it takes no more bytes\nCheck flow control, and that the far end reads.`;
+          `Lost ${link.name}: it takes no more bytes\nThe far end may have stopped reading, or flow control may hold the line.`;
         return { ended: "silent", error };
       }
       // The emulated port's buffer has no end, so nothing else would make time pass.

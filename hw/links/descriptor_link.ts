@@ -11,6 +11,8 @@ import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from 
 export interface DescriptorOwner {
   readonly driverRates?: Link["driverRates"];
   configure(line: LineSettings): Promise<void>;
+  /** Drops what the driver still holds, and returns how many bytes that was. */
+  discardUnsent?(): number;
   /** `used` tells whether the link has been read, written or given another rate. */
   close(used: boolean): Promise<void>;
 }
@@ -126,6 +128,14 @@ export class DescriptorLink implements Link {
     const stop = startHeartbeat(this.fd, byte, everySeconds);
     this.#heartbeats.add(stop);
     return stop;
+  }
+
+  discardUnsent(): number {
+    if (this.#closing) return 0;
+    const waiting = this.#backlog.splice(0);
+    for (const { done } of waiting) done();
+    const inDriver = this.owner.discardUnsent?.() ?? 0;
+    return waiting.reduce((sum, { bytes }) => sum + bytes.length, inDriver);
   }
 
   checkPresent(): void {

@@ -49,5 +49,10 @@ export interface Link {
   heartbeat?(byte: number, everySeconds: number): () => void;
   /** Throws if the device has gone, unless a call has failed with that already. It reads nothing. */
   checkPresent?(): void;
+  /**
+   * Drops what has been written but has not left this host, and returns how many bytes that was.
+   * The writes that were waiting resolve.
+   */
+  discardUnsent?(): number;
   close(): Promise<void>;
 }

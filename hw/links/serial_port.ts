@@ -97,6 +97,12 @@ export class SerialPort implements DescriptorOwner {
   }
 
   /** Opening a port at 1,200 baud only to close it is how a script asks for the bootloader. */
+  discardUnsent(): number {
+    const unsent = unsentBytes(this.fd);
+    if (unsent > 0) discardUnsent(this.fd);
+    return unsent;
+  }
+
   async close(used: boolean): Promise<void> {
     if (!await this.#drain()) discardUnsent(this.fd);
     if (used && this.#line.baud === BOOTLOADER_BAUD) {

@@ -42,7 +42,9 @@ async function runAll(runner: Runner, route: Route, settings: UsbSettings): Prom
   const outcomes = first ? [first] : [];
   if (route.out && mode !== "in" && first?.halt?.why !== "unplugged" && !signal?.aborted) {
     const seen = pattern === "auto" || pattern === "none" ? first?.run.pattern : pattern;
-    outcomes.push(await runner.send(route.out, seen && seen !== "stream" ? seen : "zeros"));
+    outcomes.push(
+      await runner.send(route.out, seen === "mod63" || seen === "mod256" ? seen : "zeros"),
+    );
   }
   return outcomes;
 }

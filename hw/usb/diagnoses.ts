@@ -27,7 +27,7 @@ export function haltMessage(id: string, { why, address }: Halt, timeout: number)
       return `Cannot use ${endpoint}: it stalled\n` +
         (address & IN
           ? "Check that its firmware has this endpoint running."
-          : "A sink stalls on data that it does not expect: try another --pattern.");
+          : "A sink may stall on data that it does not expect: try another --pattern.");
     case "overflow":
       return `Cannot use ${endpoint}: it sent a packet longer than its descriptor allows`;
     case "bus error":
@@ -57,6 +57,9 @@ function runNotes(run: UsbRun, context: Context): string[] {
   if (run.direction === "in" && run.bytes > 0 && !run.pattern && context.patternWanted) {
     notes.push("IN data matches no known pattern, so it was not checked.");
   }
+  if (run.stream?.restarts) {
+    notes.push("The count on IN began anew, and what was lost then is not known.");
+  }
   if (run.direction === "out" && run.bytes > 0) {
     notes.push("OUT counts what the device acknowledged; only the device can check that data.");
   }
@@ -65,12 +68,17 @@ function runNotes(run: UsbRun, context: Context): string[] {
     notes.push(`${name} stalled ${times}, and the halt was cleared.`);
   }
   if (limit && load > limit) {
-    notes.push(`${name} is faster than a ${context.speed}-speed bus, so the device is virtual.`);
+    notes.push(
+      `${name} is faster than a ${context.speed}-speed bus, so the device is virtual, or its speed is misreported.`,
+    );
   } else if (
     limit && run.bytes > 0 && load < SLOW_SHARE * limit &&
     context.bytesInFlight < limit * TURNAROUND_SECONDS
   ) {
-    notes.push(`${name} may be held back by the host: raise --size or --depth.`);
+    notes.push(
+      `${name} uses under half of the bus, with under a millisecond of data queued. ` +
+        "It may be held back by the host: raise --size or --depth.",
+    );
   }
   return notes;
 }

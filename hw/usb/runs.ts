@@ -3,6 +3,12 @@ import { PatternChecker } from "../link_bench/checker.ts";
 import { Meter } from "../link_bench/meter.ts";
 import { PATTERN_PERIOD, patternAt } from "../link_bench/pattern.ts";
 import { onLinkProgress } from "../link_bench/progress.ts";
+import type { LineCounts } from "../link_bench/recognition/numbered_lines.ts";
+import {
+  type StreamAccount,
+  StreamChecker,
+  type StreamContent,
+} from "../link_bench/recognition/stream_checker.ts";
 import type { LinkInterval } from "../link_bench/result.ts";
 import type { BulkDevice, Endpoint } from "./device.ts";
 import { Flow, type Halt, pump } from "./flow.ts";
@@ -27,7 +33,11 @@ export interface UsbRun {
   readonly seconds: number;
   readonly bytesPerSecond: number;
   /** What the data was, or null where it was not recognised. */
-  readonly pattern: PacketPattern | "stream" | null;
+  readonly pattern: PacketPattern | "stream" | "counter" | "numbered lines" | null;
+  /** On IN, for data that does not begin anew with each packet: what it held. */
+  readonly stream?: StreamContent;
+  /** On IN, for numbered lines. */
+  readonly lines?: LineCounts;
   /** Each is null where this run cannot tell. */
   readonly lost: number | null;
   readonly corrupted: number | null;
@@ -45,6 +55,11 @@ function wholePackets(bytes: number, { packetSize }: Endpoint): number {
   return Math.ceil(bytes / packetSize) * packetSize;
 }
 
+function streamFigures({ content, lines, ...counts }: StreamAccount): Partial<UsbRun> {
+  if (content.kind === "counter") return { pattern: content.kind, stream: content, ...counts };
+  return { stream: content, ...lines && { pattern: "numbered lines", lines } };
+}
+
 export class Runner {
   #endsAt = Infinity;
 
@@ -57,18 +72,25 @@ export class Runner {
     const { pattern: asked, size } = this.settings, room = wholePackets(size, endpoint);
     let pattern = asked === "auto" || asked === "none" ? undefined : asked;
     let undecided = asked === "auto", corrupted = 0, expected: Uint8Array | undefined;
+    const checker = asked === "auto" ? new StreamChecker() : undefined;
     const flow: Flow = new Flow(endpoint, room, {
       // A transfer with room for only part of a packet would overflow.
       next: () => wholePackets(this.#nextLength(flow) ?? 0, endpoint) || undefined,
       take(bytes) {
         if (undecided) pattern = recognisePattern(bytes, endpoint.packetSize);
         undecided = false;
+        // A running counter can begin just as the other two patterns do.
+        if (pattern !== "mod63") checker?.push(bytes);
         if (!pattern) return;
         expected ??= packetPattern(pattern, endpoint.packetSize, room);
         corrupted += countWrong(bytes, expected);
       },
     });
     const { run, halt } = await this.#measure("in", [flow]);
+    const account = run.bytes > 0 ? checker?.finish() : undefined;
+    if (account && (!pattern || corrupted > 2 * (account.corrupted + account.extra))) {
+      return { run: { ...run, ...streamFigures(account) }, halt };
+    }
     return { run: pattern ? { ...run, pattern, corrupted } : run, halt };
   }
 

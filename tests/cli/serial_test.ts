@@ -1,9 +1,11 @@
 import { join } from "@std/path";
 import { expect } from "gridbench";
 import type { Link } from "../../hw/links/link.ts";
-import { terminalPair } from "../hw/links/terminal_pair.ts";
+import { text } from "../hw/link_bench/streams.ts";
+import { readExactly, terminalPair } from "../hw/links/terminal_pair.ts";
 import { cli, scratchFolder } from "../support/cli.ts";
 import { startInTerminal } from "../support/terminal.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 /** Runs the command on a port whose far end echoes what `change` makes of each byte. */
 async function onEcho(args: string[], change: (byte: number, at: number, far: Link) => number[]) {
@@ -76,6 +78,56 @@ Deno.test("a terminal shows progress, and Ctrl-C gives the partial result", asyn
   await terminal.waitFor(/0 lost[^]*Partial result/);
   expect(await terminal.exited()).toBe(130);
   expect(terminal.screen()).not.toContain("░");
+});
+
+/** Runs the command on a port, with `serve` at its far end until the command has ended. */
+async function onPort(args: string[], serve: (far: Link) => Promise<unknown>, cwd?: string) {
+  await using pair = terminalPair();
+  using _held = Deno.openSync(pair.path);
+  const serving = serve(pair.far).catch(() => {});
+  const { code, stdout, stderr } = await cli(["serial", pair.path, "--json", ...args], { cwd });
+  await pair.far.close();
+  await serving;
+  return { code, stderr, result: JSON.parse(stdout) };
+}
+
+testWith(unix, "a stream is started, saved and reported, and its gap exits 1", async () => {
+  const cwd = scratchFolder(), heard = [];
+  const stream = text(Array.from({ length: 900 }, (_, n) => `n=${n < 500 ? n : n + 7}\n`).join(""));
+  const { code, result } = await onPort([
+    ...["--mode", "listen", "--send", "go\\x21\\r", "--bytes", `${stream.length}`],
+    ...["--save", "kept é.txt", "--report-file", "report.json", "--timeout", "30s"],
+  ], async (far) => {
+    heard.push(...await readExactly(far, 4));
+    await far.write(stream);
+  }, cwd);
+  expect([code, result.lines.count, result.lines.lost, result.lost]).toEqual([1, 900, 7, null]);
+  expect(heard).toEqual([...text("go!\r")]);
+  expect(Deno.readFileSync(join(cwd, "kept é.txt"))).toEqual(stream);
+  const [entry] = JSON.parse(Deno.readTextFileSync(join(cwd, "report.json"))).scenarios;
+  expect(entry.measurements.find(({ passed }) => !passed))
+    .toMatchObject({ name: "lines lost", value: 7 });
+});
+
+testWith(unix, "bytes that a full port never took are neither sent nor lost", async () => {
+  let echoed = 0, waiting = 0;
+  const { code, result } = await onPort(["--duration", "1h", "--window", "32KiB"], async (far) => {
+    while (echoed < 200_000) {
+      const bytes = await far.read(Infinity);
+      echoed += bytes.length;
+      await far.write(bytes);
+    }
+    // What the terminal holds is what left the host and got no answer. Closing ends the wait.
+    far.close = ((close) => async () => {
+      for (let bytes; (bytes = await far.read(0.1).catch(() => [])).length > 0;) {
+        waiting += bytes.length;
+      }
+      await close();
+    })(far.close.bind(far));
+  });
+  expect([code, result.ended, result.lost]).toEqual([3, "silent", waiting]);
+  expect(result.bytesSent).toBe(result.bytesReceived + waiting);
+  expect(result.notes.join()).toContain("never left this host");
 });
 
 Deno.test("a value that could be misread exits 2 before the device is touched", async () => {

@@ -70,6 +70,12 @@ export class SimulatedLink implements Link {
     return Promise.resolve();
   }
 
+  /** Makes the far end send something unasked, at a time on the link's clock. */
+  say(due: number, bytes: Iterable<number>) {
+    const after = this.#answers.findLastIndex((answer) => answer.due <= due);
+    this.#answers.splice(after + 1, 0, ...[...bytes].map((byte) => ({ due, byte })));
+  }
+
   write(bytes: Uint8Array) {
     const { baud } = this.line, now = this.clock.now();
     const { pace = baud / 10, delay = 0, timer = 0.001, buffer = Infinity } = this.far;

@@ -1,5 +1,5 @@
 // What goes wrong in the field: each is handled, or diagnosed by name.
-import { benchmarkLink, expect, PartialRunError, withFaults } from "gridbench";
+import { benchmarkLink, expect, PartialRunError, sweepLink, withFaults } from "gridbench";
 import { linkSweepToJson } from "../../../cli/print/link_json.ts";
 import { Meter } from "../../../hw/link_bench/meter.ts";
 import { sleep, wallClock } from "../../../hw/links/clock.ts";
@@ -96,14 +96,14 @@ Deno.test("a slow sketch's 64-byte buffer is never overrun", async () => {
 Deno.test("a small buffer behind a delay is found by trial, and named", async () => {
   const result = await run({ buffer: 64, timer: 0.016 }, { baud: 115_200, duration: 3 });
   expect(result.window).toBe(60);
-  expect(result.said).toContain("receive buffer overruns: it loses bytes with 120 in flight");
+  expect(result.said).toContain("lost with 120 in flight, and none with 60");
 });
 
 Deno.test("losses that a small window does not end are not blamed on a buffer", async () => {
   const link = withFaults(new SimulatedLink({ timer: 0.016 }), { drop: "6%", spare: 8 });
   const result = await benchmarkLink(link, { baud: 115_200, bytes: 12_000 });
   expect(result.window).toBeGreaterThan(60);
-  expect(result.notes.join()).not.toContain("overruns:");
+  expect(result.notes.join()).not.toContain("probably overruns");
   const masked = await run({ answer: (byte, at) => at > 0.1 && at % 0.1 < 0.01 ? [] : [byte] });
   expect(masked.said).toContain("WS2812");
 });
@@ -148,7 +148,7 @@ Deno.test("silence, garbage and another sketch's text are told apart", async () 
   await expect(run({ answer: () => [] })).rejects.toThrow("silence at 57600 baud or 115200 baud");
   await expect(run({ baud: 9600 })).rejects.toThrow(/garbage[^]*baud rate/);
   const chatter = [...new TextEncoder().encode("t=21.5\r\n")];
-  await expect(run({ answer: () => chatter })).rejects.toThrow(/t=21.5[^]*another sketch/);
+  await expect(run({ answer: () => chatter })).rejects.toThrow(/t=21.5[^]*--mode listen/);
 });
 
 Deno.test("a far end at 115,200 baud is found, unless another rate was asked for", async () => {
@@ -179,6 +179,23 @@ Deno.test("a far end that fell silent is sent no more than the line can carry", 
   const answer = (byte: number, at: number) => at < 1 ? [byte] : [];
   const { bytesSent, stoppedAt } = await partial({ answer }, { window: 480 });
   expect(bytesSent).toBeLessThan(5760 * stoppedAt);
+});
+
+Deno.test("a full USB packet that is held back is named, and is neither lost nor timed", async () => {
+  for (const count of [1, 4]) {
+    const link = new SimulatedLink(), write = link.write.bind(link);
+    let held = [];
+    link.write = (bytes) => {
+      const sent = write(Uint8Array.from(bytes.length === 64 ? held : [...held, ...bytes]));
+      held = bytes.length === 64 ? [...bytes] : [];
+      return sent;
+    };
+    const [short, full] = await sweepLink(link, { mode: "latency", packet: [63, 64], count });
+    expect(short).toMatchObject({ ...CLEAN, late: 0, notes: [] });
+    expect(full).toMatchObject({ ...CLEAN, late: count });
+    expect([full.latency, ...full.notes])
+      .toEqual([undefined, expect.stringContaining("zero-length packet")]);
+  }
 });
 
 Deno.test("a sketch's logging in mid-run is quoted, not blamed on noise", async () => {

@@ -3,6 +3,7 @@ import { wholeRun } from "../../../base/errors.ts";
 import { formatUsbResult } from "../../../cli/print/usb_report.ts";
 import { toUsbSettings } from "../../../hw/usb/options.ts";
 import { chooseDevice, chooseRoute, toUsbId } from "../../../hw/usb/selection.ts";
+import { counter } from "../link_bench/streams.ts";
 import { BYTES_A_SECOND, INFO, modelDevice } from "./model_device.ts";
 
 /** Sends packets that count modulo 63, and takes anything. */
@@ -171,4 +172,19 @@ Deno.test("a vendor's interface is preferred, unless the options name another", 
   expect(() => choose({ outEndpoint: 2 })).toThrow(
     "It has interface 0 with IN 0x81, OUT 0x01; interface 1 (setting 1) with IN 0x82, IN 0x83.",
   );
+});
+
+Deno.test("a running counter on IN is recognised, and a missing packet is counted", async () => {
+  for (const [width, little] of [[1, true], [2, false], [4, true]]) {
+    const stream = counter(width, little, 0, 50_000);
+    let at = 0;
+    const device = modelDevice(({ buffer }, count) => {
+      if (count === 5) at += 64;
+      buffer.set(stream.subarray(at, at += buffer.length));
+      return buffer.length;
+    });
+    const { runs: [run], notes } = await device.measure({ mode: "in", bytes: 40_960 });
+    expect(run).toMatchObject({ pattern: "counter", lost: 64, corrupted: 0, extra: 0 });
+    expect([run.stream.bits, notes]).toEqual([8 * width, []]);
+  }
 });
