@@ -41,6 +41,8 @@ export function fileProblem(error: unknown): string {
   const known = error instanceof Error && FILE_PROBLEMS.get(error.name);
   if (known) return known;
   const message = error instanceof Error ? error.message : String(error);
+  // Windows opens a folder like a file, and then calls reading it an incorrect function.
+  if (message.includes("(os error 1)")) return "it is a folder";
   return message.replace(/ \(os error \d+\).*/s, "");
 }
 

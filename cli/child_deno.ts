@@ -1,4 +1,5 @@
 // Starting Deno again, with a configuration that the running one cannot take on.
+import { EXIT_CODES } from "../base/errors.ts";
 import { ownFile } from "../runner/installation.ts";
 import { STOP_SIGNALS } from "../runner/interruption.ts";
 import {
@@ -18,20 +19,29 @@ export function scratchFolder(): { path: string } & Disposable {
   return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
 }
 
+/** Windows' exit code for a process that did not listen for Ctrl-C: STATUS_CONTROL_C_EXIT. */
+const ENDED_BY_CTRL_C = 0xc000013a;
+
+/** On Windows the console tells the child itself, and `kill` would end it with its outputs on. */
+export function passSignalOn(child: Deno.ChildProcess, signal: Deno.Signal): void {
+  if (Deno.build.os !== "windows") child.kill(signal);
+}
+
 /** Runs this Deno on our terminal and returns its exit code. `onSignal` passes a signal on. */
 export async function runDeno(
   options: Deno.CommandOptions,
-  onSignal = (child: Deno.ChildProcess, signal: Deno.Signal) => child.kill(signal),
+  onSignal = passSignalOn,
 ): Promise<number> {
   const child = new Deno.Command(Deno.execPath(), options).spawn();
   for (const signal of STOP_SIGNALS) {
     Deno.addSignalListener(signal, () => {
       try {
         onSignal(child, signal);
-      } catch { /* It has ended, or on Windows it hears the console's Ctrl-C itself. */ }
+      } catch { /* It has ended. */ }
     });
   }
-  return (await child.status).code;
+  const { code } = await child.status;
+  return code >>> 0 === ENDED_BY_CTRL_C ? EXIT_CODES.interrupted : code;
 }
 
 function ownArguments(joinedIn: string | undefined): string[] {

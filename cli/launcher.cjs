@@ -39,4 +39,8 @@ child.on("error", (error) => {
   console.error(`Cannot start Deno: ${error.message}\nInstall it with: npm install deno@2.9.6`);
   process.exit(2);
 });
-child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
+child.on("exit", (code, signal) => {
+  // Windows' code for a process that Ctrl-C has ended before it listened.
+  if (code === 0xc000013a) process.exit(130);
+  process.exit(code ?? 128 + constants.signals[signal]);
+});

@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { dirname, globToRegExp, join, resolve, SEPARATOR, toFileUrl } from "@std/path";
 import { isRuleModule } from "../runner/files/open_rules.ts";
 import { ROOT_URL } from "../runner/installation.ts";
+import { STOP_PATIENCE_MILLISECONDS } from "../runner/interruption.ts";
 import type { ScenarioResult } from "../runner/run_scenario.ts";
 import { readResults } from "../runner/runs/results_file.ts";
 import {
@@ -12,7 +13,7 @@ import {
   toEnvironment,
 } from "../runner/runs/settings.ts";
 import { isRecording } from "../runner/testing/discover.ts";
-import { runDeno, scratchFolder } from "./child_deno.ts";
+import { passSignalOn, runDeno, scratchFolder } from "./child_deno.ts";
 import { joinedConfigFlags, type Project, writeJoinedConfig } from "./project.ts";
 
 export interface TestRun {
@@ -34,9 +35,6 @@ export interface TestOutcome {
   /** Whether any test ran, which may be a plain `Deno.test`. */
   readonly ran: boolean;
 }
-
-/** Longer than a bench may take to close. */
-const STOP_PATIENCE_MILLISECONDS = 8000;
 
 /** What the project's `exclude` and `test.exclude` leave out. A leading ! takes a path back in. */
 export function exclusionsOf(project: Project | undefined): (path: string) => boolean {
@@ -74,7 +72,7 @@ function writeRecordingsModule(
 function stopGently(child: Deno.ChildProcess): void {
   const timer = setTimeout(() => child.kill("SIGINT"), STOP_PATIENCE_MILLISECONDS);
   child.status.finally(() => clearTimeout(timer));
-  child.kill("SIGTERM");
+  passSignalOn(child, "SIGTERM");
 }
 
 /** An earlier run's file does not count, and a pipe cannot be read back. */
@@ -116,6 +114,7 @@ export async function denoTest(
   ];
   const env = { ...toEnvironment(settings), [RESULTS_VARIABLE]: watch ? "" : resultsPath };
   // The terminal's Ctrl-C would end `deno test` at once, with a real board's outputs still on.
+  // On Windows a detached process has no console to print on, so a scenario holds Ctrl-C back.
   const detached = realDevice && Deno.build.os !== "windows";
   let interrupted = false;
   const start = Date.now();

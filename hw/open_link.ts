@@ -9,13 +9,14 @@ export interface LinkOptions extends LineOptions {
 }
 
 /**
- * Opens `uno`, `uno:FILE.hex`, `loop`, a serial path, `tcp://HOST:PORT` or `rfc2217://HOST:PORT`.
- * Each kind's code loads on first use.
+ * Opens `uno`, `uno:FILE.hex`, `loop`, a serial path or COM port, `tcp://HOST:PORT` or
+ * `rfc2217://HOST:PORT`. Each kind's code loads on first use.
  */
 export async function openLink(device = "uno", options: LinkOptions = {}): Promise<Link> {
   checkOptions("a link", options, [...Object.keys(DEFAULT_LINE), "realTime"]);
   const { realTime = false, ...changes } = options;
   const line = changeLine(DEFAULT_LINE, changes);
+  const windows = Deno.build.os === "windows";
   switch (linkKind(device)) {
     case "uno":
       return (await import("./emulator/emulated_link.ts"))
@@ -23,8 +24,12 @@ export async function openLink(device = "uno", options: LinkOptions = {}): Promi
     case "network":
       return (await import("./links/network_link.ts")).openNetworkLink(device, line);
     case "loop":
-      return (await import("./links/loop.ts")).openLoop(line);
+      return windows
+        ? (await import("./links/windows/pipe_loop.ts")).openPipeLoop(line)
+        : (await import("./links/loop.ts")).openLoop(line);
     case "port":
-      return (await import("./links/serial_port.ts")).openSerialPort(device, line);
+      return windows
+        ? (await import("./links/windows/com_port.ts")).openComPort(device, line)
+        : (await import("./links/serial_port.ts")).openSerialPort(device, line);
   }
 }

@@ -5,6 +5,9 @@ export const STOP_SIGNALS: readonly Deno.Signal[] = Deno.build.os === "windows"
   ? ["SIGINT", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGHUP"];
 
+/** Longer than a bench may take to close. */
+export const STOP_PATIENCE_MILLISECONDS = 8000;
+
 /** A launcher passes on the Ctrl-C that the terminal has sent us too; that is still one. */
 const ECHO_MILLISECONDS = 500;
 

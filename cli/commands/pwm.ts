@@ -1,5 +1,6 @@
 import { EXIT_CODES } from "../../base/errors.ts";
 import { plain } from "../../base/text.ts";
+import { comPortName } from "../../hw/links/device_name.ts";
 import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import { progressBar } from "../../terminal/progress.ts";
@@ -12,7 +13,7 @@ import { checkOutputPath, startReporting, withReporting } from "../reporting.ts"
 
 /** A path that does not exist is judged by its name, so that the error speaks of the right thing. */
 function isCaptureFile(source: string): boolean {
-  if (/^(uno(:|$)|loop$|\w+:\/\/|(\\\\\.\\)?COM\d+$)/i.test(source)) return false;
+  if (/^(uno(:|$)|loop$|\w+:\/\/)/i.test(source) || comPortName(source)) return false;
   try {
     return !Deno.statSync(source).isCharDevice;
   } catch {

@@ -13,6 +13,8 @@ export function demo({ watched }: { watched: boolean }): Scenario {
   return {
     name: "a hero explores the cave",
     reproduce: "demo --once",
+    // Its work is fixed, and a slow machine may take as long as it needs.
+    timeoutSeconds: 0,
     async body(bench) {
       await checkLink(bench);
       await checkPwm(bench);

@@ -1,7 +1,6 @@
-const darwin = Deno.build.os === "darwin";
+const darwin = Deno.build.os === "darwin", windows = Deno.build.os === "windows";
 
-/** The C library's calls on file descriptors. */
-export const libc = Deno.dlopen(darwin ? "libSystem.B.dylib" : "libc.so.6", {
+const CALLS = {
   open: { parameters: ["buffer", "i32"], result: "i32" },
   read: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   write: { parameters: ["i32", "buffer", "usize"], result: "i32" },
@@ -33,7 +32,12 @@ export const libc = Deno.dlopen(darwin ? "libSystem.B.dylib" : "libc.so.6", {
     parameters: [],
     result: "pointer",
   },
-}).symbols;
+} as const;
+
+/** The C library's calls on file descriptors. Windows can import this file, but has none of them. */
+export const libc: Deno.StaticForeignLibraryInterface<typeof CALLS> = windows
+  ? Object.create(null)
+  : Deno.dlopen(darwin ? "libSystem.B.dylib" : "libc.so.6", CALLS).symbols;
 
 export const POLLIN = 1, POLLOUT = 4;
 
@@ -48,7 +52,9 @@ export function ioctl(fd: number, request: number, value = new Int32Array(1)): b
 }
 
 // Fetched once: errno is the thread's own, and any further call could overwrite it.
-const errno = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(libc.errnoLocation()!, 4));
+const errno = windows
+  ? new Int32Array(1)
+  : new Int32Array(Deno.UnsafePointerView.getArrayBuffer(libc.errnoLocation()!, 4));
 const EINTR = 4, EAGAIN = darwin ? 35 : 11;
 
 /** Whether the call that has just failed only needs to be tried again. */

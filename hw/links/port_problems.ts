@@ -73,10 +73,3 @@ export function missingError(path: string): DeviceError {
       '"gridbench ports" lists what is plugged in; "uno" is the emulated board.',
   );
 }
-
-export function windowsError(device: string): DeviceError {
-  return new DeviceError(
-    `Cannot open ${device}: gridbench has no serial ports on Windows\n` +
-      "Share the port with a serial-to-TCP bridge, and use tcp://HOST:PORT or rfc2217://HOST:PORT.",
-  );
-}

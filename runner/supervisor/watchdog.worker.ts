@@ -5,6 +5,7 @@ import { type Handover, HANDOVER_VARIABLE, type Order } from "./watchdog.ts";
 
 /** How long the main thread may leave a question unanswered. */
 const PATIENCE_MILLISECONDS = 2000;
+const LAST_WORDS = "Cannot stop the script: it is in a loop that never yields, so gridbench ends";
 
 const notes: unknown[] = [];
 let successor: string[] | undefined;
@@ -14,10 +15,11 @@ let question: ReturnType<typeof setTimeout> | undefined;
 let overdue = false;
 
 /** `Deno.exit` would end only this thread. */
-function replaceProcess(): void {
+async function replaceProcess(): Promise<void> {
+  const exitCode = EXIT_CODES[interrupted ? "interrupted" : "script"];
   if (Deno.build.os === "windows") {
-    console.error("Cannot stop the script: it is in a loop that never yields");
-    return Deno.kill(Deno.pid, "SIGKILL");
+    console.error(LAST_WORDS);
+    return (await import("../windows/console_api.ts")).endProcess(exitCode);
   }
   const libc = Deno.dlopen(Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6", {
     execv: { parameters: ["buffer", "buffer"], result: "i32" },
@@ -31,8 +33,8 @@ function replaceProcess(): void {
     const pointers = words.map((word) => Deno.UnsafePointer.value(Deno.UnsafePointer.of(word)));
     libc.execv(words[0], new BigUint64Array([...pointers, 0n]));
   }
-  console.error("Cannot stop the script: it is in a loop that never yields, so gridbench ends");
-  libc._exit(EXIT_CODES[interrupted ? "interrupted" : "script"]);
+  console.error(LAST_WORDS);
+  libc._exit(exitCode);
 }
 
 function ask(): void {

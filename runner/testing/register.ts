@@ -32,27 +32,46 @@ function record(result: ScenarioResult): void {
   if (path) appendResult(path, result);
 }
 
+/** Calls `onStop` at a signal to stop, until the returned function is called. */
+type StopListening = (onStop: () => void) => () => void;
+
+const listenForSignals: StopListening = (onStop) => {
+  for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, onStop);
+  return () => STOP_SIGNALS.forEach((signal) => Deno.removeSignalListener(signal, onStop));
+};
+
+/** A test that may not call Windows has no COM port either, and makes do with the signals. */
+async function wayToListen(): Promise<StopListening> {
+  const mayCallWindows = Deno.build.os === "windows" &&
+    Deno.permissions.querySync({ name: "ffi" }).state === "granted";
+  return mayCallWindows ? (await import("../windows/held_ctrl_c.ts")).holdCtrlC : listenForSignals;
+}
+
 /** Runs a scenario, and on a signal to stop leaves its real devices safe before the process ends. */
 async function runStoppable(scenario: Scenario, options: CheckedOptions): Promise<ScenarioResult> {
   const stop = new AbortController();
-  let onSignal: (() => void) | undefined;
+  const listen = await wayToListen();
+  let stopListening: (() => void) | undefined;
   function begin(_name: string, bench: Bench): void {
     bench.events.on("link", ({ name }) => {
-      if (onSignal || !isShared(name)) return;
-      onSignal = () => {
+      if (stopListening || !isShared(name)) return;
+      stopListening = listen(() => {
         // `deno test` ends by itself at Ctrl-C, without waiting for the clean-up.
         bench.makeSafe();
         stop.abort();
-      };
-      for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, onSignal);
+      });
     });
   }
   const watcher = { begin, end() {} };
   const result = await runChecked(scenario, { ...options, watcher, signal: stop.signal });
-  if (onSignal) { for (const signal of STOP_SIGNALS) Deno.removeSignalListener(signal, onSignal); }
-  record(result);
+  try {
+    record(result);
+  } finally {
+    stopListening?.();
+  }
   if (!stop.signal.aborted) return result;
-  Deno.kill(Deno.pid, "SIGINT");
+  // A Ctrl-C that was held back goes on by itself.
+  if (listen === listenForSignals) Deno.kill(Deno.pid, "SIGINT");
   // No further test may start while the signal is on its way.
   return new Promise(() => setInterval(() => {}, 1000));
 }

@@ -4,7 +4,6 @@ import { checkDenoVersion } from "../../../base/deno_version.ts";
 import { interferenceNotes } from "../../../hw/link_bench/diagnoses.ts";
 import { patternAt } from "../../../hw/link_bench/pattern.ts";
 import { waitUntilReady } from "../../../hw/links/descriptor_link.ts";
-import { linkKind } from "../../../hw/links/device_name.ts";
 import { ioctl, POLLIN } from "../../../hw/links/libc.ts";
 import { DEFAULT_LINE } from "../../../hw/links/line.ts";
 import { busyError, permissionError } from "../../../hw/links/port_problems.ts";
@@ -168,14 +167,6 @@ Deno.test("what is no port, and bad settings, are refused by name", async () => 
   await expect(link.write("AT")).rejects.toThrow(UsageError);
   await expect(link.read(NaN)).rejects.toThrow(UsageError);
   await link.close();
-});
-
-Deno.test("on Windows a port points to tcp://, and the other links are still on offer", () => {
-  for (const device of ["COM3", "\\\\.\\COM12", "loop"]) {
-    expect(() => linkKind(device, "windows")).toThrow(/Windows\n.*tcp:\/\//);
-  }
-  expect(["uno", "tcp://pi:2000"].map((device) => linkKind(device, "windows")))
-    .toEqual(["uno", "network"]);
 });
 
 testWith(
