@@ -111,11 +111,20 @@ async function demand(
 async function prepare(link: Link, timeout: number, signal?: AbortSignal): Promise<Dialogue> {
   const dialogue = new Dialogue(link);
   await dialogue.drain();
+  // The maker's Python library leaves the dongle answering in JSON. Any answer will do, or none: a
+  // dongle that is still starting is not in that mode, and an old one does not know the command.
+  const plainMode = { answer: /^(?!ATV0$)./, timeout: UNDO_SECONDS, signal };
+  if (!signal?.aborted) await dialogue.ask("ATV0\r", plainMode);
   const words = {
     what: "set up",
     advice: "Check that it is a BleuIO dongle. Plugging it in again ends a scan or a connection.",
   };
-  const greeting = { answer: "ECHO OFF", repeatSeconds: GREETING_REPEAT_SECONDS };
+  // An ERROR may be the late answer to ATV0.
+  const greeting = {
+    answer: "ECHO OFF",
+    refusal: undefined,
+    repeatSeconds: GREETING_REPEAT_SECONDS,
+  };
   await demand(dialogue, "ATE0", { ...greeting, timeout, signal }, words);
   await demand(dialogue, "AT+DUAL", { answer: "OK", timeout, signal }, words);
   return dialogue;

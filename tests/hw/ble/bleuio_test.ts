@@ -9,6 +9,7 @@ import {
 } from "gridbench";
 import { cli, startCli } from "../../support/cli.ts";
 import { SimulatedLink } from "../link_bench/simulated_link.ts";
+import { testWith, unix } from "../../support/tools.ts";
 import { completion, PEER, standIn, usualAnswer } from "./stand_in.ts";
 
 const TARGET = { peer: PEER, handle: "001A", bytes: 1500, timeout: "1min", connectTimeout: "1min" };
@@ -136,6 +137,16 @@ Deno.test("a dongle that starts late and repeats its completions gives the true 
   // Each command of 172 bytes takes 10 ms.
   const link = new SimulatedLink({ answer, bootSeconds: 2, pace: 17_200, timer: 1e-9 });
   expect((await benchmarkBle(link, TARGET)).bytesPerSecond).toBeCloseTo(15_000, 1);
+});
+
+testWith(unix, "a dongle that was left in JSON mode is taken out of it first", async () => {
+  let json = true;
+  const inJson = (command) => {
+    if (command === "ATV0") json = false;
+    else if (json) return [`{"C":1,"cmd":"${command}"}`, '{"A":1,"err":0}', '{"E":1,"nol":3}'];
+  };
+  const { outcome } = await against(inJson, (link) => scanBle(link, { duration: 1 }));
+  expect(outcome).toHaveLength(2);
 });
 
 Deno.test("every wait ends at its timeout, however much else the dongle says", async () => {
