@@ -1,4 +1,4 @@
-import { checkOptions } from "../../base/checks.ts";
+import { checkFunction, checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import { AnalogInput } from "../channels/analog_input.ts";
@@ -17,7 +17,7 @@ import { type RelayOptions, SwitchChannel, type SwitchOptions } from "../channel
 import { Tlc5940Channel, type Tlc5940Options } from "../channels/tlc5940.ts";
 import { Ws2812Channel } from "../channels/ws2812.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import type { Steps } from "../firmata/steps.ts";
+import { learnPortOf, type Steps } from "../firmata/steps.ts";
 import { type ClockKind, sleep } from "../links/clock.ts";
 import type { Link } from "../links/link.ts";
 import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
@@ -29,6 +29,11 @@ import { tracePins } from "./tracing.ts";
 
 /** Longer than a servo's frame, so that no pulse begun at an older setting is measured. */
 const SETTLE_SECONDS = 0.025;
+
+/** The pin of an Arduino's own LED. */
+const LED_PIN = 13;
+/** The kinds of channel that a blink would set in motion. */
+const MOVING = ["relay", "solenoid", "motor", "stepper", "servo", "haptic"];
 
 export type Input = ButtonInput | AnalogInput;
 
@@ -147,12 +152,14 @@ export class Board {
 
   /** Hears of each channel that is added, set or removed. Returns the function that stops it. */
   onChange(listener: (channel: Channel) => void): () => void {
+    checkFunction("a listener", listener);
     this.#changeListeners.add(listener);
     return () => this.#changeListeners.delete(listener);
   }
 
   /** Hears of guards that stepped in, and of doubtful settings. Returns the function that stops. */
   onWarning(listener: (warning: string) => void): () => void {
+    checkFunction("a listener", listener);
     this.#warningListeners.add(listener);
     return () => this.#warningListeners.delete(listener);
   }
@@ -178,6 +185,7 @@ export class Board {
     options: { readonly onStart?: () => void } = {},
   ): Promise<Trace> {
     checkOptions("a trace", options, ["onStart"]);
+    if (options.onStart !== undefined) checkFunction("onStart", options.onStart);
     const list = [...new Set([pins].flat())], seconds = toSeconds(duration);
     for (const pin of list) toPin(pin, "a pin to watch");
     if (seconds === 0) throw new UsageError("Cannot trace for 0 s: it would see nothing");
@@ -252,6 +260,12 @@ export class Board {
   #addChannel<Added extends Channel & Part>(channel: Added): Added {
     this.#add(channel, this.channels);
     this.#host.changed(channel);
+    if (MOVING.includes(channel.kind) && channel.pins.some(({ pin }) => pin === LED_PIN)) {
+      this.#host.warn(
+        `${channel.kind} "${channel.name}" is on pin ${LED_PIN}, which an Arduino's bootloader ` +
+          "blinks at every connection. No resistor holds it: use another pin",
+      );
+    }
     return channel;
   }
 
@@ -268,6 +282,7 @@ export class Board {
     try {
       if (!this.#parts.has(part)) return this.#session.queue.cancel(part, { setup: true });
       this.#claims.check(part, device);
+      for (const { pin } of part.pins) yield* learnPortOf(device, pin);
       this.#attached.add(part);
       yield* part[ATTACH](device);
     } catch (error) {

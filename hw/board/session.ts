@@ -1,5 +1,6 @@
 import { DeviceError, UsageError } from "../../base/errors.ts";
-import { connect, type FirmataDevice } from "../firmata/device.ts";
+import { connect } from "../firmata/connect.ts";
+import type { FirmataDevice } from "../firmata/device.ts";
 import type { Link } from "../links/link.ts";
 import { CommandQueue } from "./command_queue.ts";
 import { armWatchdog, DISARM_WATCHDOG, WATCHDOG_SECONDS } from "./watchdog.ts";

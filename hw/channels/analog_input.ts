@@ -1,8 +1,9 @@
 import { checkOptions } from "../../base/checks.ts";
-import { UsageError } from "../../base/errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { type Fraction, toFraction } from "../../base/units.ts";
+import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import { Command, PinMode } from "../firmata/protocol.ts";
+import { Command, fromGroups, PinMode, Sysex, sysex } from "../firmata/protocol.ts";
 import { setMode, type Step, type Steps } from "../firmata/steps.ts";
 import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
@@ -11,6 +12,10 @@ import { ATTACH, DETACH, LOCATE, type Part, type PinUse } from "./part.ts";
 
 /** The emulated Uno's reference. */
 const FULL_SCALE_VOLTS = 5;
+/** Firmata's own analog messages have four bits for the channel. Higher ones go by sysex. */
+const SHORT_CHANNELS = 16;
+/** Firmata reports every 19 ms, unless another program has set it slower. */
+const FIRST_REPORT_SECONDS = 2;
 
 /** A voltage as a share of the board's reference, from 0 to 1. */
 export class AnalogInput extends BoardInput<number> implements Part {
@@ -40,7 +45,13 @@ export class AnalogInput extends BoardInput<number> implements Part {
     });
   }
 
-  [LOCATE]({ analogChannels }: FirmataDevice): void {
+  [LOCATE]({ analogChannels, firmware, link }: FirmataDevice): void {
+    if (!analogChannels) {
+      throw new UsageError(
+        `Cannot use "${this.name}": ${firmware} on ${link.name} gives no map of its analog pins\n` +
+          "Build it with analog inputs, or use StandardFirmata.",
+      );
+    }
     if (this.pins.length > 0) {
       this.#channel = analogChannels[this.pins[0].pin];
       return;
@@ -60,15 +71,36 @@ export class AnalogInput extends BoardInput<number> implements Part {
     const [{ pin }] = this.pins, channel = this.#channel!;
     const top = 2 ** device.pins[pin].get(PinMode.analog)! - 1;
     yield* setMode(device, pin, PinMode.analog);
-    yield* this.listen(
-      device,
-      [Command.reportAnalog + channel, 1],
-      Command.analog + channel,
-      (counts) => this.accept(counts / top),
+    const short = channel < SHORT_CHANNELS;
+    let reported = false;
+    const hear = (data: number[]) => {
+      if (!short && data[0] !== channel) return;
+      const counts = fromGroups(short ? data : data.slice(1));
+      // Its first value is no change, however late it comes.
+      this.accept(counts / top, reported);
+      reported = true;
+    };
+    const reportId = short ? Command.analog + channel : Sysex.extendedAnalog;
+    yield* this.listen(device, this.#request(true), reportId, hear);
+    // Pings, and not a hold, so that no wait of the script's ends before there is a value.
+    const deadline = this.host.now() + FIRST_REPORT_SECONDS;
+    while (!reported && this.host.now() < deadline) yield PING;
+    if (reported) return;
+    for (const step of this[DETACH]()) yield step;
+    throw new DeviceError(
+      `Cannot read "${this.name}": ${device.firmware} on ${device.link.name} sends no value ` +
+        `for A${channel}\nUse another analog pin.`,
     );
   }
 
   override [DETACH](): Step[] {
-    return [...super[DETACH](), [Command.reportAnalog + this.#channel!, 0]];
+    return [...super[DETACH](), this.#request(false)];
+  }
+
+  #request(reports: boolean): number[] {
+    const channel = this.#channel!;
+    return channel < SHORT_CHANNELS
+      ? [Command.reportAnalog + channel, +reports]
+      : sysex(Sysex.extendedReportAnalog, channel, +reports);
   }
 }

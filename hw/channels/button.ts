@@ -1,8 +1,8 @@
-import { checkOptions } from "../../base/checks.ts";
+import { checkFunction, checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import { Command, PinMode } from "../firmata/protocol.ts";
+import { Command, fromGroups, PinMode } from "../firmata/protocol.ts";
 import { setMode, type Steps } from "../firmata/steps.ts";
 import type { BoardHost, ChannelOptions } from "./channel.ts";
 import { BoardInput } from "./input.ts";
@@ -44,6 +44,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
 
   /** Returns the function that unsubscribes. */
   onPress(listener: () => void): () => void {
+    checkFunction("a listener", listener);
     return this.onChange((pressed) => pressed && listener());
   }
 
@@ -79,7 +80,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
       device,
       [Command.reportDigital + port, 1],
       Command.digitalPort + port,
-      (levels) => this.#hear((levels >> (pin & 7) & 1) === 1),
+      (levels) => this.#hear((fromGroups(levels) >> (pin & 7) & 1) === 1),
     );
   }
 

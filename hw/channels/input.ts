@@ -1,7 +1,7 @@
+import { checkFunction } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { PING } from "../firmata/client.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
-import { fromGroups } from "../firmata/protocol.ts";
 import type { Step, Steps } from "../firmata/steps.ts";
 import type { PinProbe } from "../links/link.ts";
 import type { BoardHost } from "./channel.ts";
@@ -34,6 +34,7 @@ export abstract class BoardInput<Value> {
 
   /** Hears of each change. Returns the function that unsubscribes. */
   onChange(listener: (value: Value) => void): () => void {
+    checkFunction("a listener", listener);
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
@@ -52,17 +53,17 @@ export abstract class BoardInput<Value> {
     return this.#live;
   }
 
-  /** Asks for reports, and hands each one's number to `hear`. */
+  /** Asks for reports, and hands each one's data to `hear`. */
   protected *listen(
     { client }: FirmataDevice,
     request: number[],
     reportId: number,
-    hear: (reported: number) => void,
+    hear: (data: number[]) => void,
   ): Steps {
     this.#stopListening = client.on(reportId, (data) => {
       // A fault in the script's listener is the script's, and must not end the connection.
       try {
-        hear(fromGroups(data));
+        hear(data);
       } catch (error) {
         this.host.report(error);
       }
@@ -72,10 +73,10 @@ export abstract class BoardInput<Value> {
     this.#live = true;
   }
 
-  protected accept(value: Value): void {
+  protected accept(value: Value, isChange = true): void {
     if (value === this.#value) return;
     this.#value = value;
-    if (this.#live) { for (const listener of [...this.#listeners]) listener(value); }
+    if (this.#live && isChange) { for (const listener of [...this.#listeners]) listener(value); }
   }
 
   protected probeOf({ link }: FirmataDevice): PinProbe {

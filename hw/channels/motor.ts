@@ -42,6 +42,9 @@ const OPTIONS = ["in1", "in2", "pwm", "name", "bridge", "deadTime", "frequency"]
 const INPUTS = { coast: [0, 0], forward: [1, 0], reverse: [0, 1], brake: [1, 1] } as const;
 type Drive = keyof typeof INPUTS;
 
+/** For each board, the pins that have been a motor's inputs. */
+const bridgePins = new WeakMap<BoardHost, number[]>();
+
 function toSpeed(value: number | string, what: string): number {
   if (typeof value !== "string") return toNumber(value, what, -1, 1);
   const size = toFraction(value.replace(/^\s*[-+]/, ""), what);
@@ -56,8 +59,8 @@ export class MotorChannel extends BoardChannel<MotorState> {
   readonly #pwm: PwmPin[];
   readonly #plain: boolean;
   readonly #deadSeconds: number;
-  /** What the bridge may have been given last. */
-  #drive: Drive = "coast";
+  /** The last way in which the bridge was driven. Coasting since then does not clear it. */
+  #drive: Drive | "unknown" = "coast";
 
   constructor(host: BoardHost, options: MotorOptions) {
     checkOptions("a motor", options, OPTIONS);
@@ -120,6 +123,10 @@ export class MotorChannel extends BoardChannel<MotorState> {
   }
 
   override *[ATTACH](device: FirmataDevice): Steps {
+    // An earlier motor, or with other firmware an earlier run, may only just have let go.
+    const used = bridgePins.get(this.host) ?? [];
+    if (!device.ours || this.#inputs.some((pin) => used.includes(pin))) this.#drive = "unknown";
+    bridgePins.set(this.host, [...new Set([...used, ...this.#inputs])]);
     for (const output of this.#pwm) yield* output.attach(device);
     if (this.#pwm.length === 1) { for (const pin of this.#inputs) yield* setUpOutput(device, pin); }
   }

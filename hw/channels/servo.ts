@@ -1,9 +1,9 @@
 import { checkOptions } from "../../base/checks.ts";
-import { UsageError } from "../../base/errors.ts";
+import { DeviceError, UsageError } from "../../base/errors.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import type { FirmataDevice } from "../firmata/device.ts";
 import { Command, PinMode, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
-import { setUpOutput, type Steps } from "../firmata/steps.ts";
+import { readPin, setUpOutput, type Steps } from "../firmata/steps.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { toNumber, toPin } from "./options.ts";
 import { ATTACH, IN_WORDS, MOST_ON_BOARD, SAFE_MESSAGES } from "./part.ts";
@@ -31,6 +31,8 @@ export class ServoChannel extends BoardChannel<ServoState> {
   readonly [MOST_ON_BOARD] = 7;
   readonly #range: number[];
   #pulsing = false;
+  /** Whether the firmware has shown that it takes an angle. */
+  #obeyed = false;
 
   constructor(host: BoardHost, readonly pin: number, options: ServoOptions) {
     checkOptions("a servo", options, ["name", "minPulse", "maxPulse"]);
@@ -73,6 +75,16 @@ export class ServoChannel extends BoardChannel<ServoState> {
     }
     this.#pulsing = true;
     const us = Math.round(min + (max - min) * angle / 180);
-    yield device.analogWrite(this.pin, us >= FIRST_MICROSECONDS ? us : Math.round(angle));
+    const value = us >= FIRST_MICROSECONDS ? us : Math.round(angle);
+    yield device.analogWrite(this.pin, value);
+    // A firmware that drops the write reports 0, so only another value proves anything.
+    if (device.ours || this.#obeyed || value === 0) return;
+    this.#obeyed = (yield* readPin(this.pin)).state === value;
+    if (this.#obeyed) return;
+    this.makeSafe();
+    throw new DeviceError(
+      `Cannot turn servo "${this.name}": ${device.firmware} on ${device.link.name} dropped the ` +
+        "write\nConfigurableFirmata 3 drops every write to a servo: use StandardFirmata.",
+    );
   }
 }

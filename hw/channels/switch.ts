@@ -8,7 +8,7 @@ import { setUpOutput, type Steps } from "../firmata/steps.ts";
 import { BoardChannel, type BoardHost, type ChannelOptions } from "./channel.ts";
 import { toFlag, toNumber, toPin } from "./options.ts";
 import { ATTACH, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
-import { RateLimit } from "./rate_limit.ts";
+import { PinRecord, SwitchGuards } from "./switch_guards.ts";
 
 /** What it was last told to do. */
 export interface SwitchState {
@@ -41,30 +41,52 @@ const SHORTEST_SECONDS = 0.001, LONGEST_SECONDS = 7200;
 const PULSE_GAP_SECONDS = 0.05;
 /** These bound the queue when a script never waits. */
 const MOST_WAITING_PULSES = 64, MOST_WAITING_SWITCHES = 1024;
+/** How long a message may take to the pin: the board's buffer in bits, and the host's own delay. */
+const BUFFER_BITS = 640, HOST_DELAY_SECONDS = 0.05;
 
 function toOnTime(duration: Duration, what: string): number {
   return toNumber(toSeconds(duration), `${what} in seconds`, SHORTEST_SECONDS, LONGEST_SECONDS);
 }
 
-/** A digital output, a relay or a solenoid. Its safe state is off, and no guard keeps it on. */
+/** A call that waits in the board's queue, or is being carried out. */
+interface Order {
+  on: boolean;
+  /** The length of a pulse, which ends off. */
+  readonly pulse?: number;
+  /** Whether it holds a place under the rate limit, for a cycle that has not begun. */
+  booked?: boolean;
+  /** Behind a pulse, an order changes `state` when it is carried out, and not when it is given. */
+  readonly behindPulse?: boolean;
+}
+
+const records = new WeakMap<BoardHost, PinRecord[]>();
+
+function recordOf(host: BoardHost, pin: number): PinRecord {
+  if (!records.has(host)) records.set(host, []);
+  return records.get(host)![pin] ??= new PinRecord();
+}
+
+/**
+ * A digital output, a relay or a solenoid. Its safe state is off, and no guard keeps it on. Every
+ * call becomes an order, and only `#turnOn` and `#turnOff` touch the pin and tell the guards.
+ */
 export class SwitchChannel extends BoardChannel<SwitchState> {
   readonly #activeLow: boolean;
-  readonly #maxOn: number;
-  readonly #rate: RateLimit;
-  /** Owns the wait for `maxOn`, so that no command waits behind it. */
-  readonly #guard = {};
+  readonly #guards: SwitchGuards;
+  /** Owns the wait for `maxOn`, so that no order waits behind it. */
+  readonly #timer = {};
   readonly #warned = new Set<string>();
-  /** Whether it is on once all that is queued has run. */
+  #orders: Order[] = [];
+  /** Whether it is on once all the orders have been carried out. */
   #wanted = false;
-  /** The newest command that waits behind a pulse. Such a one changes the state when it runs. */
-  #delayed: object | undefined;
-  /** Whether a pulse has begun, and it or what waits behind it is still to end. */
-  #pulsing = false;
-  #restUntil = -Infinity;
+  /** Whether the orders are held up, by a pulse that has begun or by a rest. */
+  #heldUp = false;
+  #nextPulseAt = -Infinity;
 
   constructor(
     host: BoardHost,
     kind: SwitchState["kind"],
+    /** The board's pin that it drives. */
     readonly pin: number,
     options: RelayOptions,
   ) {
@@ -78,67 +100,72 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
       switchesPerMinute = mechanical ? MECHANICAL_SWITCHES_PER_MINUTE : Infinity,
     } = options;
     this.#activeLow = toFlag(options.activeLow ?? false, "activeLow");
-    this.#maxOn = maxOn === Infinity ? maxOn : toOnTime(maxOn, "maxOn");
-    this.#rate = new RateLimit(toNumber(switchesPerMinute, "switchesPerMinute", 2, Infinity));
+    this.#guards = new SwitchGuards({
+      maxOn: maxOn === Infinity ? maxOn : toOnTime(maxOn, "maxOn"),
+      switchesPerMinute: toNumber(switchesPerMinute, "switchesPerMinute", 2, Infinity),
+      rests: kind === "solenoid",
+    }, recordOf(host, pin));
   }
 
   /** Returns false if a guard kept it from turning on. Off ends pulses that have begun. */
   set(value: boolean): boolean {
     const on = toFlag(value, `the state of "${this.name}"`);
-    if (!on && this.#pulsing) this.makeSafe();
+    if (!on && this.#heldUp) this.makeSafe();
     if (on === this.#wanted) return true;
     if (on && !this.#withinRate()) return false;
-    const crowded = this.host.backlog(this) >= MOST_WAITING_SWITCHES;
-    if (crowded) this.#warnOnce(`skips switches: ${MOST_WAITING_SWITCHES} are waiting already`);
-    const ticket = this.#delayed && {};
-    this.host.push(this, crowded ? "level" : "ordered", (device) => this.#turn(device, on, ticket));
+    const last = this.#orders.at(-1), behindPulse = this.#pulseAhead;
+    if (this.#orders.length >= MOST_WAITING_SWITCHES && !last!.pulse) {
+      this.#warnOnce(`skips switches: ${MOST_WAITING_SWITCHES} are waiting already`);
+      Object.assign(last!, { on, booked: on });
+    } else this.#give({ on, booked: on, behindPulse });
     this.#wanted = on;
-    this.#delayed = ticket;
-    if (!ticket) this.#recordOn(on);
+    if (!behindPulse) this.#recordOn(on);
     return true;
   }
 
+  /** Returns false if a guard kept it off. A solenoid that is resting turns on after its rest. */
   on(): boolean {
     return this.set(true);
   }
 
+  /** Also ends a pulse that has begun, and drops what waits behind it or for a rest. */
   off(): void {
     this.set(false);
   }
 
+  /** Turns it off if it is on or pulsing, and else on. Returns false if a guard kept it off. */
   toggle(): boolean {
-    return this.set(!this.#wanted && !this.#pulsing);
+    return this.set(!this.#wanted && !this.#heldUp);
   }
 
   /** On for a time, then off, after any earlier pulse. Returns false if a guard dropped it. */
   pulse(duration: Duration = "100ms"): boolean {
-    const seconds = toOnTime(duration, `a pulse of "${this.name}"`);
-    if (seconds > this.#maxOn) {
+    const seconds = toOnTime(duration, `a pulse of "${this.name}"`),
+      { maxOn } = this.#guards.limits;
+    if (seconds > maxOn) {
       throw new UsageError(
-        `Cannot pulse "${this.name}" for ${seconds} s: it may be on for ${this.#maxOn} s\n` +
+        `Cannot pulse "${this.name}" for ${seconds} s: it may be on for ${maxOn} s\n` +
           "If its datasheet allows more, raise its option maxOn.",
       );
     }
-    if (this.#delayed && this.host.backlog(this) >= MOST_WAITING_PULSES) {
+    const behindPulse = this.#pulseAhead;
+    if (behindPulse && this.#orders.length >= MOST_WAITING_PULSES) {
       this.#warnOnce(`drops pulses: ${MOST_WAITING_PULSES} are waiting already`);
       return false;
     }
     if (!this.#wanted && !this.#withinRate()) return false;
-    const first = !this.#delayed, ticket = {};
-    this.host.push(this, "ordered", (device) => this.#pulse(device, seconds, ticket));
+    this.#give({ on: true, pulse: seconds, booked: !this.#wanted, behindPulse });
     this.#wanted = false;
-    this.#delayed = ticket;
-    if (first) this.#recordOn(true);
+    if (!behindPulse) this.#recordOn(true);
     return true;
   }
 
   override makeSafe(): void {
     this.host.cancel(this);
-    this.host.cancel(this.#guard);
-    this.host.push(this, "ordered", (device) => this[SAFE_MESSAGES](device));
-    this.#wanted = false;
-    this.#delayed = undefined;
-    this.#pulsing = false;
+    this.host.cancel(this.#timer);
+    this.#orders = [];
+    this.#wanted = this.#heldUp = false;
+    this.#give({ on: false });
     this.#recordOn(false);
   }
 
@@ -157,49 +184,94 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     return [device.digitalWrite(this.pin, this.#activeLow)];
   }
 
-  *#turn(device: FirmataDevice, on: boolean, ticket: object | undefined): Steps {
-    if (!on) this.host.cancel(this.#guard);
-    else if (this.#maxOn < Infinity && this.host.backlog(this.#guard) === 0) {
-      this.host.push(this.#guard, "background", () => this.#limitOnTime());
-    }
-    yield on ? this.#onMessage(device, this.#maxOn) : this[SAFE_MESSAGES](device)[0];
-    if (ticket) this.#recordOn(on);
-    if (ticket !== this.#delayed) return;
-    this.#delayed = undefined;
-    this.#pulsing = false;
+  get #pulseAhead(): boolean {
+    const last = this.#orders.at(-1);
+    return Boolean(last?.pulse || last?.behindPulse);
   }
 
-  *#pulse(device: FirmataDevice, seconds: number, ticket: object): Steps {
-    this.#pulsing = true;
-    yield { hold: this.#restUntil - this.host.now() };
+  #give(order: Order): void {
+    this.host.push(this, "ordered", (device) => this.#carryOut(device, order));
+    this.#orders.push(order);
+  }
+
+  *#carryOut(device: FirmataDevice, order: Order): Steps {
+    if (order.pulse) yield* this.#pulse(device, order, order.pulse);
+    else if (order.on) yield* this.#stayOn(device, order);
+    else yield* this.#turnOff(device);
+    this.#orders.shift();
+    if (this.#orders.length === 0) this.#heldUp = false;
+    // Last, because a listener may give new orders.
+    if (order.pulse || order.behindPulse) this.#recordOn(order.on && !order.pulse);
+  }
+
+  *#stayOn(device: FirmataDevice, order: Order): Steps {
+    const { maxOn } = this.#guards.limits;
+    yield* this.#rest();
+    yield* this.#turnOn(device, order, maxOn);
+    if (maxOn < Infinity && this.host.backlog(this.#timer) === 0) {
+      this.host.push(this.#timer, "background", () => this.#limitOnTime(device));
+    }
+  }
+
+  *#pulse(device: FirmataDevice, order: Order, seconds: number): Steps {
+    this.#heldUp = true;
+    yield* this.#rest();
+    yield { hold: this.#nextPulseAt - this.host.now() };
     // Where the host times the pulse, no earlier bytes may hold up its start.
     if (!device.ours) yield PING;
-    yield this.#onMessage(device, seconds);
+    yield* this.#turnOn(device, order, seconds);
     this.#recordOn(true);
     // Where the board times it, the host must not end it early.
     if (device.ours) yield PING;
     yield { hold: seconds };
-    const gap = this.kind === "solenoid" ? seconds : Math.min(seconds, PULSE_GAP_SECONDS);
-    this.#restUntil = this.host.now() + gap;
-    yield* this.#turn(device, false, ticket);
+    this.#nextPulseAt = this.host.now() + Math.min(seconds, PULSE_GAP_SECONDS);
+    yield* this.#turnOff(device);
   }
 
-  *#limitOnTime(): Steps {
-    yield { hold: this.#maxOn };
-    this.#warnOnce(`was turned off: it may be on for ${this.#maxOn} s (maxOn)`);
+  *#rest(): Steps {
+    const seconds = this.#guards.restLeft(this.host.now());
+    if (seconds === 0) return;
+    this.#heldUp = true;
+    this.#warnOnce("had to wait: it rests for as long as it was on");
+    yield { hold: seconds };
+  }
+
+  *#limitOnTime(device: FirmataDevice): Steps {
+    // Where the board times it, the host must not end it early.
+    if (device.ours) yield PING;
+    const { maxOn } = this.#guards.limits;
+    yield { hold: device.ours ? maxOn : this.#guards.onTimeLeft(this.host.now()) };
     this.makeSafe();
+    this.#warnOnce(`was turned off: it may be on for ${maxOn} s (maxOn)`);
   }
 
-  /** Our firmware ends the time itself, so it ends even while the script blocks its thread. */
-  #onMessage(device: FirmataDevice, seconds: number): number[] {
-    return device.ours && seconds < Infinity
+  /** Our firmware ends `seconds` itself, so they end even while the script blocks its thread. */
+  *#turnOn(device: FirmataDevice, order: Order, seconds: number): Steps {
+    const guards = this.#guards, now = this.host.now(), timed = device.ours && seconds < Infinity;
+    order.booked = false;
+    // A message that came just after the board had ended `maxOn` would begin another cycle.
+    if (guards.on && seconds + latencyOf(device) >= guards.onTimeLeft(now)) return;
+    guards.turnedOn(now, timed ? seconds : Infinity);
+    yield timed
       ? sysex(Sysex.timedOn, this.pin, ...toGroups(Math.round(seconds / COUNT_SECONDS), 5))
       : device.digitalWrite(this.pin, !this.#activeLow);
   }
 
+  *#turnOff(device: FirmataDevice): Steps {
+    const guards = this.#guards, confirms = guards.on && guards.limits.rests;
+    if (this.host.backlog(this.#timer) > 0) this.host.cancel(this.#timer);
+    yield this[SAFE_MESSAGES](device)[0];
+    // A rest counts from when the board has let go. For a minute's count, a bound is near enough.
+    if (confirms) yield PING;
+    guards.turnedOff(this.host.now() + (confirms ? 0 : latencyOf(device)));
+  }
+
   #withinRate(): boolean {
-    if (this.#rate.allowsCycle(this.host.now())) return true;
-    this.#warnOnce(`was kept off: it may switch ${this.#rate.perMinute} times a minute`);
+    const { switchesPerMinute } = this.#guards.limits;
+    if (switchesPerMinute === Infinity) return true;
+    const waiting = this.#orders.filter(({ booked }) => booked).length;
+    if (this.#guards.allowsCycle(this.host.now(), waiting)) return true;
+    this.#warnOnce(`was kept off: it may switch ${switchesPerMinute} times a minute`);
     return false;
   }
 
@@ -212,4 +284,8 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     this.#warned.add(what);
     this.host.warn(`${this.kind} "${this.name}" ${what}`);
   }
+}
+
+function latencyOf({ link }: FirmataDevice): number {
+  return BUFFER_BITS / link.line.baud + HOST_DELAY_SECONDS;
 }

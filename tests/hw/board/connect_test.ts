@@ -20,7 +20,7 @@ Deno.test("Firmata at 115,200 baud is found after 57,600", async () => {
 Deno.test("silence, garbage and an echo are told apart, with the way to flash", async () => {
   const failure = (open) => openBoard("uno", open).catch((error) => error.message);
   const silent = await failure(async () => withFaults(await openLink("uno"), { drop: 1 }));
-  expect(silent).toMatch(/it is silent at 57,600 or 115,200 baud.*\n.*avrdude .*gridbench\.hex:i/);
+  expect(silent).toMatch(/it is silent at 57,600 or 115,200 baud.*\n.*gridbench flash PORT/);
   expect(await failure(async () => withFaults(await openLink("uno"), { flip: 1 })))
     .toContain("it sends only garbage at 57,600 or 115,200 baud");
   expect(await failure(() => openLink("loop"))).toContain("it only echoes");

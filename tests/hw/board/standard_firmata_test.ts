@@ -38,7 +38,8 @@ testWith(standardFirmata, "StandardFirmata", async ({ step }) => {
   });
 
   await step("says what needs our firmware, and how to flash it", async () => {
-    const needs = /needs gridbench's firmware, and the board runs StandardFirmata.*\n.*avrdude -p/;
+    const needs =
+      /needs gridbench's firmware, and the board runs StandardFirmata.*\n.*gridbench flash /;
     expect(() => board.stepper({ step: 12, dir: 13 })).toThrow(needs);
     expect(() => board.leds(12, { width: 8 })).toThrow(needs);
     expect(() => board.pwm(5, { frequency: 976 })).toThrow(needs);

@@ -54,19 +54,6 @@ Deno.test("a mechanical relay switches 20 times a minute, and always turns off",
   expect(board.warnings).toEqual(['relay "bell" was kept off: it may switch 20 times a minute']);
 });
 
-Deno.test("the rate limit lets go a minute after a switch", async () => {
-  const { RateLimit } = await import("../../../hw/channels/rate_limit.ts");
-  const limit = new RateLimit(4);
-  expect([0, 30, 59, 60, 61, 90].map((time) => +limit.allowsCycle(time))).toEqual([
-    1,
-    1,
-    0,
-    1,
-    0,
-    1,
-  ]);
-});
-
 Deno.test("maxOn turns a solenoid off, however often it is turned on again", async () => {
   await using board = await openBoard();
   const latch = board.solenoid(4, { name: "latch", maxOn: "100ms" });
