@@ -32,6 +32,16 @@ export interface Failure {
   readonly snapshot?: { readonly name: string; readonly expected: string; readonly actual: string };
 }
 
+/** A run of a link or USB benchmark, in series of bounded length. Times are in seconds. */
+export interface Series {
+  /** The settings that a sweep varies, such as `baud` and `packet`. */
+  readonly settings: Readonly<Record<string, number>>;
+  /** The rate over time. */
+  readonly intervals: readonly { start: number; end: number; bytesPerSecond: number }[];
+  /** How many round trips took how long. */
+  readonly histogram?: readonly { from: number; to: number; count: number }[];
+}
+
 export interface ScenarioResult {
   readonly name: string;
   /** "failed" is a missed check or limit; "error" means that the scenario could not finish. */
@@ -48,6 +58,8 @@ export interface ScenarioResult {
   readonly seconds?: number;
   readonly measurements: readonly Measurement[];
   readonly warnings: readonly string[];
+  /** What a benchmark keeps for drawing its run. */
+  readonly series?: Series;
   readonly error?: { readonly fault: Fault; readonly message: string; readonly at: string[] };
   /** The script's line of each measurement that missed its limits. */
   readonly missedAt?: readonly string[];

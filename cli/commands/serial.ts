@@ -59,12 +59,17 @@ async function measure(device: string, plans: Plan[]): Promise<LinkResult[]> {
 }
 
 function toEntry(result: LinkResult, bounds: Bounds): ScenarioResult {
-  const { device, clock, notes, latency, lines } = result;
+  const { device, clock, notes, latency, lines, baud, packet, intervals } = result;
   const { minRate, maxLatency, maxSilence } = bounds;
   // A limit on a figure that could not be had is missed, not skipped.
   const p99 = latency?.p99 ?? (maxLatency === undefined ? null : NaN);
   return benchmarkEntry({
     ...{ name: nameRun(result), device, clock, warnings: notes },
+    series: {
+      settings: { baud, ...packet && { packet } },
+      intervals,
+      histogram: latency?.histogram,
+    },
     figures: [
       ["throughput", result.bytesPerSecond, { unit: "B/s", better: "higher", min: minRate }],
       ["latency p50", latency?.p50, { unit: "s", better: "lower" }],

@@ -18,6 +18,7 @@ function toEntries(result: UsbResult, min: number | undefined): ScenarioResult[]
     benchmarkEntry({
       name: `bulk ${run.direction}, ${depth} × ${size} B`,
       ...{ device, clock, warnings: notes },
+      series: { settings: { size, depth }, intervals: run.intervals },
       figures: [
         ["throughput", run.bytesPerSecond, { unit: "B/s", better: "higher", min }],
         ["lost", run.lost, { unit: "B", max: 0 }],

@@ -74,15 +74,16 @@ export interface BenchmarkFigures {
   /** As the arguments of `bench.measure`. A null or undefined value is left out. */
   readonly figures: readonly (readonly [string, number | null | undefined, Limits?])[];
   readonly warnings?: readonly string[];
+  readonly series?: ScenarioResult["series"];
 }
 
 /** A benchmark's result as an entry of a report. It fails where a figure misses its limits. */
 export function benchmarkEntry(
-  { name, device, clock, figures, warnings = [] }: BenchmarkFigures,
+  { name, device, clock, figures, warnings = [], series }: BenchmarkFigures,
 ): ScenarioResult {
   const measurements = figures.flatMap(([figure, value, limits]) =>
     value === null || value === undefined ? [] : judge(figure, value, limits, clock)
   );
   const outcome = measurements.every(({ passed }) => passed) ? "passed" : "failed";
-  return { name, outcome, seed: 0, device, clock, measurements, warnings };
+  return { name, outcome, seed: 0, device, clock, measurements, warnings, ...series && { series } };
 }

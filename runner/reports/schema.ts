@@ -37,6 +37,16 @@ const failure = v.looseObject({
   ),
 });
 
+const series = v.looseObject({
+  settings: v.record(v.string(), v.number()),
+  intervals: v.array(
+    v.looseObject({ start: v.number(), end: v.number(), bytesPerSecond: v.number() }),
+  ),
+  histogram: v.optional(
+    v.array(v.looseObject({ from: v.number(), to: v.number(), count: v.number() })),
+  ),
+});
+
 const scenario = v.looseObject({
   name: v.string(),
   outcome,
@@ -48,6 +58,7 @@ const scenario = v.looseObject({
   seconds: v.optional(v.number()),
   measurements: v.array(measurement),
   warnings: texts,
+  series: v.optional(series),
   error: v.optional(v.looseObject({ fault, message: v.string(), at: texts })),
   failure: v.optional(failure),
 });

@@ -107,6 +107,7 @@ testWith(unix, "a stream is started, saved and reported, and its gap exits 1", a
   const [entry] = JSON.parse(Deno.readTextFileSync(join(cwd, "report.json"))).scenarios;
   expect(entry.measurements.find(({ passed }) => !passed))
     .toMatchObject({ name: "lines lost", value: 7 });
+  expect(entry.series).toEqual({ settings: { baud: 57_600 }, intervals: result.intervals });
 });
 
 testWith(unix, "bytes that a full port never took are neither sent nor lost", async () => {
