@@ -104,7 +104,7 @@ class EmulatedLink implements Link {
     this.#packetEnd.cancel();
     this.clock.noteTraffic();
     if (this.#readers.size === 0 || this.#incoming.length === 0) return;
-    this.probe.core.pause();
+    this.clock.pause();
     this.#wakeReaders();
   }
 

@@ -53,7 +53,7 @@ export function addAdc(core: Core, pins: Pins): void {
       return (data[ADMUX] & ADLAR ? result << 6 : result) >> shift & 0xff;
     });
   }
-  core.onSleepChange(() => {
+  core.onClockChange(() => {
     if (core.sleepMode === ADC_NOISE_REDUCTION && idle()) start();
   });
 }

@@ -41,6 +41,8 @@ function setWord(data: Uint8Array, address: number, word: number): void {
 
 /** Runs only instructions that no peripheral can notice. */
 export class FastPath {
+  /** A push or call that would take the stack pointer below this is left to the caller. */
+  stackMark = SRAM_START - 1;
   readonly #cpu: CPU;
   readonly #code: Int32Array;
 
@@ -56,7 +58,7 @@ export class FastPath {
    */
   run(cycles: number, mayEnable = false): number {
     const cpu = this.#cpu, code = this.#code, { data, progMem, readHooks } = cpu;
-    const wrap = code.length - 1;
+    const wrap = code.length - 1, { stackMark } = this;
     let pc = cpu.pc & wrap, flags = data[SREG], used = 0;
     running: for (; used < cycles; used++, pc = pc + 1 & wrap) {
       const packed = code[pc], d = packed >> REGISTER_SHIFT & 0x1f, k = packed >> OPERAND_SHIFT;
@@ -129,6 +131,7 @@ export class FastPath {
           const pointer = k & 0xff, before = data[pointer + 1] << 8 | data[pointer];
           const address = before + (k >> 8) - (packed & DECREMENTS ? 1 : 0);
           if (address < SRAM_START || address >= data.length) break running;
+          if (address <= stackMark && pointer === SP) break running;
           if (operation === Op.LoadIndirect) data[d] = data[address];
           else data[address] = a;
           if (packed & (INCREMENTS | DECREMENTS)) {
@@ -139,7 +142,7 @@ export class FastPath {
         }
         case Op.Call: {
           const top = data[SP + 1] << 8 | data[SP], words = packed & ONE_WORD ? 1 : 2;
-          if (top <= SRAM_START || top >= data.length) break running;
+          if (top - 2 < stackMark || top >= data.length) break running;
           data[top] = pc + words;
           data[top - 1] = pc + words >> 8;
           setWord(data, SP, top - 2);

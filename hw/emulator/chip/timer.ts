@@ -40,7 +40,7 @@ export class Timer implements LazyDriver {
     if (ICR) pins.sense(CAPTURE_PIN, (high) => this.#captureEdge(high))(true);
     this.#hookControl();
     this.#hookValues();
-    core.onSleepChange(() => this.#change(() => this.#configure()));
+    core.onClockChange(() => this.#change(() => this.#configure()));
     pins.addDriver(this);
   }
 
