@@ -1,7 +1,9 @@
 // Whole turns of the cave rules, recording included: speed, scaling, rewinds and memory.
-import { caveBot, createGame, type Game, type GameOptions, Rng, STEPS } from "../core/mod.ts";
-import { type Figure, timeInTurns } from "./support/figures.ts";
+import * as core from "../core/mod.ts";
+import { createGame, type Game, type GameOptions, Rng, STEPS } from "../core/mod.ts";
+import { cpuSeconds, type Figure, timeInTurns } from "./support/figures.ts";
 import { runProgram } from "./support/processes.ts";
+import { importReleased } from "./support/released.ts";
 
 const DIRECTIONS = ["north", "east", "south", "west"] as const;
 
@@ -29,21 +31,37 @@ function wander(game: Game, turns: number): void {
 
 async function* speed(): AsyncGenerator<Figure> {
   const game = steadyGame();
-  let botTurns = 0;
-  const [walking, playing, creating] = await timeInTurns([() => wander(game, 20_480), () => {
-    botTurns = 0;
-    for (let seed = 1; seed <= 5; seed++) {
-      const played = createGame({ seed });
-      played.until(() => false, 1000, caveBot);
-      botTurns += played.turn;
-    }
-  }, () => {
+  const [walking, creating] = await timeInTurns([() => wander(game, 20_480), () => {
     for (let seed = 0; seed < 5000; seed++) createGame({ seed, map: "#####\n#@%B#\n#####" });
   }], 5);
   const unit = "a second";
   yield { name: "Turns of cave, a random walk among 15 monsters", value: 20_480 / walking, unit };
-  yield { name: "Turns of cave, played by its bot", value: botTurns / playing, unit };
   yield { name: "Games created from a 5×3 map", value: 5000 / creating, unit };
+}
+
+/** Games of 1,000 turns, from seed 1 up. */
+function playByBot(version: Pick<typeof core, "createGame" | "caveBot">, seeds: number): Game[] {
+  return Array.from({ length: seeds }, (_, seed) => {
+    const game = version.createGame({ seed: seed + 1 });
+    game.until(() => false, 1000, version.caveBot);
+    return game;
+  });
+}
+
+async function botSpeed(): Promise<Figure> {
+  const versions = [core, await importReleased<typeof core>("core/mod.ts")];
+  const games = versions.map((version) => playByBot(version, 20));
+  const [ourEnds, releasedEnds] = games.map((list) => list.map((game) => game.hash()).join());
+  if (ourEnds !== releasedEnds) throw new Error("the bot does not play as the release's does");
+  const turns = games[0].slice(0, 5).reduce((sum, { turn }) => sum + turn, 0);
+  const works = versions.map((version) => () => playByBot(version, 5));
+  const [ours, released] = await timeInTurns(works, 9, cpuSeconds);
+  return {
+    name: "Turns of cave, played by its bot, against the release",
+    value: released / ours,
+    atLeast: 3,
+    detail: `${Math.round(turns / ours)} a second against ${Math.round(turns / released)}`,
+  };
 }
 
 async function scaling(): Promise<Figure> {
@@ -126,6 +144,7 @@ async function* memory(): AsyncGenerator<Figure> {
 
 export default async function* (): AsyncGenerator<Figure> {
   yield* speed();
+  yield await botSpeed();
   yield await scaling();
   yield await rewinding();
   yield* memory();

@@ -9,6 +9,7 @@ import { cheapestStep } from "../grid/cheapest_step.ts";
 import { type Compass, EIGHT_STEPS, STEPS } from "../grid/directions.ts";
 import type { Grid, Point } from "../grid/grid.ts";
 import { stepToNearest } from "../grid/nearest.ts";
+import { stepOverEvenGround } from "./even_walk.ts";
 import { findItem } from "./inventory.ts";
 
 /** The settings `ways` and `cutCorners` of a game, in the form that `findPath` takes. */
@@ -92,6 +93,8 @@ export function stepToward(
   const { mayPass, maxCost, opensDoors = true, knownOnly = false } = options;
   const { level } = game, { width, height, tiles } = level, { ways } = movesOf(game);
   const costs = tileCosts(game, walker, opensDoors);
+  const isEven = ways === 4 && maxCost === undefined && costs.every((cost) => cost <= 1);
+  if (isEven && !knownOnly) return stepOverEvenGround(level, walker, costs, isGoal, mayPass);
   const costAt = (x: number, y: number): number => {
     const cell = y * width + x;
     const cost = costs[knownOnly ? level.memory.tileAt(cell) : tiles[cell]] ?? 0;
@@ -99,9 +102,7 @@ export function stepToward(
     if (!creature || (knownOnly && !game.sees(x, y))) return cost;
     return mayPass?.(creature) ? cost : 0;
   };
-  if (ways === 4 && maxCost === undefined && costs.every((cost) => cost <= 1)) {
-    return stepToNearest(level, walker, (x, y) => costAt(x, y) > 0, isGoal);
-  }
+  if (isEven) return stepToNearest(level, walker, (x, y) => costAt(x, y) > 0, isGoal);
   const ground = { width, height, ways, costAt, mayCut: mayCut.bind(undefined, game) };
   return cheapestStep(ground, walker, isGoal, maxCost);
 }

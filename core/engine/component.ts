@@ -25,6 +25,8 @@ export interface Component<State extends object = object> {
   setup?(state: State, given: Partial<State>, owner: Entity): void;
   /** Takes the owner's go, as often as its speed allows. */
   act?(owner: Entity, state: State, game: Game): void;
+  /** The chance, from 0 to 1, that `act` is called for a go. A crowd that seldom acts costs little. */
+  actChance?(state: State): number;
   /** Runs once a turn, after every actor: also for items, lying or carried. */
   endTurn?(owner: Entity, state: State, game: Game): void;
   /** `by` has walked into the owner. Returns whether that took its turn. */
@@ -46,7 +48,7 @@ export interface Component<State extends object = object> {
 }
 
 const HOOKS = ["check", "setup", "act", "endTurn", "bumped", "entered", "died", "killed"];
-const QUESTIONS = ["speed", "carried", "sightRadius", "keptMessages"];
+const QUESTIONS = ["actChance", "speed", "carried", "sightRadius", "keptMessages"];
 
 export function defineComponent<State extends object>(
   component: Component<State>,

@@ -27,6 +27,8 @@ export class Entity {
   #endingTurns = NO_SLOTS;
   #carrier: Slot | undefined;
   #slots = NO_SLOTS;
+  /** Each slot's component, so that a search for one need not visit the slots. */
+  #kinds: readonly Component[] = [];
   #name: string;
   readonly #world: World;
   readonly #era: number;
@@ -205,7 +207,8 @@ export class Entity {
 
   /** @internal */
   slotOf(component: Component): Slot | undefined {
-    for (const slot of this.#slots) if (slot.component === component) return slot;
+    const kinds = this.#kinds;
+    for (let at = 0; at < kinds.length; at++) if (kinds[at] === component) return this.#slots[at];
     return undefined;
   }
 
@@ -220,6 +223,7 @@ export class Entity {
   /** @internal */
   setSlots(slots: readonly Slot[]): void {
     this.#slots = slots;
+    this.#kinds = slots.map((slot) => slot.component);
     this.reschedule();
     this.#acting = this.#endingTurns = NO_SLOTS;
     this.#pace = this.#carrier = undefined;

@@ -41,6 +41,8 @@ export class Level {
   readonly #creatureIdAt: Int32Array;
   readonly #creatureById = new Map<number, Entity>();
   readonly #itemsAt = new Map<number, readonly Entity[]>();
+  /** 1 where an item has ever lain, which spares a search of the level most looks in that map. */
+  readonly #hadItems: Uint8Array;
 
   /** Starts filled with the first tile of the set. */
   constructor(
@@ -59,6 +61,7 @@ export class Level {
     if (tileSet[0].walkable) this.walkable.cells.fill(1);
     if (tileSet[0].transparent) this.transparent.cells.fill(1);
     this.#creatureIdAt = new Int32Array(size);
+    this.#hadItems = new Uint8Array(size);
   }
 
   contains(x: number, y: number): boolean {
@@ -146,7 +149,9 @@ export class Level {
 
   /** The top of the pile is last. */
   itemsAt(x: number, y: number): readonly Entity[] {
-    return this.contains(x, y) && this.#itemsAt.get(y * this.width + x) || NO_ITEMS;
+    const index = y * this.width + x;
+    return this.contains(x, y) && this.#hadItems[index] === 1 && this.#itemsAt.get(index) ||
+      NO_ITEMS;
   }
 
   /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
@@ -180,6 +185,11 @@ export class Level {
   }
 
   // The rest is for the engine alone: it changes the level behind the journal's back.
+
+  /** @internal For each cell, the id of the creature on it, or 0. */
+  get creatureIds(): Int32Array {
+    return this.#creatureIdAt;
+  }
 
   /** @internal */
   get itemSet(): ReadonlySet<Entity> {
@@ -221,6 +231,7 @@ export class Level {
       this.#creatureIdAt[index] = entity.id;
     } else {
       this.#items.add(entity);
+      this.#hadItems[index] = 1;
       this.#itemsAt.set(index, [...this.itemsAt(x, y), entity]);
     }
   }

@@ -5,9 +5,10 @@ import type { Entity } from "./entity.ts";
 export interface Actor {
   readonly entity: Entity;
   readonly speed: number;
-  /** Its acting component and that one's state, unless it has several. */
+  /** Its acting component, unless it has several, and that one's state with the view of it. */
   readonly component: Component | undefined;
   readonly state: object;
+  readonly view: object;
 }
 
 /**
@@ -46,7 +47,7 @@ export class Roster {
     if (!acts(entity)) return;
     const { speed, acting } = entity,
       component = acting.length > 1 ? undefined : acting[0].component;
-    this.actors.push({ entity, speed, component, state: acting[0].view });
+    this.actors.push({ entity, speed, component, state: acting[0].state, view: acting[0].view });
   }
 }
 

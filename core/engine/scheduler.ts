@@ -1,3 +1,5 @@
+import type { Rng } from "../generators/rng.ts";
+import type { Component } from "./component.ts";
 import type { Entity } from "./entity.ts";
 import type { GameFace as Game } from "./faces.ts";
 
@@ -10,24 +12,29 @@ const MOST_GOES = 1000;
  * in order of arrival, and one that arrives during a turn waits for the next.
  */
 export function runActors(game: Game): void {
-  const { level, player } = game, { roster } = level, { world } = player;
+  const { level, player, rng } = game, { roster } = level, { world } = player;
   if (roster.stale) roster.rebuild(level.creatures, level.itemSet);
   const { actors, enders } = roster, cost = Math.max(1, player.speed);
   for (let at = 0, count = actors.length; at < count; at++) {
-    const { entity, speed, component, state } = actors[at];
+    const { entity, speed, component, state, view } = actors[at];
     entity.energy += Math.max(0, Math.min(speed, cost * MOST_GOES));
     while (entity.energy >= cost && entity.level === player.level && !world.over) {
       entity.energy -= cost;
-      if (component && !roster.stale) component.act!(entity, state, game);
-      else act(game, entity);
+      if (!component || roster.stale) act(game, entity);
+      else if (takesGo(component, state, rng)) component.act!(entity, view, game);
     }
   }
   for (const entity of enders) if (entity.level) endTurn(game, entity);
 }
 
+function takesGo(component: Component, state: object, rng: Rng): boolean {
+  return component.actChance === undefined || rng.chance(component.actChance(state));
+}
+
 function act(game: Game, entity: Entity): void {
-  for (const slot of entity.acting) {
-    if (entity.level && !game.over) slot.component.act!(entity, slot.view, game);
+  for (const { component, state, view } of entity.acting) {
+    if (!entity.level || game.over) continue;
+    if (takesGo(component, state, game.rng)) component.act!(entity, view, game);
   }
 }
 

@@ -29,8 +29,9 @@ export const spreader = defineComponent({
   defaults: { chance: 0.02, spreadsLeft: 5 },
   check: ({ chance }) =>
     chance >= 0 && chance <= 1 ? undefined : `chance must be from 0 to 1, not ${chance}`,
+  actChance: ({ chance }) => chance,
   act({ x, y, template }, state, game) {
-    if (!game.rng.chance(state.chance) || state.spreadsLeft <= 0 || isOvergrown(game)) return;
+    if (state.spreadsLeft <= 0 || isOvergrown(game)) return;
     const step = game.rng.take(STEPS.filter(([dx, dy]) => game.level.isFree(x + dx, y + dy)));
     if (!step) return;
     state.spreadsLeft--;

@@ -1,7 +1,6 @@
 import {
   type Action,
   canBeCleared,
-  type Compass,
   edible,
   type Entity,
   foodConsumer,
@@ -16,7 +15,7 @@ import { spreader } from "./actors.ts";
  * no state and draws no chance, so it plays a loaded game as it would have played the original.
  */
 export function caveBot(game: Game): Action {
-  const { level, player } = game, pack = player.find(inventory), carried = [...pack?.items ?? []];
+  const { level, player } = game, pack = player.find(inventory), carried = pack?.items ?? [];
   const meal = chooseMeal(game, carried);
   if (meal) return { type: "eat", item: meal.name };
 
@@ -24,20 +23,24 @@ export function caveBot(game: Game): Action {
   const underfoot = hasRoom && level.itemsAt(player.x, player.y).find(isFood);
   if (underfoot) return { type: "pickUp", item: underfoot.name };
 
-  const { width, explored } = level, wanted = new Set<number>();
-  for (const item of hasRoom ? level.items : []) {
-    if (explored[item.y * width + item.x] && isFood(item)) wanted.add(item.y * width + item.x);
-  }
-  for (const creature of level.creatures) {
-    const { x, y } = creature;
-    if (Math.abs(x - player.x) + Math.abs(y - player.y) > HUNTING_RANGE) continue;
-    if (isPrey(game, creature) && game.sees(x, y)) wanted.add(y * width + x);
-  }
+  const { width, explored, tiles, tileSet } = level, { x: ownX, y: ownY } = player;
+  const stairsTile = tileSet.findIndex(({ name }) => name === STAIRS);
+  let metStairs = false;
+  const isWanted = (x: number, y: number): boolean => {
+    if (explored[y * width + x] === 0) return true;
+    if (tiles[y * width + x] === stairsTile) metStairs = true;
+    const pile = level.itemsAt(x, y);
+    if (hasRoom && pile.length > 0 && pile.some(isFood)) return true;
+    const isNear = Math.abs(x - ownX) + Math.abs(y - ownY) <= HUNTING_RANGE;
+    const creature = isNear ? level.creatureAt(x, y) : undefined;
+    return creature !== undefined && isPrey(game, creature) && game.sees(x, y);
+  };
   // Fungus grows back faster than it can be cut, so only the stairs are worth cutting through to.
-  const direction = toward(game, (cell) => explored[cell] === 0 || wanted.has(cell), isMobile);
-  return direction ? { type: "move", direction } : goDeeper(game);
+  const direction = stepToward(game, player, isWanted, { mayPass: isMobile });
+  return direction ? { type: "move", direction } : goDeeper(game, metStairs);
 }
 
+const STAIRS = "stairs down";
 const HUNTING_RANGE = 6;
 
 function isFood(item: Entity): boolean {
@@ -60,21 +63,14 @@ function chooseMeal({ player }: Game, carried: Entity[]): Entity | undefined {
   return carried.find((item) => isFood(item) && item.get(edible).nutrition <= room);
 }
 
-function toward(
-  game: Game,
-  isGoal: (cell: number) => boolean,
-  mayPass: (creature: Entity) => boolean,
-): Compass | undefined {
-  const { width } = game.level;
-  return stepToward(game, game.player, (x, y) => isGoal(y * width + x), { mayPass });
-}
-
-function goDeeper(game: Game): Action {
-  const { level, player } = game, stairs = level.findTile("stairs down");
+/** `metStairs` is false if a search of all that is open has just found none. */
+function goDeeper(game: Game, metStairs: boolean): Action {
+  const { level, player } = game, stairs = level.findTile(STAIRS);
   if (!stairs) return { type: "wait" };
   if (stairs.x !== player.x || stairs.y !== player.y) {
-    const isStairs = (cell: number) => cell === stairs.y * level.width + stairs.x;
-    const direction = toward(game, isStairs, isMobile) ?? toward(game, isStairs, canBeCleared);
+    const isStairs = (x: number, y: number) => x === stairs.x && y === stairs.y;
+    const open = metStairs ? stepToward(game, player, isStairs, { mayPass: isMobile }) : undefined;
+    const direction = open ?? stepToward(game, player, isStairs, { mayPass: canBeCleared });
     return direction ? { type: "move", direction } : { type: "wait" };
   }
   // A refusal takes no turn, so trying again at once would never end.
