@@ -8,8 +8,10 @@ const COMPILER = "x86_64-w64-mingw32-gcc";
 const WINE = "/usr/lib/wine/wine64", SERVER = "/usr/lib/wine/wineserver";
 /** The version that this Deno's `Deno.bundle` would download. */
 const ESBUILD = "0.25.5";
+/** Many times what an idle machine needs. */
+const COMMAND_MILLISECONDS = 120_000;
 const NOBODY = 65534;
-const isRoot = Deno.uid() === 0;
+const isRoot = Deno.build.os === "linux" && Deno.uid() === 0;
 
 export const wineNeeds: Need[] = [
   tool(WINE, "wine wine64"),
@@ -30,6 +32,19 @@ export interface WineOptions {
   readonly env?: Record<string, string>;
 }
 
+/** By the sentence that each proves. */
+export type Checks = Record<string, (wine: Wine) => Promise<void>>;
+
+/** Gives a command its last input, and waits for its end. */
+export async function finish(child: Deno.ChildProcess, input = "") {
+  // A command that reads no input may end before it is written.
+  const written = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+  const { code, stdout, stderr } = await child.output();
+  await written;
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
 export class Wine implements AsyncDisposable {
   /** GRIDBENCH_WINE names a folder that is kept, which spares the next run the set-up. */
   readonly #kept = Deno.env.get("GRIDBENCH_WINE");
@@ -42,7 +57,7 @@ export class Wine implements AsyncDisposable {
     try {
       await wine.#boot();
       await wine.#install();
-      await wine.copyCheckout();
+      await wine.#copyCheckout();
     } catch (error) {
       await wine[Symbol.asyncDispose]();
       throw error;
@@ -76,17 +91,12 @@ export class Wine implements AsyncDisposable {
 
   spawn(command: string[], { cwd = WORK, env }: WineOptions = {}): Deno.ChildProcess {
     const piped = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-    return this.#command([WINE, ...command], { cwd: this.local(cwd), env, ...piped }).spawn();
+    const signal = AbortSignal.timeout(COMMAND_MILLISECONDS);
+    return this.#command([WINE, ...command], { cwd: this.local(cwd), env, signal, ...piped }).spawn();
   }
 
-  async run(command: string[], options: WineOptions & { input?: string } = {}) {
-    const child = this.spawn(command, options);
-    // A command that reads no input may end before it is written.
-    const written = new Blob([options.input ?? ""]).stream().pipeTo(child.stdin).catch(() => {});
-    const { code, stdout, stderr } = await child.output();
-    await written;
-    const decoder = new TextDecoder();
-    return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+  run(command: string[], options: WineOptions & { input?: string } = {}) {
+    return finish(this.spawn(command, options), options.input);
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -96,7 +106,7 @@ export class Wine implements AsyncDisposable {
     if (!this.#kept) Deno.removeSync(this.#folder, { recursive: true });
   }
 
-  async copyCheckout(): Promise<void> {
+  async #copyCheckout(): Promise<void> {
     const files = await runProgram("git", ["ls-files", "-zco", "--exclude-standard"], ROOT);
     for (const folder of [CHECKOUT, WORK]) {
       rmSync(this.local(folder), { recursive: true, force: true });
