@@ -171,8 +171,9 @@ export async function portableSerialPorts(): Promise<SerialPortInfo[]> {
     vendorId: port.vendorId?.toLowerCase() ?? null,
     productId: port.productId?.toLowerCase() ?? null,
     manufacturer: port.manufacturer ?? null,
-    name: null,
-    serialNumber: port.serialNumber ?? null,
+    // Only Windows gives one, such as "Arduino Uno (COM3)". The package's types leave it out.
+    name: (port as { friendlyName?: string }).friendlyName?.replace(/ \(COM\d+\)$/, "") ?? null,
+    serialNumber: port.serialNumber || null,
     stablePath: null,
   }));
 }

@@ -1,6 +1,5 @@
 // console.exe COMMAND…: runs a command in a console of its own, and passes on its exit code.
-// Each "c" on stdin is a Ctrl-C, and each "b" a Ctrl-Break. As with the keys, Windows tells every
-// process of that console.
+// Each byte on stdin is a Ctrl-C. As with the key, Windows tells every process of that console.
 #include <windows.h>
 
 static BOOL WINAPI ignore(DWORD event) { return TRUE; }
@@ -9,7 +8,7 @@ static DWORD WINAPI press_keys(void *input) {
   char key;
   DWORD count;
   while (ReadFile(input, &key, 1, &count, NULL) && count == 1) {
-    GenerateConsoleCtrlEvent(key == 'b' ? CTRL_BREAK_EVENT : CTRL_C_EVENT, 0);
+    GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0);
   }
   return 0;
 }

@@ -4,7 +4,7 @@ import { ALL_BYTES, readExactly, stty } from "../hw/links/terminal_pair.ts";
 import { until } from "../support/board.ts";
 import { readUntil } from "../support/cli.ts";
 import { pluggedEcho, pluggedWire } from "./far_ends.ts";
-import { type Checks, CHECKOUT, DENO, finish, GRIDBENCH, type Wine } from "./wine.ts";
+import { CHECKOUT, type Checks, DENO, finish, GRIDBENCH, type Wine } from "./wine.ts";
 
 /** Starts a script in which `turn()` waits for the test's `goOn()`. */
 async function startScript(wine: Wine, body: string) {
@@ -29,7 +29,7 @@ export const portChecks: Checks = {
     const { code, stdout } = await wine.run(
       [...GRIDBENCH, "serial", "COM1", "--bytes", "1000000", "--json"],
     );
-    const whole = { received: 1e6, lost: 0, corrupted: 0, extra: 0 };
+    const whole = { bytesReceived: 1e6, lost: 0, corrupted: 0, extra: 0 };
     expect([code, JSON.parse(stdout)]).toMatchObject([0, whole]);
     expect(wire.echoed).toBeGreaterThan(1e6);
   },
@@ -103,6 +103,9 @@ export const portChecks: Checks = {
     await until(() => wire.echoed > 100_000);
     await wire.far.close();
     const { code, stdout, stderr } = await running;
-    expect([code, stdout + stderr]).toEqual([3, expect.stringContaining("Lost COM1: it was unplugged")]);
+    expect([code, stdout + stderr]).toEqual([
+      3,
+      expect.stringContaining("Lost COM1: it was unplugged"),
+    ]);
   },
 };

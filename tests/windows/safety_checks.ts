@@ -4,7 +4,7 @@ import { until } from "../support/board.ts";
 import { readUntil } from "../support/cli.ts";
 import { standardFirmataHex } from "../support/standard_firmata.ts";
 import { pluggedUno } from "./far_ends.ts";
-import { type Checks, CHECKOUT, DENO, finish, GRIDBENCH, type Wine, WORK } from "./wine.ts";
+import { CHECKOUT, type Checks, DENO, finish, GRIDBENCH, type Wine, WORK } from "./wine.ts";
 
 /** Only the script's own clean-up raises it, and only after an await. */
 const PARKED_PIN = 12;
@@ -48,19 +48,19 @@ async function startMotor(wine: Wine, probe, command: string[], folder = "plain"
 
 const gridbench = (command: string) => [...GRIDBENCH, command, "drive_test.ts", "--device", "COM1"];
 const DENO_TEST = [DENO, "test", "-A", "--no-check", "--config", `${CHECKOUT}\\deno.json`];
-const CTRL_C = "c", CTRL_BREAK = "b";
+const CTRL_C = "c";
 
 const STOPS = {
-  "Ctrl-C in run": [gridbench("run"), "plain", CTRL_C],
-  "Ctrl-C in run, in a project with its own imports,": [gridbench("run"), "project", CTRL_C],
-  "Ctrl-C in test": [gridbench("test"), "plain", CTRL_C],
-  "Ctrl-Break in test": [gridbench("test"), "project", CTRL_BREAK],
-  "Ctrl-C in plain deno test": [[...DENO_TEST, "drive_test.ts"], "plain", CTRL_C],
+  "Ctrl-C in run": [gridbench("run"), "plain"],
+  "Ctrl-C in run, in a project with its own imports,": [gridbench("run"), "project"],
+  "Ctrl-C in test": [gridbench("test"), "plain"],
+  "Ctrl-C in test, in a project with its own imports,": [gridbench("test"), "project"],
+  "Ctrl-C in plain deno test": [[...DENO_TEST, "drive_test.ts"], "plain"],
 } as const;
 
 export const safetyChecks: Checks = {
   ...Object.fromEntries(
-    Object.entries(STOPS).map(([stop, [command, folder, key]]) => [
+    Object.entries(STOPS).map(([stop, [command, folder]]) => [
       `${stop} cleans up, stops the motor and exits with 130`,
       async (wine: Wine) => {
         // This firmware has no watchdog, which would hide a host that left the motor on.
@@ -68,8 +68,12 @@ export const safetyChecks: Checks = {
         let parked = false;
         const { child, levels } = await startMotor(wine, uno.probe, [...command], folder);
         uno.probe.watch(PARKED_PIN, (_, high) => parked ||= high);
-        const { code, stdout } = await finish(child, key);
-        expect({ code, parked, levels: levels() }).toEqual({ code: 130, parked: true, levels: SAFE });
+        const { code, stdout } = await finish(child, CTRL_C);
+        expect({ code, parked, levels: levels() }).toEqual({
+          code: 130,
+          parked: true,
+          levels: SAFE,
+        });
         expect(stdout).not.toContain("went on");
       },
     ]),

@@ -92,7 +92,8 @@ export class Wine implements AsyncDisposable {
   spawn(command: string[], { cwd = WORK, env }: WineOptions = {}): Deno.ChildProcess {
     const piped = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
     const signal = AbortSignal.timeout(COMMAND_MILLISECONDS);
-    return this.#command([WINE, ...command], { cwd: this.local(cwd), env, signal, ...piped }).spawn();
+    return this.#command([WINE, ...command], { cwd: this.local(cwd), env, signal, ...piped })
+      .spawn();
   }
 
   run(command: string[], options: WineOptions & { input?: string } = {}) {

@@ -68,6 +68,16 @@ Deno.test("a machine without ports, or without sysfs, says so", () => {
     .toMatch(/^No serial ports\..*\nNo USB devices\.$/);
 });
 
+Deno.test("on Windows, a serial adapter without a COM port is said to lack its driver", () => {
+  const device = (vendorId, productId, path = "1/2") => ({ path, vendorId, productId });
+  const usb = [device("1a86", "7523"), device("0403", "6001"), device("046d", "c077")];
+  const ports = { serial: [device("0403", "6001", "COM3")], usb };
+  expect(formatPorts(ports, "windows").match(/.*driver.*/g)).toEqual([
+    "1a86:7523 is a CH340 serial adapter, but has no COM port. Install the CH341SER driver from WCH.",
+  ]);
+  expect(formatPorts(ports, "linux")).not.toContain("driver");
+});
+
 // Laid out by chapter 9 of USB 2.0: a device, and two configurations of one interface each.
 const DESCRIPTORS = Uint8Array.fromHex(
   [
