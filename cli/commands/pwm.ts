@@ -27,9 +27,14 @@ async function measure(source: string, options: PwmOptions): Promise<Outcome | u
   const bar = progressBar("pwm");
   const watching = { signal, onProgress: (fraction: number) => bar.update(fraction) };
   try {
-    return isCaptureFile(source)
-      ? await (await import("../pwm/on_file.ts")).measureFile(source, options, watching)
-      : await (await import("../pwm/on_board.ts")).measureBoard(source, options, watching);
+    if (isCaptureFile(source)) {
+      return await (await import("../pwm/on_file.ts")).measureFile(source, options, watching);
+    }
+    if (options.listen) {
+      const { listenToFirmware } = await import("../pwm/on_firmware.ts");
+      return await listenToFirmware(source, options, watching);
+    }
+    return await (await import("../pwm/on_board.ts")).measureBoard(source, options, watching);
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
@@ -44,11 +49,13 @@ export const command = withReporting(pwmCommand())
       "pwm capture.sr --channel D0 --min-frequency 490 --max-jitter 2us",
       "pwm export.csv --sample-rate 24M --vcd edges.vcd",
       "pwm uno --pin 6 --duty 25%",
+      "pwm uno:fade.hex --listen --pin 9",
       "pwm /dev/ttyACM0 --mode linearity --max-error 0.5%",
     ),
   )
   .action(async (source, options) => {
-    checkFlags(options, isCaptureFile(source) ? "file" : options.mode ?? "timing");
+    const onBoard = options.listen ? "listen" : options.mode ?? "timing";
+    checkFlags(options, isCaptureFile(source) ? "file" : onBoard);
     if (options.vcd !== undefined) checkOutputPath(options.vcd);
     const reporting = await startReporting("pwm", options);
     const outcome = await measure(source, options);

@@ -44,10 +44,16 @@ export function pwmCommand() {
     .optionsGroup("For a board:")
     .addOption(new Option("--mode <mode>", "what to measure (default: timing)").choices(MODES))
     .option("--pin <n>", "the pin to drive and measure (default: 9)", wholeNumber)
+    .option("--listen", "drive nothing, and measure what the pin does by itself")
+    .option("--send <text>", "with --listen, text for the firmware first; takes \\r, \\n, \\xNN")
     .option("--duty <level>", "the duty to set (default: 25%)", duty)
     .option("--frequency <hertz>", "the PWM frequency to set (default: the pin's own)", hertz)
     .option("--angle <degrees>", "drive a servo at this angle (servo mode's default: 90)", decimal)
-    .option("--duration <time>", "how long to capture (default: 200ms; rate 500ms, servo 2s)", time)
+    .option(
+      "--duration <time>",
+      "how long to capture (default: 200ms; listen 1s, rate 500ms, servo 2s)",
+      time,
+    )
     .option("--steps <n>", "linearity: steps from 0 to 100% (default: 20)", wholeNumber)
     .option("--trials <n>", "delay: commands to time (default: 50)", wholeNumber)
     .option("--baud <n>", "the serial port's rate", (text) => toCount(text, "a baud rate"))
@@ -70,6 +76,8 @@ export function pwmCommand() {
 
 export type PwmOptions = ReturnType<ReturnType<typeof pwmCommand>["opts"]>;
 type Flag = keyof PwmOptions;
+/** What a run measures, which decides the flags that it takes. */
+export type Use = Mode | "file" | "listen";
 
 const TIMING: Flag[] = [
   "minFrequency",
@@ -83,9 +91,10 @@ const TIMING: Flag[] = [
   "vcd",
 ];
 const BOARD: Flag[] = ["mode", "pin", "baud"];
-const FLAGS: Record<Mode | "file", Flag[]> = {
+const FLAGS: Record<Use, Flag[]> = {
   file: [...TIMING, "channel", "sampleRate", "threshold"],
   timing: [...TIMING, ...BOARD, "duty", "frequency", "angle", "duration"],
+  listen: [...TIMING, "listen", "pin", "baud", "send", "duration"],
   linearity: [...BOARD, "frequency", "steps", "maxError"],
   delay: [...BOARD, "frequency", "trials", "maxDelay"],
   rate: [...BOARD, "frequency", "duration", "minRate"],
@@ -93,10 +102,11 @@ const FLAGS: Record<Mode | "file", Flag[]> = {
 };
 
 const spelled = (flag: Flag) => `--${flag.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
-const described = (use: string) => use === "file" ? "a capture file" : `--mode ${use}`;
+const described = (use: string) =>
+  use === "file" ? "a capture file" : use === "listen" ? "--listen" : `--mode ${use}`;
 
 /** A limit that is ignored would pass in silence, so a flag that has no effect is refused. */
-export function checkFlags(options: PwmOptions, use: Mode | "file"): void {
+export function checkFlags(options: PwmOptions, use: Use): void {
   const stray = Object.values(FLAGS).flat().find((flag) =>
     options[flag] !== undefined && !FLAGS[use].includes(flag) &&
     !(flag === "mode" && options.mode === "timing")
