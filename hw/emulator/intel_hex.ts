@@ -9,18 +9,27 @@ const EXPORT_HINT = "Give the .hex file that the compiler made for an Uno (ATmeg
 
 /** Reads an Intel HEX file into a flash image of `size` bytes. */
 export function parseIntelHex(text: string, size: number, name: string): Uint8Array<ArrayBuffer> {
+  return readIntelHex(text, size, name).flash;
+}
+
+/** As `parseIntelHex`, with the address after the program's last byte, which may itself be 0xFF. */
+export function readIntelHex(
+  text: string,
+  size: number,
+  name: string,
+): { flash: Uint8Array<ArrayBuffer>; end: number } {
   const refuse = (why: string) => new UsageError(`Cannot load ${name}: ${why}\n${EXPORT_HINT}`);
   if (text.startsWith("\x7fELF")) throw refuse("it is an ELF file");
   const flash = new Uint8Array(size).fill(0xff);
-  let base = 0, loaded = 0;
+  let base = 0, end = 0;
   for (const [index, line] of text.split(/\r\n?|\n/).map((line) => line.trim()).entries()) {
     if (!line) continue;
     const record = parseRecord(line);
     if (typeof record === "string") throw refuse(`line ${index + 1} ${record}`);
     const { type, offset, data } = record;
     if (type === END) {
-      if (loaded === 0) throw refuse("it holds no program");
-      return flash;
+      if (end === 0) throw refuse("it holds no program");
+      return { flash, end };
     }
     if (type === SEGMENT_BASE || type === LINEAR_BASE) {
       base = (data[0] << 8 | data[1]) * (type === SEGMENT_BASE ? 16 : 65_536);
@@ -29,7 +38,7 @@ export function parseIntelHex(text: string, size: number, name: string): Uint8Ar
         throw refuse(`line ${index + 1} lies beyond the chip's ${size} bytes of flash`);
       }
       flash.set(data, base + offset);
-      loaded += data.length;
+      if (data.length > 0) end = Math.max(end, base + offset + data.length);
     }
   }
   throw refuse(text.trim() ? "it is cut off before its end record" : "it is empty");
