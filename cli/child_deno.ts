@@ -7,6 +7,7 @@ import {
   hasOwnImports,
   joinedConfigFlags,
   OUR_MODULE,
+  ownConfigFlags,
   writeJoinedConfig,
 } from "./project.ts";
 
@@ -45,7 +46,7 @@ export async function runDeno(
 }
 
 function ownArguments(joinedIn: string | undefined): string[] {
-  const flags = joinedIn ? joinedConfigFlags(joinedIn) : ["--config", ownFile("deno.json")];
+  const flags = joinedIn ? joinedConfigFlags(joinedIn) : ownConfigFlags();
   return ["run", "-A", "--quiet", ...flags, ownFile("main.ts"), ...Deno.args];
 }
 

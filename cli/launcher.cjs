@@ -2,6 +2,7 @@
 // The `gridbench` command that npm installs: it runs main.ts on Deno, as if it were that process.
 "use strict";
 const { spawn } = require("node:child_process");
+const { existsSync } = require("node:fs");
 const { constants } = require("node:os");
 const { join } = require("node:path");
 const process = require("node:process");
@@ -16,18 +17,15 @@ function findDeno() {
 }
 
 const root = join(__dirname, "..");
+const packedImports = join(root, "dist", "imports.json");
+// Our config makes "gridbench" resolve in a script in any folder. The npm package has one that
+// leads to the packages inside it. A checkout, which alone has tests/, uses its own.
+const config = !existsSync(join(root, "tests")) && existsSync(packedImports)
+  ? ["--config", join(root, "dist", "deno.json"), "--import-map", packedImports]
+  : ["--config", join(root, "deno.json")];
 const child = spawn(
   findDeno(),
-  // Our config makes "gridbench" resolve in a script in any folder.
-  [
-    "run",
-    "-A",
-    "--quiet",
-    "--config",
-    join(root, "deno.json"),
-    join(root, "main.ts"),
-    ...process.argv.slice(2),
-  ],
+  ["run", "-A", "--quiet", ...config, join(root, "main.ts"), ...process.argv.slice(2)],
   { stdio: "inherit" },
 );
 

@@ -8,7 +8,7 @@ import { examples } from "./options.ts";
 /** In the order of the help. Each one's file exports a `command`, which sets `Deno.exitCode`. */
 const GROUPS = {
   "Scripts and tests:": ["demo", "init", "run", "repl", "test", "sweep", "compare", "dashboard"],
-  "Games and maps:": ["play", "replay", "map"],
+  "Games and maps:": ["play", "replay", "build", "map"],
   "Hardware:": ["ports", "serial", "usb", "ble", "pwm", "emulate"],
   "Shell:": ["completions"],
 };

@@ -1,11 +1,18 @@
-// The user's own deno.json, and the configuration that joins it with ours.
+// The user's own deno.json and package.json, and the configuration that joins them with ours.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fileProblem, UsageError } from "../base/errors.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
-
-type Imports = Record<string, string>;
+import {
+  type Imports,
+  isPacked,
+  type Lock,
+  ownImports,
+  placedImports,
+  readLock,
+} from "../runner/own_packages.ts";
+import { importsOfPackages, type Manifest } from "./node_packages.ts";
 
 /** The parts of a deno.json that matter here. */
 export interface DenoConfig {
@@ -21,10 +28,22 @@ export interface DenoConfig {
   gridbench?: unknown;
 }
 
+/** The folder that a script belongs to, as its config files describe it. */
 export interface Project {
-  /** Of its deno.json or deno.jsonc. */
+  /** Of its deno.json or deno.jsonc, or without one, of its package.json. */
   readonly path: string;
+  /** Empty without a deno.json. */
   readonly config: DenoConfig;
+  /** What its package.json depends on. */
+  readonly packages: Imports;
+}
+
+/** With absolute addresses, so that it holds in any folder. */
+export interface ImportMap {
+  /** For all code. */
+  readonly imports: Imports;
+  /** For the code under each address. */
+  readonly scopes: Record<string, Imports>;
 }
 
 export const OUR_MODULE = new URL("mod.ts", ROOT_URL).href;
@@ -36,7 +55,7 @@ function ourConfig(): DenoConfig {
   return JSON.parse(Deno.readTextFileSync(ownFile("deno.json")));
 }
 
-export async function readConfig(path: string): Promise<DenoConfig> {
+export async function readConfig(path: string): Promise<DenoConfig & Manifest> {
   const refuse = (why: string) => new UsageError(`Cannot read ${path}: ${why}`);
   // Decoding drops a byte order mark.
   const text = new TextDecoder().decode(
@@ -60,85 +79,85 @@ export function configIn(folder: string): string | undefined {
   return ["deno.json", "deno.jsonc"].map((name) => join(folder, name)).find(existsSync);
 }
 
-/** The project that a file or folder lies in: the nearest deno.json at or above it. */
+function nearest(
+  folder: string,
+  fileIn: (folder: string) => string | undefined,
+): string | undefined {
+  return fileIn(folder) ??
+    (dirname(folder) === folder ? undefined : nearest(dirname(folder), fileIn));
+}
+
+/** The project that a file or folder lies in: the nearest deno.json and package.json above it. */
 export async function findProject(start: string): Promise<Project | undefined> {
-  const folder = resolve(start);
-  const path = configIn(folder);
-  if (path) return { path, config: await readConfig(path) };
-  return dirname(folder) === folder ? undefined : await findProject(dirname(folder));
+  const path = nearest(resolve(start), configIn);
+  const manifest = nearest(
+    resolve(start),
+    (folder) => [join(folder, "package.json")].find(existsSync),
+  );
+  const packages = manifest ? importsOfPackages(manifest, await readConfig(manifest)) : {};
+  if (path) return { path, config: await readConfig(path), packages };
+  return manifest === undefined ? undefined : { path: manifest, config: {}, packages };
 }
 
-/** In a deno.json, a package's entry covers its subpaths. A plain import map has to say so. */
-function subpathsOf(name: string, to: string, imports: Imports): [string, string][] {
-  const implied = /^(npm|jsr):/.test(to) && !name.endsWith("/") && !(`${name}/` in imports);
-  return implied ? [[`${name}/`, `${to.replace(/:\/?/, ":/")}/`]] : [];
-}
-
-/** A project's import map with absolute addresses, so that it holds in any folder. */
-async function importMapOf(
-  { path, config }: Project,
-): Promise<Required<Pick<DenoConfig, "imports" | "scopes">>> {
+/** As in Deno, a name in the deno.json comes before the same one in the package.json. */
+async function importMapOf({ path, config, packages }: Project): Promise<ImportMap> {
   if (config.importMap && !config.imports && !config.scopes) {
     const mapPath = resolve(dirname(path), config.importMap);
     const { imports, scopes } = await readConfig(mapPath);
-    return importMapOf({ path: mapPath, config: { imports, scopes } });
+    return importMapOf({ path: mapPath, config: { imports, scopes }, packages });
   }
   const base = pathToFileURL(path);
-  const place = (text: string) => /^\.{0,2}\//.test(text) ? new URL(text, base).href : text;
-  const placed = (imports: Imports = {}) =>
-    Object.fromEntries(
-      Object.entries(imports).flatMap((
-        [name, to],
-      ) => [...subpathsOf(name, to, imports), [place(name), place(to)]]),
-    );
   const scopes = Object.entries(config.scopes ?? {})
-    .map(([scope, imports]) => [new URL(scope, base).href, placed(imports)]);
-  return { imports: placed(config.imports), scopes: Object.fromEntries(scopes) };
+    .map(([scope, imports]) => [new URL(scope, base).href, placedImports(imports, base)]);
+  return {
+    imports: { ...placedImports(packages, base), ...placedImports(config.imports ?? {}, base) },
+    scopes: Object.fromEntries(scopes),
+  };
 }
+
+const isOurName = (name: string) => /^gridbench(\/|\/core|\/browser)?$/.test(name);
 
 /** Whether a project maps any name that our own configuration would not resolve alike. */
 export async function hasOwnImports(project: Project): Promise<boolean> {
   if (project.path === ownFile("deno.json")) return false;
   const { imports, scopes } = await importMapOf(project);
-  return [...Object.keys(imports), ...Object.keys(scopes)].some((name) =>
-    !/^gridbench\/?$/.test(name)
-  );
+  return !Object.keys({ ...imports, ...scopes }).every(isOurName);
 }
 
 /** Both lock files as one, so that each side keeps the versions that it has chosen. */
-function joinedLock(project: Project | undefined): object | undefined {
-  const [ours, theirs] = [ownFile("deno.lock"), project && join(dirname(project.path), "deno.lock")]
-    .map((path) => {
-      try {
-        return path && JSON.parse(Deno.readTextFileSync(path));
-      } catch { /* Deno then resolves that side's versions afresh. */ }
-    });
+export function joinedLock(project: Project | undefined): Lock | undefined {
+  const ours = readLock(), theirs = project && readLock(join(dirname(project.path), "deno.lock"));
   if (!ours || theirs?.version !== ours.version) return ours;
   const parts = ["specifiers", "jsr", "npm", "redirects", "remote"]
-    .map((part) => [part, { ...theirs[part], ...ours[part] }]);
+    .map((part) => [part, { ...theirs[part] as object, ...ours[part] as object }]);
   return { ...ours, ...Object.fromEntries(parts) };
 }
 
-/**
- * Writes a configuration into `folder`. The user's files get the project's
- * imports, our files get ours, and "gridbench" is always this very copy.
- */
+/** The user's files get the project's imports, ours get ours, and "gridbench" is this very copy. */
+export async function joinedImportMap(project: Project | undefined): Promise<ImportMap> {
+  const ours = ownImports(), theirs = project && await importMapOf(project);
+  const entries = Object.fromEntries(Object.entries(ours).filter(([name]) => isOurName(name)));
+  // Our "preact/hooks" would otherwise come before their "preact/".
+  const isLeft = (name: string) =>
+    !Object.keys(theirs?.imports ?? {}).some((key) => key.endsWith("/") && name.startsWith(key));
+  const lent = Object.fromEntries(Object.entries(ours).filter(([name]) => isLeft(name)));
+  return {
+    imports: { ...lent, ...theirs?.imports, ...entries },
+    scopes: { ...theirs?.scopes, [ROOT_URL.href]: ours },
+  };
+}
+
+/** Writes a configuration with the joined import map into `folder`. */
 export async function writeJoinedConfig(
   project: Project | undefined,
   folder: string,
 ): Promise<void> {
   const ours = ourConfig();
-  const { imports } = await importMapOf({ path: ownFile("deno.json"), config: ours });
-  const theirs = project && await importMapOf(project);
   const { types: _, ...compilerOptions } = {
     ...project?.config.compilerOptions,
     ...ours.compilerOptions,
   };
-  const path = join(folder, "deno.json");
-  const map = {
-    imports: { ...imports, ...theirs?.imports, gridbench: OUR_MODULE },
-    scopes: { ...theirs?.scopes, [ROOT_URL.href]: imports },
-  };
+  const path = join(folder, "deno.json"), map = await joinedImportMap(project);
   Deno.writeTextFileSync(join(folder, "imports.json"), JSON.stringify(map));
   const lock = joinedLock(project);
   if (lock) Deno.writeTextFileSync(join(folder, "deno.lock"), JSON.stringify(lock));
@@ -160,4 +179,9 @@ export async function writeJoinedConfig(
  */
 export function joinedConfigFlags(folder: string): string[] {
   return ["--config", join(folder, "deno.json"), "--import-map", join(folder, "imports.json")];
+}
+
+/** The flags that start Deno with our configuration alone. cli/launcher.cjs gives the same. */
+export function ownConfigFlags(): string[] {
+  return isPacked() ? joinedConfigFlags(ownFile("dist")) : ["--config", ownFile("deno.json")];
 }

@@ -73,6 +73,7 @@ async function configChanges(folder: string, path: string | undefined): Promise<
   // Deno finds our own deno.json beside mod.ts, and takes our packages and types from there.
   return [
     [["imports", "gridbench"], `${addressOfGridbench(folder)}mod.ts`],
+    [["imports", "gridbench/core"], `${addressOfGridbench(folder)}core/mod.ts`],
     // Otherwise it would fetch every package named there, those of our own tests too.
     [["unstable"], [...new Set([...config.unstable ?? [], "npm-lazy-caching"])]],
     // Otherwise, beside a package.json, it would refuse the TypeScript in node_modules.

@@ -34,7 +34,11 @@ Deno.test("init replaces no script, and keeps what a deno.jsonc says", async () 
   for (const kept of ["// A remark.", "./my.d.ts"]) expect(text).toContain(kept);
   expect(text).not.toContain("./old/");
   expect((await readConfig(join(folder, "deno.jsonc"))).imports)
-    .toEqual({ mine: "./mine.ts", gridbench: import.meta.resolve("gridbench") });
+    .toEqual({
+      mine: "./mine.ts",
+      gridbench: import.meta.resolve("gridbench"),
+      "gridbench/core": import.meta.resolve("gridbench/core"),
+    });
   expect((await writeStarter(folder)).map(([, fate]) => fate)).toEqual(["kept", "kept", "kept"]);
 });
 

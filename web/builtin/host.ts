@@ -7,7 +7,7 @@ import { renderToString } from "preact-render-to-string";
 import type { Context, Host, PageProps, State } from "../../components/context.ts";
 import App from "../../routes/_app.tsx";
 import { handler as middleware } from "../../routes/_middleware.ts";
-import { bundleIslands, ISLANDS_PATH, markIslands } from "./islands.ts";
+import { islandFiles, ISLANDS_PATH, islandScripts, markIslands } from "./islands.ts";
 
 const ROOT = fromFileUrl(new URL("../../", import.meta.url));
 
@@ -50,8 +50,7 @@ function serveFile(path: string, content: Uint8Array<ArrayBuffer> | string | und
 }
 
 const host: Host = async (hostState) => {
-  const islands = filesUnder(join(ROOT, "islands")).map((file) => join(ROOT, "islands", file));
-  await markIslands(islands);
+  await markIslands(islandFiles());
   let bundle: Promise<Map<string, string>> | undefined;
 
   const app = new Hono<{ Bindings: Context }>();
@@ -65,7 +64,7 @@ const host: Host = async (hostState) => {
     app.get(file, async () => serveFile(file, await Deno.readFile(join(ROOT, "static", file))));
   }
   app.get(`${ISLANDS_PATH}:name`, async ({ req }) => {
-    bundle ??= bundleIslands(islands);
+    bundle ??= islandScripts();
     return serveFile(req.path, (await bundle).get(req.param("name")));
   });
 

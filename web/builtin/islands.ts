@@ -1,6 +1,9 @@
 // Makes islands come alive: marks them in the server's HTML, and bundles them for the browser.
-import { basename, fromFileUrl, toFileUrl } from "@std/path";
+import { basename, join, toFileUrl } from "@std/path";
 import { type ComponentType, h, options } from "preact";
+import { ownFile } from "../../runner/installation.ts";
+import { isPacked } from "../../runner/own_packages.ts";
+import { bundle } from "../bundle.ts";
 
 export const ISLANDS_PATH = "/_islands/";
 
@@ -27,23 +30,24 @@ export async function markIslands(files: string[]): Promise<void> {
   };
 }
 
-/**
- * The scripts that a page loads from `ISLANDS_PATH`, by name. Islands must import packages
- * statically: the bundler sees only those that this process has loaded.
- */
-export async function bundleIslands(files: string[]): Promise<Map<string, string>> {
-  const { success, errors, outputFiles = [] } = await Deno.bundle({
-    entrypoints: [fromFileUrl(new URL("./hydrate.ts", import.meta.url)), ...files],
-    platform: "browser",
-    codeSplitting: true,
-    minify: true,
-    outputDir: "/",
-    write: false,
-  });
-  if (!success) throw new Error(`Cannot bundle the dashboard: ${errors[0]?.text}`);
-  // Entries keep their folders and chunks lie at the top; here they all lie side by side.
-  return new Map(outputFiles.map((file) => [
-    basename(file.path),
-    file.text().replace(/"(\.\.\/)+([\w.-]+\.js)"/g, '"./$2"'),
-  ]));
+function pathsIn(folder: string): string[] {
+  return [...Deno.readDirSync(ownFile(folder))].map(({ name }) => join(ownFile(folder), name));
+}
+
+/** The files of `islands/`. */
+export function islandFiles(): string[] {
+  return pathsIn("islands");
+}
+
+/** Makes the scripts that a page loads from `ISLANDS_PATH`, by name. */
+export function bundleIslands(): Promise<Map<string, string>> {
+  const entries = [ownFile("web/builtin/hydrate.ts"), ...islandFiles()];
+  return bundle({ entries, flags: ["--code-splitting", "--minify"] });
+}
+
+/** As `bundleIslands`. The npm package has them ready, and so needs no bundler and no network. */
+export async function islandScripts(): Promise<Map<string, string>> {
+  if (!isPacked()) return await bundleIslands();
+  const paths = pathsIn("dist/islands");
+  return new Map(paths.map((path) => [basename(path), Deno.readTextFileSync(path)]));
 }
