@@ -5,6 +5,7 @@ export type { Mismatch } from "./engine/history/replay.ts";
 export { caveBot } from "./rules/cave/bot.ts";
 export { cave } from "./rules/cave/mod.ts";
 export { botFor, createGame, extendRules, type GameOptions } from "./rules/create_game.ts";
+export { dungeon } from "./rules/dungeon/mod.ts";
 export { scavenger } from "./rules/scavenger/mod.ts";
 export { parseRecording, type Recording } from "./engine/saves/recording.ts";
 export {

@@ -2,6 +2,7 @@ import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { health, hurt } from "./health.ts";
+import { announce } from "./tones.ts";
 
 export const battle = defineComponent({
   name: "battle",
@@ -23,8 +24,13 @@ export function attack(game: Game, attacker: Entity, target: Entity): void {
   if (attacker === game.player) {
     game.say(`You ${missed ? "miss" : "hit"} ${target.describe("the")}${result}`);
   } else if (target === game.player) {
-    game.say(`${attacker.describe("the", true)} ${missed ? "misses" : "hits"} you${result}`);
+    const who = attacker.describe("the", true);
+    if (missed) game.say(`${who} misses you.`);
+    else announce(game, `${who} hits you${result}`, "bad");
   }
   game.emit("attack", { attacker, target, damage });
   if (!missed && target.has(health)) hurt(game, target, damage, attacker.name, attacker);
+  for (const slot of attacker.slots) {
+    if (!missed && target.alive) slot.component.struck?.(attacker, slot.view, game, target);
+  }
 }

@@ -4,6 +4,7 @@ import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { battle } from "./battle.ts";
 import { health } from "./health.ts";
+import { announce } from "./tones.ts";
 
 const HIGHEST_LEVEL = 10_000;
 
@@ -44,7 +45,7 @@ export function gainExperience(game: Game, entity: Entity, points: number): void
       body.hp += state.hpPerLevel;
     }
     if (fighter) fighter.attack += state.attackPerLevel;
-    if (entity === game.player) game.say(`You reach experience level ${level}.`);
+    if (entity === game.player) announce(game, `You reach experience level ${level}.`, "notable");
     game.emit("levelUp", { entity, level });
   }
 }

@@ -3,6 +3,7 @@ import { quoted } from "../../base/text.ts";
 import { atLeast, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
+import { announce } from "./tones.ts";
 
 export const health = defineComponent({
   name: "health",
@@ -48,11 +49,12 @@ export function kill(
   entity.setIdentity(entity.name, String(cause));
   const death = { entity, cause, byDamage, ...killer && { killer } };
   if (entity === game.player) {
-    game.say(killer ? `You are killed by ${killer.describe("the")}.` : `You die of ${cause}.`);
+    const text = killer ? `You are killed by ${killer.describe("the")}.` : `You die of ${cause}.`;
+    announce(game, text, "bad");
   } else if (
     killer === game.player || (entity.level === game.level && game.sees(entity.x, entity.y))
   ) {
-    game.say(`${entity.describe("the", true)} dies.`);
+    announce(game, `${entity.describe("the", true)} dies.`, "good");
   }
   // The dead still know their place while their hooks run, to leave something there.
   for (const slot of entity.slots) slot.component.died?.(entity, slot.view, game, death);

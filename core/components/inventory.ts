@@ -19,7 +19,10 @@ export const inventory = defineComponent({
   carried: ({ items }) => items,
   died(owner, state, game) {
     if (owner === game.player || !owner.level) return;
-    for (const item of state.items.splice(0)) owner.level.place(item, owner.x, owner.y);
+    for (const item of state.items.splice(0)) {
+      release(owner, item);
+      owner.level.place(item, owner.x, owner.y);
+    }
   },
 });
 
@@ -35,10 +38,17 @@ export function give(owner: Entity, item: Entity): boolean {
   if (items.length >= slots) return false;
   items.push(item);
   item.level?.remove(item);
+  for (const slot of item.slots) slot.component.taken?.(item, slot.view, owner.game, owner);
   return true;
 }
 
+/** Takes an item out of an inventory, and leaves it nowhere. */
 export function takeOut(owner: Entity, item: Entity): void {
-  const state = owner.get(inventory);
+  const state = owner.get(inventory), had = state.items.includes(item);
   state.items = [...state.items].filter((other) => other !== item);
+  if (had) release(owner, item);
+}
+
+function release(owner: Entity, item: Entity): void {
+  for (const slot of item.slots) slot.component.released?.(item, slot.view, owner.game, owner);
 }

@@ -2,7 +2,7 @@
 import { checkKeys, unknownName } from "../../base/checks.ts";
 import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import type { Component } from "./component.ts";
+import { type Component, givesWay } from "./component.ts";
 import type { Entity, Kind } from "./entity.ts";
 import { checkData, copyData, type Fields, isFields } from "./plain_data.ts";
 
@@ -81,7 +81,7 @@ export function blueprintOf(
     }
     const fields: [string, unknown][] = [];
     for (const [key, value] of Object.entries(layer)) {
-      const component = components.get(key);
+      const component = isOwnField(key, layer, given, components) ? undefined : components.get(key);
       if (value === undefined) continue;
       if (key === "kind" || key === "random" || key === "name") own[key] = value;
       else if (component && value === null && !component.always) given.delete(component);
@@ -97,6 +97,18 @@ export function blueprintOf(
     return { component, given: own[component.name] = copyData(given), state };
   });
   return { template: own as Template, parts };
+}
+
+/** Whether a key names a field of the template's components, to which a built-in name gives way. */
+function isOwnField(
+  key: string,
+  layer: Overrides,
+  given: Map<Component, Fields>,
+  components: Components,
+): boolean {
+  if (!givesWay(components.get(key))) return false;
+  return [...given.keys(), ...Object.keys(layer).map((name) => components.get(name))]
+    .some((other) => other && Object.hasOwn(other.defaults, key));
 }
 
 function holderOf(

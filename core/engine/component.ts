@@ -37,6 +37,12 @@ export interface Component<State extends object = object> {
   died?(owner: Entity, state: State, game: Game, death: GameEvents["death"]): void;
   /** The owner has killed `victim`. */
   killed?(owner: Entity, state: State, game: Game, victim: Entity): void;
+  /** A blow of the owner's has landed on `target`, who lives. */
+  struck?(owner: Entity, state: State, game: Game, target: Entity): void;
+  /** The owner, an item, has been put into the pack of `by`. */
+  taken?(owner: Entity, state: State, game: Game, by: Entity): void;
+  /** The owner, an item, has left the pack of `from`. */
+  released?(owner: Entity, state: State, game: Game, from: Entity): void;
   /** The owner's speed, where 100 is normal. It may depend on this state alone. */
   speed?(state: State): number;
   /** The items that the owner carries. Their `endTurn` hooks run with the owner's. */
@@ -47,7 +53,19 @@ export interface Component<State extends object = object> {
   keptMessages?(state: State): number;
 }
 
-const HOOKS = ["check", "setup", "act", "endTurn", "bumped", "entered", "died", "killed"];
+const HOOKS = [
+  "check",
+  "setup",
+  "act",
+  "endTurn",
+  "bumped",
+  "entered",
+  "died",
+  "killed",
+  "struck",
+  "taken",
+  "released",
+];
 const QUESTIONS = ["actChance", "speed", "carried", "sightRadius", "keptMessages"];
 
 export function defineComponent<State extends object>(
@@ -70,6 +88,30 @@ export function defineComponent<State extends object>(
   }
   checkData(defaults, `the defaults of "${name}"`);
   return component;
+}
+
+const yielding = new WeakSet<Component>();
+
+/**
+ * Defines a built-in component that gives way to a user's component or field of the same name, so
+ * that adding one breaks no rules that exist.
+ */
+export function defineKitComponent<State extends object>(
+  component: Component<State>,
+): Component<State> {
+  yielding.add(defineComponent(component));
+  return component;
+}
+
+/** Whether `defineKitComponent` made it. */
+export function givesWay(component: Component | undefined): boolean {
+  return component !== undefined && yielding.has(component);
+}
+
+/** For `check`: names the first of these fields that is not from 0 to 1. */
+export function shareProblem(fields: Record<string, number>): string | undefined {
+  const wrong = Object.keys(fields).find((name) => !(fields[name] >= 0 && fields[name] <= 1));
+  return wrong && `${wrong} must be from 0 to 1, not ${fields[wrong]}`;
 }
 
 /** For `check`: names the first of these fields that is below `least`. */

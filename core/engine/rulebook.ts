@@ -3,7 +3,7 @@ import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
 import { checkControls } from "./check_controls.ts";
-import type { Component } from "./component.ts";
+import { type Component, givesWay } from "./component.ts";
 import { checkData, copyData } from "./plain_data.ts";
 import type { Legend, Rules, Settings } from "./rules.ts";
 import { checkTiles, type Tile } from "./tile.ts";
@@ -58,7 +58,8 @@ export function componentsWith(
     if (typeof component?.name !== "string" || !component.defaults) {
       throw new InputError(`Cannot use ${quoted(component)} as a component: use defineComponent`);
     }
-    if ((components.get(component.name) ?? component) !== component) {
+    const namesake = components.get(component.name) ?? component;
+    if (namesake !== component && !givesWay(namesake)) {
       throw new InputError(`Cannot use two components named "${component.name}": rename one`);
     }
     components.set(component.name, component);

@@ -2,6 +2,7 @@ import { checkKeys } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { Screen } from "../console/screen.ts";
+import { seedNumber } from "../generators/rng.ts";
 import { checkSize } from "../grid/grid.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
 import type { Overrides } from "./blueprint.ts";
@@ -9,8 +10,8 @@ import { checkData, copyData, isFields } from "./plain_data.ts";
 import type { Legend, Settings } from "./rules.ts";
 
 export interface GameSetup {
-  /** 1 by default. */
-  readonly seed?: number;
+  /** A whole number, or text that stands for one. 1 by default. */
+  readonly seed?: number | string;
   /** Without a map, the rules generate the levels. */
   readonly map?: MapSource;
   /** Adds to the rules' own legend. */
@@ -35,7 +36,7 @@ const OPTIONS = ["rules", "seed", "map", ...TABLES];
 export function keepSetup(setup: GameSetup): KeptSetup {
   checkKeys("game option", setup, OPTIONS);
   const { seed = 1, map } = setup;
-  const kept: Record<string, unknown> = { seed };
+  const kept: Record<string, unknown> = { seed: seedNumber(seed) };
   if (map !== undefined) kept.map = typeof map === "string" ? map : copyOf(mapToScreen(map));
   for (const key of TABLES) {
     const table = setup[key];

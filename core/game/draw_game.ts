@@ -5,6 +5,7 @@ import { type Cell, Screen } from "../console/screen.ts";
 import type { Level } from "../engine/level.ts";
 import type { Tile } from "../engine/tile.ts";
 import type { Game } from "./game.ts";
+import { shaderFor } from "./lighting.ts";
 
 export interface ViewOptions {
   /** The largest view, 80×24 by default. A smaller level gives a smaller screen. */
@@ -54,6 +55,7 @@ export function drawGame(game: Game, options: ViewOptions = {}): Screen {
   const { level } = game, view = viewport(game, options);
   const screen = new Screen(view.width, view.height);
   const litTiles = level.tileSet.map(cellOf), dimTiles = litTiles.map(dimmed);
+  const shader = options.whole ? undefined : shaderFor(game, view);
   const seen = (x: number, y: number, index: number): Cell => {
     const tile = litTiles[level.tiles[index]];
     const thing = level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1);
@@ -69,7 +71,8 @@ export function drawGame(game: Game, options: ViewOptions = {}): Screen {
     for (let x = view.x; x < view.x + view.width; x++) {
       const index = y * level.width + x, inSight = options.whole || game.sees(x, y);
       if (!inSight && !level.explored[index]) continue;
-      screen.set(x - view.x, y - view.y, inSight ? seen(x, y, index) : remembered(index));
+      const cell = inSight ? seen(x, y, index) : remembered(index);
+      screen.set(x - view.x, y - view.y, inSight && shader ? shader(cell, x, y) : cell);
     }
   }
   return screen;

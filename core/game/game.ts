@@ -57,6 +57,17 @@ export class Game extends EngineGame {
     return this.act({ type: "eat", item: nameOf(item) });
   }
 
+  /** Uses a potion, scroll or tool. `target` is a cell or a creature, for an item that is aimed. */
+  use(item: string | Entity, target?: Point): boolean {
+    const aim = target && { target: { x: target.x, y: target.y } };
+    return this.act({ type: "use", item: nameOf(item), ...aim });
+  }
+
+  /** Puts on gear from the pack, or takes it off if it is on. */
+  equip(item: string | Entity): boolean {
+    return this.act({ type: "equip", item: nameOf(item) });
+  }
+
   ascend(): boolean {
     return this.act({ type: "ascend" });
   }

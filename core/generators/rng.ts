@@ -13,15 +13,31 @@ export function checkRng(rng: Rng): void {
   throw new InputError(`Cannot draw chance from ${quoted(rng)}: give new Rng(seed)`);
 }
 
+/**
+ * The number that a seed stands for. Text that spells a whole number is that number. Other text is
+ * hashed to 53 bits, alike in any engine and however its accents are composed.
+ */
+export function seedNumber(seed: number | string): number {
+  if (Number.isSafeInteger(seed)) return seed as number;
+  if (typeof seed !== "string" || seed === "") {
+    throw new InputError(`Cannot use ${quoted(seed)} as a seed: it must be a whole number or text`);
+  }
+  if (/^-?\d+$/.test(seed) && Number.isSafeInteger(Number(seed))) return Number(seed) || 0;
+  let low = 0x811c9dc5, high = 0x1b873593;
+  for (const character of seed.normalize()) {
+    low = mix(low ^ character.codePointAt(0)!);
+    high = mix(high + low);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
 /** Seeded chance (sfc32). Integer arithmetic only, so every JavaScript engine agrees. */
 export class Rng {
   readonly #words = new Int32Array(4);
 
   /** Generators with one seed and different streams are unrelated. */
-  constructor(seed: number, stream = 0) {
-    if (!Number.isSafeInteger(seed)) {
-      throw new InputError(`Cannot use ${quoted(seed)} as a seed: it must be a whole number`);
-    }
+  constructor(seed: number | string, stream = 0) {
+    seed = seedNumber(seed);
     this.state = [mix(seed | 0), mix(Math.floor(seed / 2 ** 32) + 0x9e3779b9), mix(stream), 1];
     for (let round = 0; round < 15; round++) this.uint32();
   }

@@ -67,3 +67,14 @@ export function pointOf({ width }: { width: number }, index: number): Point {
   const y = index / width | 0;
   return { x: index - y * width, y };
 }
+
+/** The square of the straight distance: a whole number, so that comparisons are exact. */
+export function squaredDistance(one: Point, other: Point): number {
+  const dx = one.x - other.x, dy = one.y - other.y;
+  return dx * dx + dy * dy;
+}
+
+/** Whether two cells are at most `distance` apart in a straight line. */
+export function isWithin(one: Point, other: Point, distance: number): boolean {
+  return squaredDistance(one, other) <= distance * distance;
+}

@@ -7,9 +7,10 @@ import { type GameSetup, keepSetup } from "../engine/setup.ts";
 import { deriveRules, type RuleChanges } from "../game/extend_rules.ts";
 import { Game } from "../game/game.ts";
 import { cave } from "./cave/mod.ts";
+import { dungeon } from "./dungeon/mod.ts";
 import { scavenger } from "./scavenger/mod.ts";
 
-const BUILT_IN = new Map([cave, scavenger].map((rules) => {
+const BUILT_IN = new Map([cave, dungeon, scavenger].map((rules) => {
   const { name } = rules;
   return [name, noteSource(frozen(rules), { name, from: "built-in" })];
 }));

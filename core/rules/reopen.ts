@@ -2,7 +2,7 @@
 import { checkKeys } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import type { Component } from "../engine/component.ts";
+import { type Component, givesWay } from "../engine/component.ts";
 import { describeMismatch, type Mismatch, Replay } from "../engine/history/replay.ts";
 import type { Rules } from "../engine/rules.ts";
 import { type DocumentKind, reading } from "../engine/saves/documents.ts";
@@ -82,7 +82,9 @@ function startAgain(kind: DocumentKind, recording: Recording, options: ReopenOpt
   const game = reading(kind, () => new Game(rules, setupFrom(recording.setup)));
   const { world } = game.turns;
   for (const component of options.components ?? []) world.learn(component);
-  const missing = recording.components.find((name) => !world.components.has(name));
+  const missing = recording.components.find((name) =>
+    !world.components.has(name) || givesWay(world.components.get(name))
+  );
   if (missing !== undefined) throw missingComponent(missing);
   return game;
 }

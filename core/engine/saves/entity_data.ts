@@ -53,7 +53,7 @@ export function restoreEntities(world: World, list: readonly EntityData[]): void
     const entity = entityById(world, data.id);
     world.journal.entityChanges(entity);
     entity.setIdentity(String(data.name), data.causeOfDeath);
-    entity.energy = Number.isFinite(data.energy) ? Math.min(data.energy, 1e6) : 0;
+    entity.energy = Number.isFinite(data.energy) ? Math.max(-1e6, Math.min(data.energy, 1e6)) : 0;
     if (!entity.level) entity.setPlace(undefined, data.x, data.y);
     entity.setSlots(data.components.map(([name, state]) => slotWith(entity, name, state)));
   }

@@ -47,7 +47,9 @@ export function recordingOf(world: World, past: Past): Recording {
     format: "gridbench-recording",
     version: VERSIONS.recording,
     rules: copyData(sourceOf(rules)),
-    components: [...world.components.keys()].filter((name) => !listed.has(name)),
+    components: [...world.components].filter(([name, one]) => listed.get(name) !== one).map((
+      [name],
+    ) => name),
     setup: setupData(world.setup),
     turns: world.turn,
     hash: hashWorld(world),

@@ -1,5 +1,6 @@
 import { attack } from "../../components/battle.ts";
 import { bump } from "../../components/interaction.ts";
+import { isConfused } from "../../components/statuses.ts";
 import { canOpen, isBeside, movesOf, stepsOf, walkOnto } from "../../components/walking.ts";
 import type { Action } from "../../engine/rules.ts";
 import type { Tile } from "../../engine/tile.ts";
@@ -8,8 +9,15 @@ import type { Game } from "../game.ts";
 import { refuse } from "./refuse.ts";
 
 export function move(game: Game, { direction }: Action): boolean {
+  const step = stepOf(direction, movesOf(game).ways);
+  if (!isConfused(game.player)) return stepBy(game, step);
+  // Even a stagger into a wall takes the turn, or one could try again for nothing.
+  stepBy(game, game.rng.pick(stepsOf(game)));
+  return true;
+}
+
+function stepBy(game: Game, [dx, dy]: readonly [number, number]): boolean {
   const { level, player } = game;
-  const [dx, dy] = stepOf(direction, movesOf(game).ways);
   const x = player.x + dx, y = player.y + dy;
   if (dx !== 0 && dy !== 0 && !isBeside(game, player, { x, y })) {
     return refuse(game, "The corner is in the way.");
