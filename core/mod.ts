@@ -18,6 +18,7 @@ export {
 export { type PlayOptions, PlaySession } from "./play/play_session.ts";
 
 // The cell console, its widgets, and maps.
+export type { EditorMap, MapContents, MapKind, MapObject } from "./maps/editors/editor_map.ts";
 export type { MapSource } from "./maps/map_source.ts";
 export { type Layer, Picture, type PictureCell } from "./maps/picture.ts";
 export { type ColourDepth, toAnsi } from "./console/ansi.ts";

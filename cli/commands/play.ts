@@ -7,13 +7,14 @@ import { outcomeOf } from "../../core/play/windows.ts";
 import { createGame } from "../../core/rules/create_game.ts";
 import { messageOf, scriptFrames } from "../../runner/faults.ts";
 import { openGameUnder, saveRecording } from "../../runner/files/game_files.ts";
-import { readMapFile } from "../../runner/files/load_map.ts";
+import { type LoadMapOptions, readMapFile } from "../../runner/files/load_map.ts";
 import { isRuleModule, openRules, rulesFor } from "../../runner/files/open_rules.ts";
 import { newestSave, SaveSlot } from "../../runner/files/save_slot.ts";
 import { interruption } from "../../runner/interruption.ts";
 import { commandLine } from "../../runner/reproduce.ts";
 import { playInTerminal } from "../../terminal/game_sessions.ts";
 import { writeOutput } from "../../terminal/output.ts";
+import { legendOption, levelOption, readLegend } from "../map_options.ts";
 import { examples, wholeNumber } from "../options.ts";
 import { namedRules, ranInProjectOf, rulesOption } from "../project_rules.ts";
 import { coloursOption, logOption } from "../terminal_options.ts";
@@ -22,7 +23,8 @@ export const command = new Command("play")
   .description("play in the terminal")
   .argument("[rules]", "the same as --rules")
   .addOption(rulesOption)
-  .option("--map <file>", "play on a REXPaint .xp picture, a text map or a JSON tile map")
+  .option("--map <file>", "play on a map from Tiled, LDtk or REXPaint, or as text, CSV or JSON")
+  .addOption(legendOption).addOption(levelOption)
   .option("--encoding <name>", "of a text map that is not UTF-8, UTF-16 or CP437")
   .option("--seed <n>", "the game's seed; a new one each time by default", wholeNumber)
   .option("--record <file>", "write a recording, for `replay` and `test`")
@@ -41,6 +43,7 @@ export const command = new Command("play")
       "play --rules scavenger --seed 7",
       "play --rules rules.ts",
       "play --map cellar.xp --record cellar.recording.json",
+      "play --map crypt.tmx --legend 1:wall,Monster:bat",
       "play --resume",
     ),
   )
@@ -48,7 +51,7 @@ export const command = new Command("play")
     if (file !== undefined && options.rules !== undefined) {
       throw new UsageError(`Cannot play ${file} together with --rules\nGive one of them.`);
     }
-    if (file !== undefined && /\.(xp|txt)$/i.test(file)) {
+    if (file !== undefined && /\.(xp|txt|tmx|tmj|ldtk|csv)$/i.test(file)) {
       throw new UsageError(
         `Cannot use ${file} as a game.json\nTo play on it: ${commandLine(["play", "--map", file])}`,
       );
@@ -108,15 +111,19 @@ function resumeGame(path: string, given: string | undefined, named: string[]): P
 }
 
 async function newGame(
-  options: { rules?: string; map?: string; encoding?: string; seed?: number },
+  options: { rules?: string; map?: string; legend?: string; seed?: number } & LoadMapOptions,
   notes: string[],
 ): Promise<Game> {
   const rules = await openRules(options.rules ?? "cave");
   const seed = options.seed ?? 1 + Math.floor(Math.random() * 999_999);
-  if (options.map === undefined) return createGame({ rules, seed });
-  const { map, encoding } = await readMapFile(options.map, { encoding: options.encoding });
+  const { level } = options;
+  if (options.map === undefined) {
+    if (options.legend === undefined && level === undefined) return createGame({ rules, seed });
+    throw new UsageError("Cannot use --legend or --level without a map\nName one with --map.");
+  }
+  const { map, encoding } = await readMapFile(options.map, { encoding: options.encoding, level });
   if (encoding === "cp437" && !options.encoding) notes.push("The map was read as CP437.");
-  return createGame({ rules, seed, map });
+  return createGame({ rules, seed, map, legend: await readLegend(options.legend) });
 }
 
 function farewell(game: Game, slot: SaveSlot, record?: string, given?: string): string {

@@ -3,11 +3,14 @@ import { quoted } from "../../base/text.ts";
 import type { Screen } from "../console/screen.ts";
 import { gridFrom, type Point } from "../grid/grid.ts";
 import { openCentre } from "../grid/open_centre.ts";
+import { applyLegend, type Vocabulary } from "../maps/editors/apply_legend.ts";
+import { EditorMap } from "../maps/editors/editor_map.ts";
+import { namesIn } from "../maps/legend_values.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
 import type { GameFace as Game } from "./faces.ts";
 import { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
-import type { BuiltLevel, Legend } from "./rules.ts";
+import type { BuiltLevel, Legend, Rules } from "./rules.ts";
 
 const LISTED_GLYPHS = 40;
 
@@ -30,6 +33,11 @@ export function levelFromMap(
   source: MapSource,
   legend?: Legend,
 ): BuiltLevel {
+  if (source instanceof EditorMap) {
+    const read = applyLegend(source, legend ?? {}, vocabularyOf(game.rules, game.templates.names));
+    for (const warning of read.warnings) warn(game, warning);
+    return levelFromMap(game, depth, read.map, read.legend);
+  }
   if (legend) checkLegend(legend, game.rules.tiles, game.templates.names);
   const map = screenOf(source), { width, glyphs } = map;
   const level = new Level(depth, width, map.height, game.rules.tiles);
@@ -40,12 +48,14 @@ export function levelFromMap(
     let reading = readings.get(code);
     if (!reading) {
       const glyph = String.fromCodePoint(code);
-      readings.set(code, reading = read(level, glyph, legend?.[glyph] ?? game.legend[glyph]));
+      readings.set(code, reading = read(game, level, glyph, legend));
     }
     level.writeTile(index, reading.tile);
     if (reading.asDrawn) level.decorate(index, map);
-    else if (reading.template === "player") start = onlyStart(start, { x, y });
-    else if (reading.template) level.place(game.create(reading.template), x, y);
+    for (const template of reading.templates) {
+      if (template === "player") start = onlyStart(start, { x, y });
+      else level.place(game.create(template), x, y);
+    }
   }
   warnOfUnknown(game, [...readings.values()]);
   if (depth > 1) start ??= level.findTile("stairs up");
@@ -58,22 +68,31 @@ export function levelFromMap(
 /** What a glyph puts on its cell. */
 interface Reading {
   readonly tile: number;
-  readonly template?: string;
+  readonly templates: readonly string[];
   readonly asDrawn?: boolean;
   /** The glyph, if nothing gives it a meaning. */
   readonly unknown?: string;
 }
 
-function read(level: Level, glyph: string, meaning: string | undefined): Reading {
-  const floor = level.tileNumber("floor");
+function read(game: Game, level: Level, glyph: string, legend: Legend | undefined): Reading {
+  const floor = level.tileNumber("floor"), meaning = legend?.[glyph] ?? game.legend[glyph];
   if (meaning === undefined) {
     const boxOrBlock = glyph >= "\u2500" && glyph <= "\u259f";
     return boxOrBlock
-      ? { tile: level.tileNumber("wall"), asDrawn: true }
-      : { tile: floor, asDrawn: true, unknown: glyph };
+      ? { tile: level.tileNumber("wall"), templates: [], asDrawn: true }
+      : { tile: floor, templates: [], asDrawn: true, unknown: glyph };
   }
-  const tile = level.tileSet.findIndex(({ name }) => name === meaning);
-  return tile < 0 ? { tile: floor, template: meaning } : { tile };
+  const tiles = level.tileSet.map(({ name }) => name);
+  if (tiles.includes(meaning)) return { tile: tiles.indexOf(meaning), templates: [] };
+  const names = namesIn(meaning, [...tiles, ...game.templates.names]);
+  const tile = names.findLast((name) => tiles.includes(name));
+  const templates = names.filter((name) => !tiles.includes(name));
+  return { tile: tile === undefined ? floor : tiles.indexOf(tile), templates };
+}
+
+/** What the legend of an editor's map may name under these rules. */
+export function vocabularyOf({ tiles, legend }: Rules, templates: readonly string[]): Vocabulary {
+  return { tiles: tiles.map(({ name }) => name), templates, legend };
 }
 
 function warnOfUnknown(game: Game, readings: Reading[]): void {
@@ -97,7 +116,7 @@ function onlyStart(first: Point | undefined, next: Point): Point {
 }
 
 function noPlayer(text: string, depth: number): InputError {
-  const wayOut = /^.*\.(xp|txt|json)$/i.test(text)
+  const wayOut = /^.*\.(xp|txt|json|tmx|tmj|ldtk|csv)$/i.test(text)
     ? `Give its rows, not a file's name. In a script, await loadMap(${quoted(text)}) reads them.`
     : `Mark one cell with @${depth > 1 ? ", or with stairs up" : ""}.`;
   return new InputError(`Cannot start on this map: it shows no player\n${wayOut}`);

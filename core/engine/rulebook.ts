@@ -1,6 +1,7 @@
 import { checkFunction, checkKeys, unknownName } from "../../base/checks.ts";
 import { InputError, within } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { namesIn } from "../maps/legend_values.ts";
 import { type Blueprint, blueprintOf, type Components, typeName } from "./blueprint.ts";
 import { checkControls } from "./check_controls.ts";
 import { type Component, givesWay } from "./component.ts";
@@ -82,7 +83,7 @@ export function checkLegend(legend: Legend, tiles: readonly Tile[], templates: s
   for (const [glyph, name] of Object.entries(legend)) {
     within(`legend[${quoted(glyph)}]`, () => {
       if ([...glyph].length !== 1) throw new InputError("Cannot use this key: expected one glyph");
-      if (!names.includes(name)) throw unknownName("tile or template", name, names);
+      namesIn(name, names);
     });
   }
 }

@@ -14,7 +14,10 @@ export interface GameSetup {
   readonly seed?: number | string;
   /** Without a map, the rules generate the levels. */
   readonly map?: MapSource;
-  /** Adds to the rules' own legend. */
+  /**
+   * Adds to the rules' own legend. For a map from Tiled, LDtk or CSV, its keys are tile numbers,
+   * classes, properties and layers in place of glyphs.
+   */
   readonly legend?: Legend;
   /** Overrides the player's template. */
   readonly player?: Overrides;

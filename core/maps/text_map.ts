@@ -1,14 +1,15 @@
-import { InputError } from "../../base/errors.ts";
 import { MAX_CELLS, sizeProblem } from "../console/checks.ts";
 import { Screen } from "../console/screen.ts";
 import { codePointOf } from "../text/cp437.ts";
 import { harmless, visibleCodePoints } from "../text/width.ts";
+import { refuse } from "./map_errors.ts";
 
 const TAB_STOP = 8;
 /** More lines than any map has, blank ones around it included. */
 const MAX_LINES = 100_000;
 
-const refuse = (why: string) => new InputError(`Cannot read the map: ${why}`);
+/** The way out, for a file that is no map. */
+export const KNOWN_FORMATS = "Give a map from Tiled, LDtk or REXPaint, or as text, CSV or JSON.";
 
 /**
  * Reads a map as typed, one character to a cell. Blank lines around it, the indentation common to
@@ -41,7 +42,7 @@ function linesOf(text: string): string[] {
   // deno-lint-ignore no-control-regex
   const body = text.replace(/^\ufeff/, "").replace(/\x1a(?:(?:SAUCE|COMNT)[^]*)?$/, "");
   if (body.includes("\0")) {
-    throw refuse("it is not text\nGive a text map, a JSON tile map or a REXPaint .xp file.");
+    throw refuse(`it is not text\n${KNOWN_FORMATS}`);
   }
   if (body.includes("\x1b[")) {
     throw refuse(

@@ -4,7 +4,6 @@ import { toHex } from "../../base/format.ts";
 import { sizeProblem } from "../console/checks.ts";
 import type { Colour } from "../console/colour.ts";
 import { BLANK, type CellChange, Screen } from "../console/screen.ts";
-import { jsonSizeProblem } from "../text/json_size.ts";
 
 const FORMAT = "gridbench-map", VERSION = 1;
 const MAX_TILES = 1_000_000;
@@ -21,8 +20,9 @@ function field(object: unknown, name: string): unknown {
   return key && (object as Record<string, unknown>)[key];
 }
 
-export function parseTileMap(text: string): Screen {
-  const rows = rowsOf(parseJson(text)).map((row, y) => {
+/** Reads a parsed JSON tile map. */
+export function readTileMap(document: unknown): Screen {
+  const rows = rowsOf(document).map((row, y) => {
     const tiles = Array.isArray(row) ? row : field(row, "tiles");
     if (!Array.isArray(tiles)) throw refuse(`row ${y + 1} has no list of "Tiles"\n${SHAPE}`);
     return tiles;
@@ -51,20 +51,6 @@ function tileCountProblem(width: number, height: number): string | undefined {
   return width * height > MAX_TILES
     ? `${width}×${height} is over a tile map's limit of 1000×1000 tiles\nUse .xp or .txt.`
     : sizeProblem(width, height);
-}
-
-function parseJson(text: string): unknown {
-  if (text.trim() === "") throw refuse("it is empty");
-  const problem = jsonSizeProblem(text);
-  if (problem) throw refuse(`${problem}\nA tile map holds at most 1000×1000 tiles.`);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw refuse(
-      `it is not valid JSON: ${(error as Error).message.replace(/\s+/g, " ")}\n` +
-        "JSON has no comments or trailing commas, and nothing around it.",
-    );
-  }
 }
 
 /** The rows are the whole document, or a list in it under any name. */

@@ -2,14 +2,13 @@
 // layer count, and for each layer its width, its height and its cells.
 import { InputError } from "../../base/errors.ts";
 import { sizeProblem } from "../console/checks.ts";
+import { inflatedChunks } from "./inflate.ts";
 import { CELL_BYTES, MAX_LAYERS, Picture } from "./picture.ts";
 
 /** Room for all nine layers of a 2500×2500 picture. */
 const MAX_CELLS_IN_ALL = 60e6;
 /** Deflate can make data at most this many times smaller. */
 const BEST_RATIO = 1032;
-/** So much compressed data inflates to about 4 MB at most, and so bounds what a step allocates. */
-const STEP_BYTES = 4096;
 const HEADER_BYTES = 16;
 
 interface Header {
@@ -94,7 +93,7 @@ function checkLength({ count, width, height, totalBytes }: Header, length: numbe
 /** Inflates into one buffer, which is made only once the header's claim is credible. */
 async function inflate(file: Uint8Array, compression: "gzip" | "deflate"): Promise<Uint8Array> {
   let bytes = new Uint8Array(0), length = 0, header: Header | undefined;
-  for await (const chunk of inflatedChunks(file, compression)) {
+  for await (const chunk of chunksOf(file, compression)) {
     if (!header) {
       bytes = Uint8Array.of(...bytes, ...chunk.subarray(0, HEADER_BYTES - bytes.length));
       if (bytes.length === HEADER_BYTES) {
@@ -129,23 +128,18 @@ async function checkClaim(
   const stated = new DataView(file.buffer, file.byteOffset).getUint32(file.length - 4, true);
   if (compression === "gzip" && stated === header.totalBytes) return;
   let length = 0;
-  for await (const chunk of inflatedChunks(file, compression)) {
+  for await (const chunk of chunksOf(file, compression)) {
     if ((length += chunk.length) > header.totalBytes) break;
   }
   checkLength(header, length);
 }
 
-async function* inflatedChunks(
+async function* chunksOf(
   file: Uint8Array,
   format: "gzip" | "deflate",
 ): AsyncGenerator<Uint8Array> {
-  let at = 0;
-  const steps = new ReadableStream<BufferSource>({
-    pull: (source) =>
-      at < file.length ? source.enqueue(file.slice(at, at += STEP_BYTES)) : source.close(),
-  });
   try {
-    yield* steps.pipeThrough(new DecompressionStream(format));
+    yield* inflatedChunks(file, format);
   } catch {
     throw refuse("its compressed data is damaged or cut off");
   }

@@ -1,11 +1,14 @@
 import { unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { vocabularyOf } from "../engine/map_level.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
 import { noteSource } from "../engine/saves/rule_sources.ts";
 import { type GameSetup, keepSetup } from "../engine/setup.ts";
 import { deriveRules, type RuleChanges } from "../game/extend_rules.ts";
 import { Game } from "../game/game.ts";
+import { applyLegend } from "../maps/editors/apply_legend.ts";
+import { EditorMap } from "../maps/editors/editor_map.ts";
 import { cave } from "./cave/mod.ts";
 import { dungeon } from "./dungeon/mod.ts";
 import { scavenger } from "./scavenger/mod.ts";
@@ -39,8 +42,14 @@ export function rulesNamed(rules: string | Rules): Rules {
 }
 
 export function createGame(options: GameOptions = {}): Game {
-  const setup = keepSetup(options);
-  return new Game(rulesNamed(options.rules ?? cave), setup);
+  const setup = keepSetup(options), rules = rulesNamed(options.rules ?? cave);
+  if (!(options.map instanceof EditorMap)) return new Game(rules, setup);
+  const templates = Object.keys({ ...rules.templates, ...setup.templates });
+  const words = vocabularyOf(rules, templates);
+  const { map, legend, warnings } = applyLegend(options.map, setup.legend ?? {}, words);
+  const game = new Game(rules, { ...setup, map, legend });
+  game.warnings.unshift(...warnings);
+  return game;
 }
 
 /** New rules that are `base` but for the changes. */

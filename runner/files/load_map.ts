@@ -1,16 +1,22 @@
+import { dirname, resolve } from "@std/path";
 import { checkKeys } from "../../base/checks.ts";
+import { fileProblem, InputError } from "../../base/errors.ts";
 import type { Screen } from "../../core/console/screen.ts";
 import type { MapFile } from "../../core/maps/map_formats.ts";
 import { Picture } from "../../core/maps/picture.ts";
+import { decodeText } from "../../core/text/decode_text.ts";
 import { readInputFile } from "../../hw/read_input_file.ts";
 import { filePath } from "./file_path.ts";
 import { namingFile } from "./naming_file.ts";
 
 const LIMIT_BYTES = 100e6;
 
+/** How `loadMap` reads a file. */
 export interface LoadMapOptions {
   /** For text that is neither UTF-8, UTF-16 nor CP437, such as "windows-1252". */
   readonly encoding?: string;
+  /** The name of a level in an LDtk project. The first is the default. */
+  readonly level?: string;
 }
 
 /** As `loadMap`, and says what kind of file it was. */
@@ -18,13 +24,31 @@ export async function readMapFile(
   path: string | URL,
   options: LoadMapOptions = {},
 ): Promise<MapFile> {
-  checkKeys("option", options, ["encoding"]);
+  checkKeys("option", options, ["encoding", "level"]);
   const bytes = await readInputFile(filePath(path), LIMIT_BYTES);
   const { parseMapFile } = await import("../../core/maps/map_formats.ts");
-  return await namingFile(path, () => parseMapFile(bytes, String(path), options.encoding));
+  const readNeighbour = (name: string) => readBeside(filePath(path), name);
+  return await namingFile(
+    path,
+    () => parseMapFile(bytes, String(path), { ...options, readNeighbour }),
+  );
 }
 
-/** Reads a REXPaint picture, a text map or a JSON tile map, for `bench.game({ map })`. */
+/** A map may name any path. A device or a pipe could block, and a share would reach the network. */
+async function readBeside(mapPath: string, name: string): Promise<string> {
+  if (/^[/\\]{2}/.test(name)) throw new InputError("it is on another machine");
+  const path = resolve(dirname(mapPath), name.replaceAll("\\", "/"));
+  const info = await Deno.stat(path).catch((error) => {
+    throw new InputError(fileProblem(error));
+  });
+  if (!info.isFile) throw new InputError("it is no ordinary file");
+  return decodeText(await readInputFile(path, LIMIT_BYTES));
+}
+
+/**
+ * Reads a map for `bench.game({ map })`: from Tiled, LDtk or REXPaint, or as text, CSV or JSON.
+ * The game's `legend` says what an editor's tile numbers, classes and properties mean.
+ */
 export async function loadMap(
   path: string | URL,
   options?: LoadMapOptions,

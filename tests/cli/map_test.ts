@@ -64,3 +64,25 @@ Deno.test("a failed conversion leaves the existing file as it was", async () => 
     "old.png": "old",
   });
 });
+
+Deno.test("map lists a Tiled map's numbers, and a legend turns them into a level", async () => {
+  const cwd = scratchFolder({});
+  Deno.mkdirSync(`${cwd}/sets`);
+  Deno.writeTextFileSync(
+    `${cwd}/sets/a.tsx`,
+    '<tileset><tile id="11" type="Lava&#x9b;"/></tileset>',
+  );
+  Deno.writeTextFileSync(
+    `${cwd}/a.tmx`,
+    `<map width="3" height="1" tilewidth="8" tileheight="8">
+      <tileset firstgid="1" source="sets/a.tsx"/><tileset firstgid="50" source="sets"/>
+      <layer name="ground"><data encoding="csv">1,12,1</data></layer></map>`,
+  );
+  const shown = await cli(["map", "a.tmx"], { cwd });
+  expect(shown.stdout).toMatch(/^1a1\n[^]*\na +12 +Lava\\u009b +ground +1\n/);
+  expect(shown.stderr).toContain('The tileset "sets" was not read (it is no ordinary file)');
+  const facts = JSON.parse((await cli(["map", "a.tmx", "--json"], { cwd })).stdout);
+  expect(facts).toMatchObject({ width: 3, height: 1, format: "tiled" });
+  await cli(["map", "a.tmx", "--legend", "1:wall,12:player", "--out", "a.txt"], { cwd });
+  expect(Deno.readTextFileSync(`${cwd}/a.txt`)).toBe("#@#\n");
+});

@@ -1,6 +1,6 @@
 import { createGame, expect, loadGame, Screen, verifyRecording } from "gridbench";
 import { parseTextMap } from "../../../core/maps/text_map.ts";
-import { parseTileMap } from "../../../core/maps/tile_map.ts";
+import { readTileMap } from "../../../core/maps/tile_map.ts";
 import { throughJson } from "../../support/games.ts";
 
 function startOn(text, options) {
@@ -18,7 +18,7 @@ Deno.test("a loaded map without @ starts on its largest floor, nearest the middl
 
 Deno.test("a tile map is a level, with a warning that says where the player is", () => {
   const tiles = [false, true, true, true, false].map((Passable) => ({ Passable }));
-  const game = createGame({ map: parseTileMap(JSON.stringify([{ Tiles: tiles }])) });
+  const game = createGame({ map: readTileMap([{ Tiles: tiles }]) });
   expect(game.warnings).toEqual(["The map has no @, so the player starts at (2, 0)."]);
   game.move("east");
   expect(verifyRecording(throughJson(game))).toEqual({ turns: 1 });

@@ -1,5 +1,5 @@
 import { expect, parseGameJson, parseRecording } from "gridbench";
-import { parseTileMap } from "../../../core/maps/tile_map.ts";
+import { parseJson } from "../../../core/maps/parse_json.ts";
 import { jsonSizeProblem } from "../../../core/text/json_size.ts";
 
 const problem = (text) => jsonSizeProblem(text + " ".repeat(1e6));
@@ -23,6 +23,6 @@ Deno.test("brackets in a string, such as a map's row, do not count", () => {
 Deno.test("every JSON input is counted before it is parsed", async () => {
   const text = "[".repeat(1e6);
   expect(() => parseRecording(text)).toThrow("levels of nesting");
-  expect(() => parseTileMap(text)).toThrow("levels of nesting");
+  expect(() => parseJson(text)).toThrow("levels of nesting");
   await expect(parseGameJson(text)).rejects.toThrow("levels of nesting");
 });
