@@ -35,6 +35,9 @@ const LED_PIN = 13;
 /** The kinds of channel that a blink would set in motion. */
 const MOVING = ["relay", "solenoid", "motor", "stepper", "servo", "haptic"];
 
+/** The key of a method for our own benchmarks, which keeps it from scripts. */
+export const WITH_DEVICE = Symbol("withDevice");
+
 export type Input = ButtonInput | AnalogInput;
 
 /** A Firmata board with its output channels and inputs. It connects when it is first needed. */
@@ -209,6 +212,14 @@ export class Board {
       clock: this.link!.clock.kind,
       resolution: trace.resolution,
     };
+  }
+
+  /** Lets `work` speak to the board itself, once all that is due has been carried out. */
+  [WITH_DEVICE]<Result>(work: (device: FirmataDevice) => Promise<Result>): Promise<Result> {
+    return this.#session.during(async () => {
+      await this.#session.queue.settled();
+      return await work(this.#session.device!);
+    });
   }
 
   /** Drops whatever is queued, and makes every channel safe. The bytes leave before it returns. */

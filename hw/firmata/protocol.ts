@@ -26,6 +26,7 @@ export const Sysex = {
   tlc5940: 0x08,
   ws2812: 0x09,
   edges: 0x0a,
+  meter: 0x0b,
   extendedReportAnalog: 0x64,
   analogMapQuery: 0x69,
   analogMapReply: 0x6a,

@@ -120,6 +120,11 @@ bool edges_poll(void) {
   return head != tail;
 }
 
+bool edges_recording(void) { return pin_count; }
+
+_Static_assert(sizeof ring == EDGES_MEMORY_BYTES, "edges.h must give the ring's size");
+__attribute__((always_inline)) inline void *edges_memory(void) { return (void *)ring; }
+
 void edges_note_masking(void) {
   if (PCIFR & PCICR) outcome = MASKED;
 }

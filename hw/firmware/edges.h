@@ -13,5 +13,9 @@ void edges_run(const uint8_t *request, uint8_t length);
 // Returns whether more work is waiting.
 bool edges_poll(void);
 void edges_stop(void);
+bool edges_recording(void);
+// The memory of the timestamps, which is free while they are not recording.
+#define EDGES_MEMORY_BYTES 160
+void *edges_memory(void);
 // Interrupts have been off for long, so a waiting edge has lost its time.
 void edges_note_masking(void);

@@ -6,6 +6,9 @@
 
 enum { START_SYSEX = 0xF0, END_SYSEX = 0xF7 };
 
+// Ours. It may come in the middle of a message, and leaves that whole.
+enum { HEARTBEAT = 0xFE };
+
 // Commands that carry a port or a channel in their low four bits.
 enum { DIGITAL_PORT = 0x90, REPORT_ANALOG = 0xC0, REPORT_DIGITAL = 0xD0, ANALOG = 0xE0 };
 
@@ -21,6 +24,7 @@ enum {
   SYSEX_TLC5940 = 0x08,
   SYSEX_WS2812 = 0x09,
   SYSEX_EDGES = 0x0A,
+  SYSEX_METER = 0x0B,
 };
 
 void sysex_begin(uint8_t id);

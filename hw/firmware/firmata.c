@@ -5,6 +5,7 @@
 #include "gpio.h"
 #include "inputs.h"
 #include "link_test.h"
+#include "meter.h"
 #include "pins.h"
 #include "pwm.h"
 #include "safety.h"
@@ -19,9 +20,8 @@ enum {
   SET_PIN_MODE = 0xF4,
   SET_DIGITAL_PIN = 0xF5,
   REPORT_VERSION = 0xF9,
-  // Ours. One byte each, so that they fit the UART's own buffer while an LED frame masks it.
+  // Ours. One byte, like HEARTBEAT, so it fits the UART's own buffer while an LED frame masks it.
   ALL_OFF = 0xFD,
-  HEARTBEAT = 0xFE,  // It may come in the middle of a message, and leaves that whole.
   SYSTEM_RESET = 0xFF,
 };
 
@@ -111,6 +111,7 @@ static void run_extension(uint8_t id, const uint8_t *data, uint8_t length) {
   else if (id == SYSEX_TLC5940) tlc5940_run(data, length);
   else if (id == SYSEX_WS2812) ws2812_run(data, length);
   else if (id == SYSEX_EDGES) edges_run(data, length);
+  else if (id == SYSEX_METER) meter_run(data, length);
 }
 
 static void run_sysex(uint8_t id, const uint8_t *data, uint8_t length) {

@@ -45,7 +45,12 @@ void watchdog_hear_heartbeat(void) {
 }
 
 void watchdog_poll(void) {
-  if (!watching || (uint16_t)(ticks_now() - fed) <= longest_silence) return;
+  if (watching && (uint16_t)(ticks_now() - fed) > longest_silence) watchdog_trip();
+}
+
+uint16_t watchdog_patience(void) { return watching ? longest_silence : 0; }
+
+void watchdog_trip(void) {
   watching = false;
   safety_all_off();
   tell(TRIPPED);

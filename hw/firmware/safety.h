@@ -13,3 +13,6 @@ void watchdog_disarm(void);
 void watchdog_feed(void);
 void watchdog_hear_heartbeat(void);
 void watchdog_poll(void);
+// For code that cannot poll it: the longest silence in ticks, or 0, and what to call after that.
+uint16_t watchdog_patience(void);
+void watchdog_trip(void);

@@ -27,6 +27,8 @@ void timed_outputs_run(const uint8_t *request, uint8_t length) {
   timed[at] = (struct timed){pin, end};
 }
 
+bool timed_outputs_waiting(void) { return count; }
+
 bool timed_outputs_poll(void) {
   if (!count) return false;
   uint32_t now = counts_now();

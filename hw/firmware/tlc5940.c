@@ -86,6 +86,8 @@ void tlc5940_blank(void) {
   pwm_reset_timer(GSCLK_PIN);
 }
 
+bool tlc5940_running(void) { return running; }
+
 void tlc5940_detach(void) {
   tlc5940_blank();
   pins.sin = 0;

@@ -1,6 +1,7 @@
 // One chain of TLC5940s. Timer 2 gives GSCLK on pin 3 at 500 kHz, so the 4,096 steps of a cycle
 // take eight ticks, and the outputs run at 122 Hz.
 #pragma once
+#include <stdbool.h>
 #include <stdint.h>
 
 #define TLC5940_CYCLE_TICKS 8
@@ -16,5 +17,7 @@
 void tlc5940_run(const uint8_t *request, uint8_t length);
 void tlc5940_blank(void);
 void tlc5940_detach(void);
+// Whether it needs the tick's interrupt.
+bool tlc5940_running(void);
 // For the tick's interrupt.
 void tlc5940_restart_cycle(void);

@@ -11,12 +11,14 @@ static volatile uint8_t rx[RX_SIZE], rx_head, rx_tail;
 static volatile uint8_t tx[TX_SIZE], tx_head, tx_tail;
 static bool written;
 
-ISR(USART_RX_vect) {
-  uint8_t byte = UDR0, next = (rx_head + 1) % RX_SIZE;
+__attribute__((always_inline)) inline void uart_keep(uint8_t byte) {
+  uint8_t next = (rx_head + 1) % RX_SIZE;
   if (next == rx_tail) return;
   rx[rx_head] = byte;
   rx_head = next;
 }
+
+ISR(USART_RX_vect) { uart_keep(UDR0); }
 
 ISR(USART_UDRE_vect) {
   if (tx_tail == tx_head) {
@@ -76,6 +78,8 @@ void uart_idle(void) {
 }
 
 bool uart_available(void) { return rx_head != rx_tail; }
+
+uint8_t uart_peek(void) { return rx[rx_tail]; }
 
 uint8_t uart_read(void) {
   uint8_t byte = rx[rx_tail];

@@ -12,6 +12,10 @@ void uart_begin_framed(uint32_t baud, uint8_t framing);
 uint32_t uart_actual_baud(uint32_t baud);
 bool uart_available(void);
 uint8_t uart_read(void);
+// The byte that uart_read would give.
+uint8_t uart_peek(void);
+// Keeps a byte for uart_read that was polled while interrupts were off.
+void uart_keep(uint8_t byte);
 void uart_write(uint8_t byte);
 // Waits until the last bit has left the pin.
 void uart_drain(void);

@@ -2,8 +2,19 @@
 import type { Board } from "../board/board.ts";
 import type { CommandDelay, CommandDelayOptions } from "./command_delay.ts";
 import type { Linearity, LinearityOptions } from "./linearity.ts";
+import type { MeterOptions, MeterTiming } from "./meter.ts";
 import type { ServoJitter, ServoJitterOptions } from "./servo_jitter.ts";
 import type { UpdateRate, UpdateRateOptions } from "./update_rate.ts";
+
+export type { MeterOptions, MeterTiming };
+
+/**
+ * Measures the signal on pin 8 of an Uno with our firmware, in steps of 62.5 ns: up to 40 kHz, with
+ * pulses of at least 2 µs. A command that is sent meanwhile is obeyed, and fails the measurement.
+ */
+export async function meterPwm(board: Board, options?: MeterOptions): Promise<MeterTiming> {
+  return (await (await import("./meter.ts")).meterAndSketch(board, options)).timing;
+}
 
 /** Sweeps a pin's duty from 0 to 1, and compares what it does with what was commanded. */
 export async function measureLinearity(
