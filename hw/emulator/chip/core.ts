@@ -3,6 +3,7 @@ import { decodeProgram } from "./decode.ts";
 import { FastPath, Op, SREG } from "./fast_path.ts";
 import { BLANK, hasHandler, isInstruction, pushes } from "./opcodes.ts";
 import { type MemoryLayout, Stack } from "./stack.ts";
+import { Translator } from "./translator/translator.ts";
 
 export const FLASH_BYTES = 32_768;
 const SRAM_BYTES = 2048;
@@ -76,6 +77,7 @@ export class Core {
   /** Hears what the firmware does that is not modelled, or that the chip would ignore. */
   warn: (warning: string) => void = () => {};
   readonly #fastPath: FastPath;
+  readonly #translator: Translator | undefined;
   /** One for each word that cannot simply be run: the first, and those that are no instruction. */
   readonly #traps: Uint8Array;
   /** A bit for each vector that has no handler. */
@@ -97,12 +99,13 @@ export class Core {
 
   constructor(flash: Uint8Array<ArrayBuffer>, layout: MemoryLayout = {}) {
     this.cpu = new CPU(new Uint16Array(flash.buffer), SRAM_BYTES);
-    this.data = this.cpu.data;
-    this.stack = new Stack(this.cpu, layout, (at) => this.#crash("stack overflow", at));
     const program = this.cpu.progMem, code = decodeProgram(program);
     this.#traps = Uint8Array.from(program, (word, at) => +(at === 0 || !isInstruction(word)));
     code[0] = Op.Other;
     this.#fastPath = new FastPath(this.cpu, code);
+    this.#translator = Translator.of(this.cpu, this.#fastPath, this.#readInRun.bind(this));
+    this.data = this.cpu.data;
+    this.stack = new Stack(this.cpu, layout, (at) => this.#crash("stack overflow", at));
     for (let vector = 1; vector < VECTORS; vector++) {
       if (!hasHandler(program, vector)) this.#unhandled |= 1 << vector;
     }
@@ -148,6 +151,7 @@ export class Core {
 
   onRead(address: number, read: () => number): void {
     this.cpu.readHooks[address] = read;
+    this.#translator?.noteReadHook(address);
   }
 
   onEnter(vector: number, entered: () => void): void {
@@ -213,10 +217,26 @@ export class Core {
       ? 1
       : Math.max(1, Math.min(left / prescaler, LONGEST_RUN));
     this.#fastPath.stackMark = stack.mark;
-    const used = this.#fastPath.run(Math.ceil(free) | 0, this.#requests === 0);
+    const used = (this.#translator ?? this.#fastPath).run(
+      Math.ceil(free) | 0,
+      this.#requests === 0,
+    );
     cpu.cycles += used * prescaler;
     this.#wasEnabled = data[SREG] & GLOBAL_INTERRUPTS;
-    if (used < free) this.#step();
+    if (used < free && !this.#translator?.interrupted) this.#step();
+  }
+
+  /** A read by translated code, which sees the time that it would see in `#step`. */
+  #readInRun(address: number, clocksUsed: number, cyclesLate: number): number {
+    const { cpu } = this, start = cpu.cycles, requests = this.#requests;
+    const end = Math.min(this.#nextDue, this.#stopAt);
+    cpu.cycles += clocksUsed * this.prescaler + cyclesLate;
+    const value = cpu.readData(address);
+    cpu.cycles = start;
+    if (this.#requests !== requests || Math.min(this.#nextDue, this.#stopAt) < end) {
+      this.#translator!.interrupted = true;
+    }
+    return value;
   }
 
   /** Runs one instruction of any kind. Every crash is found here, or on entering an interrupt. */

@@ -43,6 +43,7 @@ const WITH_CONSTANT: Record<number, number> = {
 
 /** Operations on one register, by the opcode's last four bits. */
 const ON_ONE_REGISTER: Record<number, number> = {
+  0x1: Op.Negate,
   0x2: Op.Swap,
   0x3: Op.Step, // INC
   0x5: Op.ShiftRight | KEEPS_SIGN, // ASR

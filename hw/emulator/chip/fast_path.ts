@@ -8,7 +8,7 @@ import type { CPU } from "avr8js";
 export const enum Op {
   Other, Add, Subtract, And, Or, Xor, Move, MoveWord, AddWord, Load, Store, Branch, Jump, SkipIfBit,
   SkipIfEqual, LoadIndirect, StoreIndirect, Call, Return, ShiftRight, Swap, Step, DisableInterrupts,
-  WriteFlags,
+  WriteFlags, Negate,
 }
 
 // A decoded instruction: its operation in bits 0 to 4, the variant in 5 to 8, a register in 9 to 13,
@@ -30,7 +30,7 @@ function signFlags(result: number, overflow: number, signBit: number): number {
 }
 
 /** LDS, STS, JMP and CALL take two words. */
-function wordsOf(word: number): number {
+export function wordsOf(word: number): number {
   return (word & 0xfc0f) === 0x9000 || (word & 0xfe0c) === 0x940c ? 2 : 1;
 }
 
@@ -78,6 +78,12 @@ export class FastPath {
           flags = flags & ~(H | S | V | N | Z | C) | (a ^ b ^ rest) << 1 & H | rest >> 8 & C |
             signFlags(result, (a ^ b) & (a ^ result), 7) & kept;
           if (!(packed & COMPARES)) data[d] = result;
+          break;
+        }
+        case Op.Negate: {
+          const result = data[d] = -a & 0xff;
+          flags = flags & ~(H | S | V | N | Z | C) | (a | result) << 2 & H | (a === 0 ? 0 : C) |
+            signFlags(result, a & result, 7);
           break;
         }
         case Op.And:

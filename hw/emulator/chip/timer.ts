@@ -51,6 +51,12 @@ export class Timer implements LazyDriver {
     this.#schedule();
   }
 
+  /** Until its alarm no flag or output changes. That makes `delay()`, which polls, cheap. */
+  get #isBeforeAlarm(): boolean {
+    const { due } = this.#alarm;
+    return this.core.now < due && due < Infinity;
+  }
+
   get #control(): number {
     return this.core.data[this.spec.TCCRA + 1];
   }
@@ -146,7 +152,7 @@ export class Timer implements LazyDriver {
     this.#onWrite(TIMSK, (value) => data[TIMSK] = value);
     this.#onWrite(TIFR, (value, mask) => data[TIFR] &= ~(value & mask));
     core.onRead(TIFR, () => {
-      this.catchUp();
+      if (!this.#isBeforeAlarm) this.catchUp();
       return data[TIFR];
     });
   }
@@ -170,7 +176,8 @@ export class Timer implements LazyDriver {
     const latches = spec.max > 0xff && !spec.OCR.includes(address);
     this.#onWrite(address, (low) => write(this.#temp << 8 | low));
     core.onRead(address, () => {
-      this.catchUp();
+      if (this.#isBeforeAlarm) this.#count();
+      else this.catchUp();
       if (latches) this.#temp = read() >> 8;
       return read() & 0xff;
     });

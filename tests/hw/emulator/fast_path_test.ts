@@ -5,7 +5,7 @@ import { Rng } from "../../../core/generators/rng.ts";
 import { decodeProgram } from "../../../hw/emulator/chip/decode.ts";
 import { FastPath } from "../../../hw/emulator/chip/fast_path.ts";
 
-const WORDS = 16_384, SREG = 0x5f, C = 0x01, Z = 0x02, H = 0x20;
+const WORDS = 16_384, SREG = 0x5f, C = 0x01, Z = 0x02, V = 0x08, S = 0x10, H = 0x20;
 /** Values at which flags change, and the words that make a skip or a load take another path. */
 const EDGES = [0, 1, 0x0f, 0x10, 0x7f, 0x80, 0xff];
 const FOLLOWERS = [
@@ -26,13 +26,14 @@ const fastPath = (cpu) => new FastPath(cpu, decodeProgram(cpu.progMem));
 
 /**
  * Where avr8js departs from the instruction set manual: it takes H from bit 0 and not bit 3, and
- * misses one zero result. The next test covers these.
+ * misses one zero result and NEG's overflow. The next test covers these.
  */
 function flagsInDoubt(opcode, flags) {
   const subtractsCarry = [1, 2].includes(opcode >> 10) || opcode >> 12 === 4;
   const adds = [3, 7].includes(opcode >> 10);
   const subtracts = [5, 6].includes(opcode >> 10) || [3, 5].includes(opcode >> 12);
   if (subtractsCarry) return (flags & (Z | C)) === (Z | C) ? H | Z : H;
+  if ((opcode & 0xfe0f) === 0x9401) return flags & V ? H | V | S : H; // NEG
   return adds || subtracts || opcode >> 8 === 0x97 ? H : 0;
 }
 
@@ -81,7 +82,9 @@ Deno.test("H is the carry out of bit 3, SBIW keeps it, and 0 − 255 − carry i
     fastPath(cpu).run(1);
     return cpu.data[SREG];
   };
-  const SBCI_255 = 0x4f0f, SBCI_1 = 0x4001, SBIW_0 = 0x9700, DOUBLE = 0x0f00;
+  const SBCI_255 = 0x4f0f, SBCI_1 = 0x4001, SBIW_0 = 0x9700, DOUBLE = 0x0f00, NEG = 0x9501;
+  expect([0x10, 0x02].map((r16) => flagsAfter(NEG, 0, r16) & H)).toEqual([0, H]);
+  expect([0x80, 0x7f].map((r16) => flagsAfter(NEG, 0, r16) & (V | S))).toEqual([V, S]);
   expect([0x08, 0x07].map((r16) => flagsAfter(DOUBLE, 0, r16) & H)).toEqual([H, 0]);
   expect([0x10, 0x12].map((r16) => flagsAfter(SBCI_1, 0, r16) & H)).toEqual([H, 0]);
   expect([SBCI_255, SBCI_1].map((opcode) => flagsAfter(opcode, Z | C) & Z)).toEqual([Z, 0]);
