@@ -1,4 +1,5 @@
 // Every key of the play screen, and what the help screen and a page's buttons say about it.
+import { foodConsumer } from "../components/food.ts";
 import { actionOf, keysOf } from "../components/input.ts";
 import { inventory } from "../components/inventory.ts";
 import { sight } from "../components/sight.ts";
@@ -44,13 +45,19 @@ const FILE_KEYS: [string, FileCommand][] = [
   ["Q", "quit without saving"],
 ];
 
+/** Whether there is anything to eat in these rules. */
+export function hasFood({ player, templates }: Game): boolean {
+  return player.has(foodConsumer) || templates.names.some((name) => templates.get(name).edible);
+}
+
 /** The screen's own keys, as far as these rules have a use for them. */
-function screenKeys({ rules, player }: Game): [string, KeyBinding][] {
+function screenKeys(game: Game): [string, KeyBinding][] {
+  const { rules, player } = game;
   const can = (type: string) => Object.hasOwn(rules.actions, type);
   const keys: [string, KeyBinding, boolean][] = [
     ["x", { command: "explore" }, can("move") && player.has(sight)],
     ["i", { command: "inventory" }, player.has(inventory)],
-    ["e", { type: "eat" }, can("eat")],
+    ["e", { type: "eat" }, can("eat") && hasFood(game)],
     ["d", { type: "drop" }, can("drop")],
     [";", { command: "look" }, true],
     ["m", { command: "messages" }, true],

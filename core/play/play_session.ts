@@ -1,5 +1,5 @@
 import { checkKeys } from "../../base/checks.ts";
-import type { Screen } from "../console/screen.ts";
+import { Screen } from "../console/screen.ts";
 import type { CommandBinding } from "../engine/controls.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Action } from "../engine/rules.ts";
@@ -57,6 +57,8 @@ export interface PlayOptions {
 /** Keys that close a window which has no use for them. */
 const CLOSING_KEYS = ["q", "enter", " ", "?"];
 
+const errorNote = (error: unknown) => `Error: ${error instanceof Error ? error.message : error}`;
+
 /** The play screen: takes one person's keys and clicks, and draws what they see, on any display. */
 export class PlaySession {
   /** Set once the player has asked to leave. */
@@ -96,16 +98,15 @@ export class PlaySession {
 
   /** The whole display, with any window on it. */
   render(): Screen {
-    const { game } = this, mode = this.#mode, prompt = mode?.prompt?.(), helpKey = this.#helpKey;
-    const { news, earlier } = this.#messages;
-    const view = drawGameView(game, this.#size, {
-      news: prompt ? [{ text: prompt }] : news,
-      earlier: prompt ? [] : earlier,
-      hint: game.over && this.#options.file ? "q quits" : helpKey ? `${helpKey} help` : "",
-      cursor: mode?.cursor,
-    });
-    if (mode?.form) view.add(mode.form(this.#size));
-    return view.render();
+    try {
+      return this.#draw();
+    } catch (error) {
+      // The rules draw a part of it, and a bug there must not cost the player their game either.
+      this.#options.onError?.(error);
+      const screen = new Screen(this.#size.width, this.#size.height);
+      screen.print(0, 0, errorNote(error), { markup: false });
+      return screen;
+    }
   }
 
   /** Takes a key, by the terminal's name or the browser's, a click, or the display's new size. */
@@ -144,13 +145,26 @@ export class PlaySession {
     return [...this.#keys].find(([, meaning]) => isHelp(meaning))?.[0];
   }
 
+  #draw(): Screen {
+    const { game } = this, mode = this.#mode, prompt = mode?.prompt?.(), helpKey = this.#helpKey;
+    const { news, earlier } = this.#messages;
+    const view = drawGameView(game, this.#size, {
+      news: prompt ? [{ text: prompt }] : news,
+      earlier: prompt ? [] : earlier,
+      hint: game.over && this.#options.file ? "q quits" : helpKey ? `${helpKey} help` : "",
+      cursor: mode?.cursor,
+    });
+    if (mode?.form) view.add(mode.form(this.#size));
+    return view.render();
+  }
+
   /** A bug in the rules must not cost the player their game. */
   #guarded(work: () => void): void {
     try {
       work();
     } catch (error) {
       this.#mode = undefined;
-      this.note(`Error: ${error instanceof Error ? error.message : error}`);
+      this.note(errorNote(error));
       this.#options.onError?.(error);
     }
   }

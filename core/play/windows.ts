@@ -6,7 +6,7 @@ import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../game/game.ts";
 import { chooseRow, chooseRows, type Dialog, showText } from "./dialogs.ts";
 import { helpText } from "./help.ts";
-import type { Control } from "./key_table.ts";
+import { type Control, hasFood } from "./key_table.ts";
 import { logOf, markupOf } from "./message_feed.ts";
 import { capitalised, itemsHere, labelOf, packOf } from "./questions.ts";
 
@@ -32,7 +32,7 @@ export function pickUpWindow(game: Game, chosen: (items: Entity[]) => void): Dia
 
 function usualDescription(game: Game, item: Entity): string {
   const food = item.find(edible);
-  if (!food) return Object.hasOwn(game.rules.actions, "eat") ? "It is not food." : "You carry it.";
+  if (!food) return hasFood(game) ? "It is not food." : "You carry it.";
   return `Nutrition ${food.nutrition}${food.bites > 1 ? ` a bite, ${food.bites} bites` : ""}.`;
 }
 
