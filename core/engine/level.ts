@@ -169,6 +169,7 @@ export class Level {
       this.#creatureIdAt[index] = entity.id;
       entity.setPlace(this, x, y);
     } else {
+      if (entity.kind === "item") this.memory.keep(index, this.decor?.glyphs[index] ?? 0);
       entity.level?.release(entity);
       this.hold(entity, x, y);
     }

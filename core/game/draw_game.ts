@@ -2,6 +2,7 @@ import { checkKeys, checkWhole } from "../../base/checks.ts";
 import { display } from "../components/display.ts";
 import { blend, toRgb } from "../console/colour.ts";
 import { type Cell, Screen } from "../console/screen.ts";
+import type { Entity } from "../engine/entity.ts";
 import type { Level } from "../engine/level.ts";
 import type { Tile } from "../engine/tile.ts";
 import type { Game } from "./game.ts";
@@ -44,6 +45,11 @@ function cellOf({ glyph, colour, background = "#000" }: Tile): Cell {
   return { glyph, fg: toRgb(colour), bg: toRgb(background) };
 }
 
+function lookOf(thing: Entity, ground: Cell): Cell {
+  const { glyph, colour } = thing.find(display) ?? display.defaults;
+  return { glyph, fg: toRgb(colour), bg: ground.bg };
+}
+
 /** A cell that looks as its map drew it, if `glyph` says that it does. */
 function decorOf({ decor }: Level, index: number, glyph = decor?.glyphs[index]): Cell | undefined {
   if (!decor || !glyph) return undefined;
@@ -59,19 +65,21 @@ export function drawGame(game: Game, options: ViewOptions = {}): Screen {
   const seen = (x: number, y: number, index: number): Cell => {
     const tile = litTiles[level.tiles[index]];
     const thing = level.creatureAt(x, y) ?? level.itemsAt(x, y).at(-1);
-    if (!thing) return decorOf(level, index) ?? tile;
-    const { glyph, colour } = thing.find(display) ?? display.defaults;
-    return { glyph, fg: toRgb(colour), bg: tile.bg };
+    return thing ? lookOf(thing, tile) : decorOf(level, index) ?? tile;
   };
-  const remembered = (index: number): Cell => {
-    const drawn = decorOf(level, index, level.memory.outdated.get(index)?.[1]);
+  const remembered = (x: number, y: number, index: number): Cell => {
+    const before = level.memory.outdated.get(index);
+    const item = game.settings.rememberItems === true && !before && level.itemsAt(x, y).at(-1);
+    const drawn = item
+      ? lookOf(item, litTiles[level.tiles[index]])
+      : decorOf(level, index, before?.[1]);
     return drawn ? dimmed(drawn) : dimTiles[level.memory.tileAt(index)];
   };
   for (let y = view.y; y < view.y + view.height; y++) {
     for (let x = view.x; x < view.x + view.width; x++) {
       const index = y * level.width + x, inSight = options.whole || game.sees(x, y);
       if (!inSight && !level.explored[index]) continue;
-      const cell = inSight ? seen(x, y, index) : remembered(index);
+      const cell = inSight ? seen(x, y, index) : remembered(x, y, index);
       screen.set(x - view.x, y - view.y, inSight && shader ? shader(cell, x, y) : cell);
     }
   }

@@ -1,6 +1,7 @@
 import { describeBonuses } from "../../components/bonuses.ts";
 import { battle } from "../../components/battle.ts";
 import { equippable } from "../../components/equipment.ts";
+import { goal } from "../../components/goal.ts";
 import { health } from "../../components/health.ts";
 import { findItem } from "../../components/inventory.ts";
 import { isFleeing } from "../../components/pursuer.ts";
@@ -51,10 +52,13 @@ function label(item: Entity): string | undefined {
   return notes.some(Boolean) ? `${item.name} (${notes.filter(Boolean).join(", ")})` : undefined;
 }
 
-function describe(thing: Entity): string | undefined {
+function describe(thing: Entity, { rules }: Game): string | undefined {
   const gear = thing.find(equippable), state = thing.find(usable);
   if (state) return describeUse(state);
   if (gear) return `Gives ${describeBonuses(gear) || "nothing"} as your ${gear.slot}.`;
+  const lock = rules.tiles.find(({ key }) => key === thing.template);
+  if (lock) return `While you carry it, you can open any ${lock.name}.`;
+  if (thing.kind === "item" && thing.has(goal)) return "It is what you came for.";
   const body = thing.find(health), fighter = thing.find(battle);
   if (!body || !fighter) return undefined;
   return [

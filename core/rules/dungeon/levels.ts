@@ -45,6 +45,8 @@ export const settings = {
   cutCorners: true,
   /** How bright a cell in sight is with no light on it, from 0 to 1. */
   ambientLight: 0.7,
+  /** Items that the player has seen stay on the map, drawn dim. */
+  rememberItems: true,
 };
 
 type Chosen = typeof settings;

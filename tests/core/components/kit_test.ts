@@ -195,6 +195,13 @@ Deno.test("a light tints the cells in sight near it, carried or not", () => {
   expect([game.screen().get(2, 1).fg, game.screen().get(5, 1).fg]).toEqual([0xfea9a9, 0xa9a9a9]);
 });
 
+Deno.test("an item stays on the map out of sight, but one that came there since does not show", () => {
+  const game = row(")@......", { player: { radius: 2 } });
+  game.travelTo({ x: 8, y: 1 });
+  game.spawn("axe", { x: 3, y: 1 });
+  expect(game.screen().toText().split("\n")[1]).toBe("#)......@#");
+});
+
 Deno.test("mistakes in the kit's templates are named at once", () => {
   const define = (template) => () =>
     row("@", { templates: { odd: { kind: "item", ...template } } });
