@@ -15,7 +15,7 @@ import { commandLine } from "../../runner/reproduce.ts";
 import { playInTerminal } from "../../terminal/game_sessions.ts";
 import { writeOutput } from "../../terminal/output.ts";
 import { legendOption, levelOption, readLegend } from "../map_options.ts";
-import { examples, wholeNumber } from "../options.ts";
+import { examples } from "../options.ts";
 import { namedRules, ranInProjectOf, rulesOption } from "../project_rules.ts";
 import { coloursOption, logOption } from "../terminal_options.ts";
 
@@ -26,7 +26,7 @@ export const command = new Command("play")
   .option("--map <file>", "play on a map from Tiled, LDtk or REXPaint, or as text, CSV or JSON")
   .addOption(legendOption).addOption(levelOption)
   .option("--encoding <name>", "of a text map that is not UTF-8, UTF-16 or CP437")
-  .option("--seed <n>", "the game's seed; a new one each time by default", wholeNumber)
+  .option("--seed <seed>", "a whole number or any text; a new one each time by default")
   .option("--record <file>", "write a recording, for `replay` and `test`")
   .option("--save <file>", "where quitting saves the game (default: in .gridbench/saves)")
   .addOption(
@@ -41,6 +41,7 @@ export const command = new Command("play")
     examples(
       "play",
       "play --rules scavenger --seed 7",
+      "play dungeon --seed tuesday",
       "play --rules rules.ts",
       "play --map cellar.xp --record cellar.recording.json",
       "play --map crypt.tmx --legend 1:wall,Monster:bat",
@@ -111,7 +112,7 @@ function resumeGame(path: string, given: string | undefined, named: string[]): P
 }
 
 async function newGame(
-  options: { rules?: string; map?: string; legend?: string; seed?: number } & LoadMapOptions,
+  options: { rules?: string; map?: string; legend?: string; seed?: string } & LoadMapOptions,
   notes: string[],
 ): Promise<Game> {
   const rules = await openRules(options.rules ?? "cave");

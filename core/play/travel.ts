@@ -1,5 +1,7 @@
 // Keys that take many steps, and stop where a player would want to look.
+import { pursuer } from "../components/pursuer.ts";
 import { isBeside, stepToKnown } from "../components/walking.ts";
+import type { Entity } from "../engine/entity.ts";
 import type { Action } from "../engine/rules.ts";
 import type { Game } from "../game/game.ts";
 import { stepNamed } from "./cursor.ts";
@@ -9,7 +11,11 @@ const MOST_STEPS = 200;
 /** The tile that each of these actions needs underfoot. */
 const STAIRS = new Map([["descend", "stairs down"], ["ascend", "stairs up"]]);
 
-/** Repeats a step until it fails, something is said or comes into view, or a creature is near. */
+function isHunting(thing: Entity): boolean {
+  return Boolean(thing.find(pursuer)?.lastSeen);
+}
+
+/** Repeats a step until it fails, something is said or comes into view, or a threat is near. */
 function travel(game: Game, step: () => void): void {
   const { player, level } = game, seen = new Set(game.visible());
   const statusWords = () => game.status().map(({ text }) => text).join();
@@ -20,7 +26,7 @@ function travel(game: Game, step: () => void): void {
       const { turn } = game, before = statusWords();
       step();
       const notable = game.visible().some((thing) =>
-        !seen.has(thing) ||
+        !seen.has(thing) || isHunting(thing) ||
         (thing.kind === "item"
           ? thing.x === player.x && thing.y === player.y
           : isBeside(game, player, thing))

@@ -146,3 +146,9 @@ Deno.test("a replay runs at its speed, pauses, steps both ways and ends by itsel
   session.tick(1.1);
   expect(session.finished).toBe(true);
 });
+
+Deno.test("exploring takes one step a key while a monster that hunts the player is in sight", () => {
+  const { game, press } = playing({ rules: "dungeon", map: "o......@" + ".".repeat(30) });
+  press("x");
+  expect(game.turn).toBe(1);
+});
