@@ -1,4 +1,5 @@
-import type { Clock } from "../links/clock.ts";
+import type { Duration } from "../../base/units.ts";
+import { type Clock, toDelay } from "../links/clock.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import type { Core } from "./chip/core.ts";
 import { type Member, Timeline } from "./timeline.ts";
@@ -22,7 +23,8 @@ export class EmulatedClock implements Clock {
     return this.#member.core.now / CPU_HZ;
   }
 
-  after(seconds: number, callback: () => void): () => void {
+  after(delay: Duration, callback: () => void): () => void {
+    const seconds = toDelay(delay, callback);
     const { core, timers } = this.#member;
     if (this.#stopped) return () => {};
     const timer = { cycle: core.now + Math.max(0, Math.round(seconds * CPU_HZ) || 0), callback };
