@@ -5,10 +5,6 @@ import { openPseudoTerminal } from "../links/pseudo_terminal.ts";
 import { setExclusive } from "../links/termios.ts";
 
 const linux = Deno.build.os === "linux";
-const tty = Deno.dlopen(linux ? "libc.so.6" : "libSystem.B.dylib", {
-  cfmakeraw: { parameters: ["buffer"], result: "void" },
-  cfsetspeed: { parameters: ["buffer", "usize"], result: "i32" },
-}).symbols;
 
 // Linux only. `struct termios2` is eleven words, and the last is the output rate.
 const TCGETS2 = 0x802c542a, TIOCGEXCL = 0x80045440;
@@ -37,8 +33,8 @@ export class ServedTerminal {
     // A new terminal echoes, which would send the board its own output.
     const termios = new Uint8Array(256);
     libc.tcgetattr(this.#clientEnd, termios);
-    tty.cfmakeraw(termios);
-    tty.cfsetspeed(termios, BigInt(UNSET_BAUD));
+    libc.cfmakeraw(termios);
+    libc.cfsetspeed(termios, BigInt(UNSET_BAUD));
     libc.tcsetattr(this.#clientEnd, 0, termios);
   }
 

@@ -47,6 +47,7 @@ export function writeAtomically(path: string, data: Content): void {
     // Opened anew, a redirected stdout would have two positions, and one would overwrite the other.
     if (path === "/dev/stdout") return writeWhole(Deno.stdout, data);
     const info = existing(path);
+    if (info?.isDirectory) throw new Deno.errors.IsADirectory();
     if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(path))) {
       using file = Deno.openSync(path, { append: true });
       writeWhole(file, data);

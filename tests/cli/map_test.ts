@@ -3,7 +3,7 @@ import { join } from "@std/path";
 import { expect, loadMap, loadPicture, saveMap } from "gridbench";
 import { cli, scratchFolder } from "../support/cli.ts";
 import { emulatedTerminal, feed, linesOf, startInTerminal } from "../support/terminal.ts";
-import { ROOT } from "../support/tools.ts";
+import { ROOT, testWith, unix } from "../support/tools.ts";
 
 const CELLAR = join(ROOT, "scripts/levels/cellar.xp");
 
@@ -24,7 +24,7 @@ Deno.test("map converts a DOS text map, and says how it read it", async () => {
   expect((await cli(["map", "a.XP"], { cwd })).stdout).toBe("╔═╗\n║@║\n");
 });
 
-Deno.test("map shows a picture in colour, cut to the terminal's width", async () => {
+testWith(unix, "map shows a picture in colour, cut to the terminal's width", async () => {
   await using terminal = startInTerminal(["map", CELLAR], { columns: 12, rows: 30 });
   expect(await terminal.exited()).toBe(0);
   expect(terminal.screen()).toMatch(/^╔═════════╦═\n║\.{9}║\.\n║\.@/);

@@ -2,10 +2,11 @@ import { join } from "@std/path";
 import { createGame, expect, openGame, openRecording, saveRecording } from "gridbench";
 import { cli, scratchFolder } from "../support/cli.ts";
 import { startInTerminal } from "../support/terminal.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const ROOM = "######\n#@%..#\n######\n";
 
-Deno.test("a game is played, left, resumed and replayed on a real terminal", async () => {
+testWith(unix, "a game is played, left, resumed and replayed on a real terminal", async () => {
   const cwd = scratchFolder({ "room.txt": ROOM });
   {
     await using terminal = startInTerminal(["play", "--map", "room.txt", "--seed", "4"], { cwd });
@@ -49,17 +50,21 @@ Deno.test("a game is played, left, resumed and replayed on a real terminal", asy
   expect(terminal.screen()).toMatch(/#\.\.@\.#[^]*plays as recorded: 4 turns/);
 });
 
-Deno.test("Ctrl-C in a game.json's game restores the terminal, and keeps the recording", async () => {
-  const rules = { rules: "scavenger", templates: { player: { food: 30 } } };
-  const cwd = scratchFolder({ "game.json": JSON.stringify(rules) });
-  await using terminal = startInTerminal(["play", "game.json", "--record", "r.json"], { cwd });
-  await terminal.waitFor(/Food 30$/);
-  terminal.type("..\x03");
-  expect([await terminal.exited(), terminal.leftChanged()]).toEqual([130, []]);
-  expect((await openRecording(join(cwd, "r.json"))).actions).toEqual([{ type: "wait" }, {
-    type: "wait",
-  }]);
-});
+testWith(
+  unix,
+  "Ctrl-C in a game.json's game restores the terminal, and keeps the recording",
+  async () => {
+    const rules = { rules: "scavenger", templates: { player: { food: 30 } } };
+    const cwd = scratchFolder({ "game.json": JSON.stringify(rules) });
+    await using terminal = startInTerminal(["play", "game.json", "--record", "r.json"], { cwd });
+    await terminal.waitFor(/Food 30$/);
+    terminal.type("..\x03");
+    expect([await terminal.exited(), terminal.leftChanged()]).toEqual([130, []]);
+    expect((await openRecording(join(cwd, "r.json"))).actions).toEqual([{ type: "wait" }, {
+      type: "wait",
+    }]);
+  },
+);
 
 Deno.test("play refuses a pipe before it touches a file", async () => {
   const cwd = scratchFolder({ "old.json": "old" });

@@ -5,6 +5,7 @@ import { timingEntry } from "../../cli/pwm/outcome.ts";
 import { emulateOnTerminal } from "../../hw/emulator/terminal_bridge.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import { cli, scratchFolder, startCli } from "../support/cli.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 // 1 kHz at 25%, with one period of 1.01 ms, and still for the last 5 ms.
 const CAPTURE = "Time [ms],out,dead\n" +
@@ -90,17 +91,14 @@ Deno.test("a benchmark on the emulator names its clock, and its limit sets the e
   expect(stdout).toContain("FAIL linearity on pin 9: largest error 0.196078%, over 0.1%");
 });
 
-Deno.test(
-  { name: "Ctrl-C stops the pin and exits 130", ignore: Deno.build.os === "windows" },
-  async () => {
-    await using emulation = await emulateOnTerminal();
-    const pulsing = Promise.withResolvers();
-    emulation.probe.watch(9, pulsing.resolve);
-    const child = startCli(["pwm", emulation.path, "--duty", "100%", "--duration", "5min"]);
-    await Promise.race([pulsing.promise, child.status]);
-    child.kill("SIGINT");
-    await child.stdin.close();
-    expect((await child.output()).code).toBe(130);
-    expect(emulation.probe.level(9)).toBe(false);
-  },
-);
+testWith(unix, "Ctrl-C stops the pin and exits 130", async () => {
+  await using emulation = await emulateOnTerminal();
+  const pulsing = Promise.withResolvers();
+  emulation.probe.watch(9, pulsing.resolve);
+  const child = startCli(["pwm", emulation.path, "--duty", "100%", "--duration", "5min"]);
+  await Promise.race([pulsing.promise, child.status]);
+  child.kill("SIGINT");
+  await child.stdin.close();
+  expect((await child.output()).code).toBe(130);
+  expect(emulation.probe.level(9)).toBe(false);
+});

@@ -1,51 +1,56 @@
 import { expect } from "gridbench";
 import { cli, scratchFolder } from "../support/cli.ts";
 import { startInTerminal } from "../support/terminal.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const atPrompt = (screen: string) => /^>$/m.test(screen.trimEnd().split("\n").at(-1)!);
 
-Deno.test("on a terminal the REPL draws, completes, recalls, stops a line and leaves cleanly", async () => {
-  const cwd = scratchFolder();
-  await using terminal = startInTerminal(["repl"], { cwd, rows: 40 });
-  const enter = async (keys: string, wanted: string | RegExp) => {
-    terminal.type(`${keys}\r`);
-    await terminal.waitFor(wanted);
+testWith(
+  unix,
+  "on a terminal the REPL draws, completes, recalls, stops a line and leaves cleanly",
+  async () => {
+    const cwd = scratchFolder();
+    await using terminal = startInTerminal(["repl"], { cwd, rows: 40 });
+    const enter = async (keys: string, wanted: string | RegExp) => {
+      terminal.type(`${keys}\r`);
+      await terminal.waitFor(wanted);
+      await terminal.waitFor(atPrompt);
+    };
     await terminal.waitFor(atPrompt);
-  };
-  await terminal.waitFor(atPrompt);
-  await enter(
-    "game = bench.game({ map: `\r#####\r#@%.#\r#####` })",
-    /#@%\.#\n#####\nHealth 40.*turn 0/,
-  );
-  // A wall is goldenrod.
-  expect(terminal.output).toContain("38;2;218;165;32");
+    await enter(
+      "game = bench.game({ map: `\r#####\r#@%.#\r#####` })",
+      /#@%\.#\n#####\nHealth 40.*turn 0/,
+    );
+    // A wall is goldenrod.
+    expect(terminal.output).toContain("38;2;218;165;32");
 
-  terminal.type("game.player.fulln\t");
-  await terminal.waitFor("> game.player.fullness");
-  await enter("", "\n500\n");
-  await enter("\x1b[A + 1", "\n501\n");
-  await enter('board.pwm(9, { name: "lamp" }).set("25%"); board', /lamp +pwm +9 +25%/);
-  await enter("setTimeout(() => { throw new Error('la' + 'ter') }), 0", "Error: later");
+    terminal.type("game.player.fulln\t");
+    await terminal.waitFor("> game.player.fullness");
+    await enter("", "\n500\n");
+    await enter("\x1b[A + 1", "\n501\n");
+    await enter('board.pwm(9, { name: "lamp" }).set("25%"); board', /lamp +pwm +9 +25%/);
+    await enter("setTimeout(() => { throw new Error('la' + 'ter') }), 0", "Error: later");
 
-  for (
-    const [index, endless] of ["await new Promise(() => {})", "for (;;) game.drop('rock')"]
-      .entries()
-  ) {
-    terminal.type(`console.log("begun", ${index}); ${endless}\r`);
-    await terminal.waitFor(`begun ${index}`);
-    terminal.type("\x03");
-    await terminal.waitFor(new RegExp(`begun ${index}\n.*Interrupted`));
-    await terminal.waitFor(atPrompt);
-  }
-  terminal.type("\x04");
-  expect(await terminal.exited()).toBe(0);
-  expect(terminal.leftChanged()).toEqual([]);
+    for (
+      const [index, endless] of ["await new Promise(() => {})", "for (;;) game.drop('rock')"]
+        .entries()
+    ) {
+      terminal.type(`console.log("begun", ${index}); ${endless}\r`);
+      await terminal.waitFor(`begun ${index}`);
+      terminal.type("\x03");
+      await terminal.waitFor(new RegExp(`begun ${index}\n.*Interrupted`));
+      await terminal.waitFor(atPrompt);
+    }
+    terminal.type("\x04");
+    expect(await terminal.exited()).toBe(0);
+    expect(terminal.leftChanged()).toEqual([]);
 
-  await using next = startInTerminal(["repl"], { cwd });
-  await next.waitFor(atPrompt);
-  next.type("\x1b[A");
-  await next.waitFor("game.drop('rock')");
-});
+    await using next = startInTerminal(["repl"], { cwd });
+    await next.waitFor(atPrompt);
+    next.type("\x1b[A");
+    await next.waitFor("game.drop('rock')");
+  },
+);
 
 Deno.test("the REPL loads a script, prints benchmarks as reports, and saves a test that passes", async () => {
   const cwd = scratchFolder({

@@ -2,40 +2,47 @@ import { join } from "@std/path";
 import { expect } from "gridbench";
 import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
 import { FREEZE } from "../support/freeze.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const HEAD = 'import { expect, scenario } from "gridbench";\n';
 const outcomes = (stdout: string) =>
   JSON.parse(stdout).scenarios.map(({ outcome }: { outcome: string }) => outcome);
 
-Deno.test("a failure shows its line, seed, messages and screen, and a command that repeats it", async () => {
-  const cwd = scratchFolder({
-    "l'été 1.ts": `${HEAD}scenario("it's $HOME too", () => {});
+testWith(
+  unix,
+  "a failure shows its line, seed, messages and screen, and a command that repeats it",
+  async () => {
+    const cwd = scratchFolder({
+      "l'été 1.ts": `${HEAD}scenario("it's $HOME too", () => {});
       scenario("it's $HOME", (bench) => {
         const game = bench.game({ map: "#@%#" });
         game.move("east");
         game.pickUp();
         expect(bench.param("wanted", 2)).toBe(game.turn);
       });`,
-  });
-  const { code, stdout } = await cli(["run", "l'été 1.ts", "--seed", "7", "--set", "wanted=3"], {
-    cwd,
-  });
-  expect(code).toBe(1);
-  for (const part of [".ts:7:", "seed 7", "You pick up an apple.", "#.@#", "1 passed, 1 failed"]) {
-    expect(stdout).toContain(part);
-  }
-  const [, recording] = stdout.match(/recording: (.*)/)!;
-  expect(JSON.parse(Deno.readTextFileSync(join(cwd, recording))).format).toContain("recording");
+    });
+    const { code, stdout } = await cli(["run", "l'été 1.ts", "--seed", "7", "--set", "wanted=3"], {
+      cwd,
+    });
+    expect(code).toBe(1);
+    for (
+      const part of [".ts:7:", "seed 7", "You pick up an apple.", "#.@#", "1 passed, 1 failed"]
+    ) {
+      expect(stdout).toContain(part);
+    }
+    const [, recording] = stdout.match(/recording: (.*)/)!;
+    expect(JSON.parse(Deno.readTextFileSync(join(cwd, recording))).format).toContain("recording");
 
-  const [, pasted] = stdout.match(/reproduce: (.*)/)!;
-  const again = await new Deno.Command("sh", { args: ["-c", `${pasted} --json`], cwd }).output();
-  expect(JSON.parse(new TextDecoder().decode(again.stdout)).scenarios)
-    .toMatchObject([{ name: "it's $HOME", outcome: "failed", seed: 7, params: { wanted: 3 } }]);
-  const reports = [...Deno.readDirSync(join(cwd, ".gridbench/reports"))];
-  expect(reports.filter(({ name }) => name.endsWith(".json"))).toHaveLength(2);
-});
+    const [, pasted] = stdout.match(/reproduce: (.*)/)!;
+    const again = await new Deno.Command("sh", { args: ["-c", `${pasted} --json`], cwd }).output();
+    expect(JSON.parse(new TextDecoder().decode(again.stdout)).scenarios)
+      .toMatchObject([{ name: "it's $HOME", outcome: "failed", seed: 7, params: { wanted: 3 } }]);
+    const reports = [...Deno.readDirSync(join(cwd, ".gridbench/reports"))];
+    expect(reports.filter(({ name }) => name.endsWith(".json"))).toHaveLength(2);
+  },
+);
 
-Deno.test("a loop that freezes the process takes no other scenario with it", async () => {
+testWith(unix, "a loop that freezes the process takes no other scenario with it", async () => {
   const cwd = scratchFolder({
     "a.ts": `${HEAD}scenario("before", () => console.table([1]));
       scenario("frozen", { timeout: "10ms" }, async () => { await 0; ${FREEZE} });
@@ -45,9 +52,12 @@ Deno.test("a loop that freezes the process takes no other scenario with it", asy
   expect([code, outcomes(stdout)]).toEqual([1, ["passed", "error", "passed"]]);
 });
 
-Deno.test("Ctrl-C stops a game that never yields, runs its clean-up and exits 130", async () => {
-  const cwd = scratchFolder({
-    "a.ts": `${HEAD}scenario("busy", async (bench) => {
+testWith(
+  unix,
+  "Ctrl-C stops a game that never yields, runs its clean-up and exits 130",
+  async () => {
+    const cwd = scratchFolder({
+      "a.ts": `${HEAD}scenario("busy", async (bench) => {
         bench.defer(() => console.log("cleaned up"));
         const game = bench.game({ map: "#@#" });
         await 0;
@@ -55,15 +65,16 @@ Deno.test("Ctrl-C stops a game that never yields, runs its clean-up and exits 13
         for (;;) game.pickUp();
       });
       scenario("never reached", () => {});`,
-  });
-  const child = startCli(["run", "a.ts"], { cwd });
-  await readUntil(child.stderr, /looping/);
-  child.kill("SIGINT");
-  await child.stdin.close();
-  const { code, stdout } = await child.output();
-  expect(code).toBe(130);
-  expect(new TextDecoder().decode(stdout)).toMatch(/cleaned up[^]*1 not run/);
-});
+    });
+    const child = startCli(["run", "a.ts"], { cwd });
+    await readUntil(child.stderr, /looping/);
+    child.kill("SIGINT");
+    await child.stdin.close();
+    const { code, stdout } = await child.output();
+    expect(code).toBe(130);
+    expect(new TextDecoder().decode(stdout)).toMatch(/cleaned up[^]*1 not run/);
+  },
+);
 
 Deno.test("no scenario, no match and a --set that nothing reads each exit 2", async () => {
   const cwd = scratchFolder({

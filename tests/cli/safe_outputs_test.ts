@@ -5,7 +5,7 @@ import { join } from "@std/path";
 import { expect, openLink } from "gridbench";
 import { sleep } from "../../hw/links/clock.ts";
 import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
-import { ROOT } from "../support/tools.ts";
+import { ROOT, testWith, unix } from "../support/tools.ts";
 
 const PIN = 7;
 
@@ -59,7 +59,7 @@ Deno.test("Deno.exit in a script, and the end of the REPL's input, leave an outp
   expect(await board.levels()).toEqual([[true, false], [true, false]]);
 });
 
-Deno.test("Ctrl-C during run or test leaves an output off, and exits 130", async () => {
+testWith(unix, "Ctrl-C during run or test leaves an output off, and exits 130", async () => {
   const cwd = scratchFolder({ "a_test.ts": script('console.log("is on"); await bench.sleep(50)') });
   for (const command of ["run", "test"]) {
     using board = standIn();

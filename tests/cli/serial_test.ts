@@ -55,13 +55,13 @@ Deno.test("--max-latency measures latency, and passes where it is kept", async (
   expect(latency.p50).toBeCloseTo(20 / 58_824, 4);
 });
 
-Deno.test("damage exits 1, with the exact counts as JSON", async () => {
+testWith(unix, "damage exits 1, with the exact counts as JSON", async () => {
   const harm = (byte: number, at: number) => at === 300 ? [] : [at === 900 ? byte ^ 1 : byte];
   expect(await onEcho(["--bytes", "2000"], harm))
     .toMatchObject({ code: 1, result: { clock: "wall", lost: 1, corrupted: 1, extra: 0 } });
 });
 
-Deno.test("an unplugged port exits 3, with the partial result", async () => {
+testWith(unix, "an unplugged port exits 3, with the partial result", async () => {
   const { code, stderr, result } = await onEcho(["--duration", "1h"], (byte, at, far) => {
     if (at === 100_000) far.close();
     return [byte];
@@ -71,7 +71,7 @@ Deno.test("an unplugged port exits 3, with the partial result", async () => {
   expect(stderr).toContain("unplugged");
 });
 
-Deno.test("a terminal shows progress, and Ctrl-C gives the partial result", async () => {
+testWith(unix, "a terminal shows progress, and Ctrl-C gives the partial result", async () => {
   await using terminal = startInTerminal(["serial", "--duration", "1h"]);
   await terminal.waitFor(/░ +\d+% 5\.\d+ kB\/s/);
   terminal.type("\x03");

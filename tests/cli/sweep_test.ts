@@ -3,6 +3,7 @@ import { join } from "@std/path";
 import { expect } from "gridbench";
 import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
 import { FREEZE } from "../support/freeze.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const scriptOf = (body) => `
   import { scenario } from "gridbench";
@@ -60,7 +61,7 @@ Deno.test("a seed that hangs, waiting or busy, loses no other seed", async () =>
     .toEqual([{ message: "Did not finish in 1.5 s (--timeout)", runs: 3, firstSeed: 2 }]);
 });
 
-Deno.test("Ctrl-C closes the bench and gives the partial result", async () => {
+testWith(unix, "Ctrl-C closes the bench and gives the partial result", async () => {
   const cwd = scratchFolder({
     "slow.ts": scriptOf(`
       if (bench.seed < 6) return;

@@ -3,6 +3,7 @@ import { expect, UsageError } from "gridbench";
 import { readInputFile } from "../../hw/read_input_file.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { scratchFolder } from "../support/cli.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const namesIn = (folder: string) => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 
@@ -18,7 +19,7 @@ Deno.test("a file is read up to the limit, and refused past it", async () => {
   await expect(readInputFile(path, 1000)).rejects.toThrow("over the limit of 0.001 MB");
 });
 
-Deno.test("a pipe, which tells no size, is held to the limit too", async () => {
+testWith(unix, "a pipe, which tells no size, is held to the limit too", async () => {
   const path = await makePipe();
   const feed = (size: number) => Deno.writeFile(path, new Uint8Array(size));
   expect((await Promise.all([readInputFile(path, 100), feed(100)]))[0]).toHaveLength(100);
@@ -34,7 +35,7 @@ Deno.test("a missing file and a folder are refused in plain words", async () => 
   await expect(readInputFile(folder, 100)).rejects.toThrow("it is a folder");
 });
 
-Deno.test("a write replaces a file whole, keeps its mode and leaves no draft", () => {
+testWith(unix, "a write replaces a file whole, keeps its mode and leaves no draft", () => {
   const name = `${"é".repeat(125)}.csv`;
   const folder = scratchFolder({ [name]: "a longer old text" }), path = join(folder, name);
   Deno.chmodSync(path, 0o600);
@@ -43,7 +44,7 @@ Deno.test("a write replaces a file whole, keeps its mode and leaves no draft", (
   expect(namesIn(folder)).toEqual([name]);
 });
 
-Deno.test("a write goes through a symbolic link, and into a pipe", async () => {
+testWith(unix, "a write goes through a symbolic link, and into a pipe", async () => {
   const folder = scratchFolder({ "real.csv": "old" });
   Deno.symlinkSync("real.csv", join(folder, "latest.csv"));
   writeAtomically(join(folder, "latest.csv"), "new");

@@ -19,6 +19,7 @@ export function onPath(program: string): string | undefined {
 
 /** A program, or with a leading slash a file, that a Debian package installs. */
 export function tool(name: string, debianPackage = name): Need {
+  if (!unix.met) return unix;
   const met = name.startsWith("/") ? existsSync(name) : onPath(name) !== undefined;
   return { met, hint: `apt install ${debianPackage}` };
 }

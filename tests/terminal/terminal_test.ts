@@ -2,7 +2,7 @@ import { join } from "@std/path";
 import { expect } from "gridbench";
 import { scratchFolder } from "../support/cli.ts";
 import { TerminalSession } from "../support/terminal.ts";
-import { ROOT } from "../support/tools.ts";
+import { ROOT, testWith, unix } from "../support/tools.ts";
 
 const folder = scratchFolder({
   "keys.ts": `
@@ -53,41 +53,45 @@ async function start(script = "keys.ts", first = "ready!") {
   return terminal;
 }
 
-Deno.test("a script hears keys, the mouse and resizes, and its end restores the terminal", async () => {
-  await using terminal = await start();
-  expect(terminal.leftChanged()).toEqual([
-    "line settings",
-    "alternate screen",
-    "hidden cursor",
-    "mouse reports",
-    "no wrapping",
-  ]);
-  const answers = [
-    ["\x1b[15~", "f5"],
-    ["\x1b", "escape"],
-    ["\x1b[<0;3;4M", "mouse 2 3 press left"],
-    ["w", "waited undefined"],
-    ["r", " r"],
-    ["\x03", "ctrl+c"],
-  ];
-  for (const [typed, heard] of answers) {
-    terminal.type(typed);
-    await terminal.waitFor(`${heard}!`);
-  }
-  terminal.resize(30, 5);
-  await terminal.waitFor(`\n\n\n\n${"resize 30 5!".padStart(30)}`);
-  terminal.type("e");
-  await terminal.waitFor(() => !terminal.leftChanged().includes("hidden cursor"));
-  terminal.type("hi");
-  await terminal.waitFor(/^\n {2}hi\n/);
-  terminal.type("\r");
-  await terminal.waitFor((screen) => !screen.includes("hi"));
-  terminal.type("q");
-  expect([await terminal.exited(), terminal.leftChanged()]).toEqual([0, []]);
-  expect(Deno.readTextFileSync(join(folder, "debug.log"))).toMatch(
-    /"key":"f5"[^]*done { turns: 3 }/,
-  );
-});
+testWith(
+  unix,
+  "a script hears keys, the mouse and resizes, and its end restores the terminal",
+  async () => {
+    await using terminal = await start();
+    expect(terminal.leftChanged()).toEqual([
+      "line settings",
+      "alternate screen",
+      "hidden cursor",
+      "mouse reports",
+      "no wrapping",
+    ]);
+    const answers = [
+      ["\x1b[15~", "f5"],
+      ["\x1b", "escape"],
+      ["\x1b[<0;3;4M", "mouse 2 3 press left"],
+      ["w", "waited undefined"],
+      ["r", " r"],
+      ["\x03", "ctrl+c"],
+    ];
+    for (const [typed, heard] of answers) {
+      terminal.type(typed);
+      await terminal.waitFor(`${heard}!`);
+    }
+    terminal.resize(30, 5);
+    await terminal.waitFor(`\n\n\n\n${"resize 30 5!".padStart(30)}`);
+    terminal.type("e");
+    await terminal.waitFor(() => !terminal.leftChanged().includes("hidden cursor"));
+    terminal.type("hi");
+    await terminal.waitFor(/^\n {2}hi\n/);
+    terminal.type("\r");
+    await terminal.waitFor((screen) => !screen.includes("hi"));
+    terminal.type("q");
+    expect([await terminal.exited(), terminal.leftChanged()]).toEqual([0, []]);
+    expect(Deno.readTextFileSync(join(folder, "debug.log"))).toMatch(
+      /"key":"f5"[^]*done { turns: 3 }/,
+    );
+  },
+);
 
 const ENDINGS = {
   "Ctrl-C": [(terminal) => terminal.type("\x03"), 130, ""],
@@ -97,7 +101,7 @@ const ENDINGS = {
 };
 
 for (const [name, [end, code, message]] of Object.entries(ENDINGS)) {
-  Deno.test(`the terminal is restored after ${name}`, async () => {
+  testWith(unix, `the terminal is restored after ${name}`, async () => {
     await using terminal = await start();
     end(terminal);
     expect([await terminal.exited(), terminal.leftChanged()]).toEqual([code, []]);
@@ -105,10 +109,14 @@ for (const [name, [end, code, message]] of Object.entries(ENDINGS)) {
   });
 }
 
-Deno.test("a loop draws and takes input, and a closed terminal can be opened again", async () => {
-  await using terminal = await start("loop.ts", "ticking");
-  terminal.type("a");
-  await terminal.waitFor("reopened");
-  terminal.type("b");
-  expect([await terminal.exited(), terminal.transcript()]).toEqual([0, "closed\nthen b"]);
-});
+testWith(
+  unix,
+  "a loop draws and takes input, and a closed terminal can be opened again",
+  async () => {
+    await using terminal = await start("loop.ts", "ticking");
+    terminal.type("a");
+    await terminal.waitFor("reopened");
+    terminal.type("b");
+    expect([await terminal.exited(), terminal.transcript()]).toEqual([0, "closed\nthen b"]);
+  },
+);

@@ -25,7 +25,7 @@ async function against(override, call, seed = 1) {
   return { outcome, dongle };
 }
 
-Deno.test("the maker's procedure runs in order, however the lines are cut", async () => {
+testWith(unix, "the maker's procedure runs in order, however the lines are cut", async () => {
   for (const seed of [1, 2, 3]) {
     const options = { ...TARGET, peer: "40-48-fd-e5-2d-05", handle: 0x1a, bytes: 25, packet: 12 };
     const { outcome, dongle } = await against(
@@ -59,7 +59,7 @@ for (
     ["an endless line", ["x".repeat(70_000)], "disconnected", "characters long", false],
   ]
 ) {
-  Deno.test(`${fault} ends the transfer with the partial result`, async () => {
+  testWith(unix, `${fault} ends the transfer with the partial result`, async () => {
     const { outcome, dongle } = await against(
       onWrite(4, lines),
       (link) => benchmarkBle(link, TARGET),
@@ -72,7 +72,7 @@ for (
   });
 }
 
-Deno.test("DISCONNECTED. is not taken for a connection", async () => {
+testWith(unix, "DISCONNECTED. is not taken for a connection", async () => {
   const { outcome, dongle } = await against(
     (command) => command.includes("GAPCONNECT") ? ["DISCONNECTED."] : undefined,
     (link) => benchmarkBle(link, TARGET),
@@ -81,7 +81,7 @@ Deno.test("DISCONNECTED. is not taken for a connection", async () => {
   expect(dongle.commands.join()).not.toContain("WRITE");
 });
 
-Deno.test("a scan lists each peer once, the strongest first", async () => {
+testWith(unix, "a scan lists each peer once, the strongest first", async () => {
   const options = { duration: "1.5s", timeout: "1min" };
   const { outcome, dongle } = await against(undefined, (link) => scanBle(link, options));
   expect(dongle.commands.at(-1)).toBe("AT+GAPSCAN=2");
@@ -195,7 +195,7 @@ Deno.test("nothing is sent where an option is bad", async () => {
 
 const FLAGS = ["--peer", PEER, "--handle", "1a", "--timeout", "1min", "--connect-timeout", "1min"];
 
-Deno.test("the command scans, measures, and exits with 1 below --min-rate", async () => {
+testWith(unix, "the command scans, measures, and exits with 1 below --min-rate", async () => {
   await using dongle = standIn();
   const args = ["ble", dongle.path, ...FLAGS, "--scan", "1", "--bytes", "3k", "--min-rate", "1G"];
   const { code, stdout, stderr } = await cli(args);
@@ -205,7 +205,7 @@ Deno.test("the command scans, measures, and exits with 1 below --min-rate", asyn
   expect(code).toBe(1);
 });
 
-Deno.test("the command prints the partial result on ERROR, and exits with 3", async () => {
+testWith(unix, "the command prints the partial result on ERROR, and exits with 3", async () => {
   await using dongle = standIn(onWrite(3, ["ERROR"]));
   const { code, stdout, stderr } = await cli(["ble", dongle.path, ...FLAGS, "--json"]);
   expect(JSON.parse(stdout)).toMatchObject({ clock: "wall", ended: "refused", bytes: 300 });
@@ -213,7 +213,7 @@ Deno.test("the command prints the partial result on ERROR, and exits with 3", as
   expect(code).toBe(3);
 });
 
-Deno.test("Ctrl-C gives the partial result, and disconnects", async () => {
+testWith(unix, "Ctrl-C gives the partial result, and disconnects", async () => {
   await using dongle = standIn((command, writes) => {
     if (!command.includes("WRITE") || writes < 2) return undefined;
     child.kill("SIGINT");

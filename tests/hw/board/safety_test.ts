@@ -5,7 +5,7 @@ import { resetBoards } from "../../../runner/supervisor/supervise.ts";
 import { altered, openBoard, pulses, until } from "../../support/board.ts";
 import { readUntil, scratchFolder, startCli } from "../../support/cli.ts";
 import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";
-import { testWith } from "../../support/tools.ts";
+import { testWith, unix } from "../../support/tools.ts";
 
 const SCRIPT = `
 import { scenario } from "gridbench";
@@ -23,7 +23,7 @@ scenario("drive", async (bench) => {
 /** IN1, the speed pin and the active-low relay. */
 const RUNNING = [true, true, false], SAFE = [false, false, true];
 
-Deno.test("however a script ends, the outputs are left safe", async ({ step }) => {
+testWith(unix, "however a script ends, the outputs are left safe", async ({ step }) => {
   await using emulation = await emulateOnTerminal();
   const { probe, clock, path } = emulation, cwd = scratchFolder({ "drive.ts": SCRIPT });
   const levels = () => [4, 5, 7].map((pin) => probe.level(pin));
@@ -143,14 +143,18 @@ Deno.test("the link test begins by making the outputs safe", async () => {
   await link.close();
 });
 
-testWith(standardFirmata, "what a frozen script left on is reset on StandardFirmata", async () => {
-  await using emulation = await emulateOnTerminal({ firmware: await standardFirmataHex() });
-  const { path, probe, clock } = emulation, link = await openLink(path);
-  await until(() => clock.now() > 3);
-  await link.write(Uint8Array.of(0x90, 0x10, 0));
-  await until(() => probe.level(4));
-  await link.close();
-  const warnings = await resetBoards([path], { seed: 1, device: path });
-  await until(() => !probe.level(4));
-  expect(warnings).toEqual([expect.stringMatching(/was reset: its pins are low/)]);
-});
+testWith(
+  [unix, standardFirmata],
+  "what a frozen script left on is reset on StandardFirmata",
+  async () => {
+    await using emulation = await emulateOnTerminal({ firmware: await standardFirmataHex() });
+    const { path, probe, clock } = emulation, link = await openLink(path);
+    await until(() => clock.now() > 3);
+    await link.write(Uint8Array.of(0x90, 0x10, 0));
+    await until(() => probe.level(4));
+    await link.close();
+    const warnings = await resetBoards([path], { seed: 1, device: path });
+    await until(() => !probe.level(4));
+    expect(warnings).toEqual([expect.stringMatching(/was reset: its pins are low/)]);
+  },
+);

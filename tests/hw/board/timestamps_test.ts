@@ -5,6 +5,7 @@ import { emulateOnTerminal } from "../../../hw/emulator/terminal_bridge.ts";
 import type { PinProbe } from "../../../hw/links/link.ts";
 import { openLink } from "../../../hw/open_link.ts";
 import { altered, openBoard, traceOf } from "../../support/board.ts";
+import { testWith, unix } from "../../support/tools.ts";
 
 /** An emulated board whose pins the host cannot see, as with a real one. */
 async function blindBoard() {
@@ -26,7 +27,7 @@ function spread(times: readonly number[], exact: number[]): number {
   return Math.max(...errors) - Math.min(...errors);
 }
 
-Deno.test("through a pseudo-terminal, timestamps match the exact edges", async () => {
+testWith(unix, "through a pseudo-terminal, timestamps match the exact edges", async () => {
   await using emulation = await emulateOnTerminal();
   await using board = await openBoard(emulation.path);
   const lamp = board.pwm(6), relay = board.relay(7), exact = watch(emulation.probe, 6);

@@ -6,7 +6,7 @@ import { runProgram } from "../../../bench/support/processes.ts";
 import { ServedTerminal } from "../../../hw/emulator/served_terminal.ts";
 import { emulateOnTerminal } from "../../../hw/emulator/terminal_bridge.ts";
 import { cli, readUntil, scratchFolder, startCli } from "../../support/cli.ts";
-import { testWith, tool } from "../../support/tools.ts";
+import { testWith, tool, unix } from "../../support/tools.ts";
 import { avrGcc, compile } from "./rig.ts";
 
 const pyserial = tool("/usr/lib/python3/dist-packages/serial", "python3-serial");
@@ -64,14 +64,14 @@ testWith(avrGcc, "a client's rate counts, and without one the firmware's is take
   await link.close();
 });
 
-Deno.test("emulated time never runs ahead of the wall clock", async () => {
+testWith(unix, "emulated time never runs ahead of the wall clock", async () => {
   const start = performance.now();
   await using board = await emulateOnTerminal();
   await new Promise((resolve) => board.clock.after(0.2, resolve));
   expect(board.clock.now()).toBeLessThanOrEqual((performance.now() - start) / 1000 + 1e-6);
 });
 
-Deno.test("--link replaces a stale link, and never a user's file", async () => {
+testWith(unix, "--link replaces a stale link, and never a user's file", async () => {
   const folder = scratchFolder({ notes: "mine" });
   const stale = join(folder, "stale");
   Deno.symlinkSync("/dev/pts/99999", stale);

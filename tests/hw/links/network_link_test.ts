@@ -98,7 +98,7 @@ Deno.test("a busy script's heartbeat and last write arrive, and do not keep it a
   const flag = join(scratchFolder(), "heard");
   const script = `
     import { existsSync } from "node:fs";
-    import { openLink } from ${JSON.stringify(join(ROOT, "hw/open_link.ts"))};
+    import { openLink } from ${JSON.stringify(import.meta.resolve("../../../hw/open_link.ts"))};
     const link = await openLink("tcp://127.0.0.1:${server.addr.port}");
     link.heartbeat(0xfe, 0.01);
     const nap = new Int32Array(new SharedArrayBuffer(4));

@@ -22,7 +22,7 @@ function baudOf(fd: number): number {
   return termios[10];
 }
 
-Deno.test("every byte value passes unchanged, both ways", async () => {
+testWith(unix, "every byte value passes unchanged, both ways", async () => {
   await using pair = terminalPair();
   const link = await openLink(pair.path);
   await link.write(ALL_BYTES);
@@ -32,7 +32,7 @@ Deno.test("every byte value passes unchanged, both ways", async () => {
   await link.close();
 });
 
-Deno.test("any baud rate reaches the port, at opening and later", async () => {
+testWith(unix, "any baud rate reaches the port, at opening and later", async () => {
   await using pair = terminalPair();
   const link = await openLink(pair.path, { baud: "250k" });
   expect(baudOf(pair.far.fd)).toBe(250_000);
@@ -44,16 +44,25 @@ Deno.test("any baud rate reaches the port, at opening and later", async () => {
   await link.close();
 });
 
-Deno.test("stop bits, parity and RTS/CTS reach the port, and a change keeps unread bytes", async () => {
-  await using pair = terminalPair();
-  const link = await openLink(pair.path, { stopBits: 2, parity: "odd", rtscts: true, dtr: false });
-  expect(await stty(pair.path)).toMatch(/ parodd .* cstopb .* crtscts .* -icrnl -ixon /);
-  await pair.far.write(Uint8Array.of(7));
-  await link.configure({ stopBits: 1, parity: "none", rtscts: false });
-  expect(await stty(pair.path)).toMatch(/ -parodd .* -cstopb .* -crtscts /);
-  expect(await readExactly(link, 1)).toEqual([7]);
-  await link.close();
-});
+testWith(
+  unix,
+  "stop bits, parity and RTS/CTS reach the port, and a change keeps unread bytes",
+  async () => {
+    await using pair = terminalPair();
+    const link = await openLink(pair.path, {
+      stopBits: 2,
+      parity: "odd",
+      rtscts: true,
+      dtr: false,
+    });
+    expect(await stty(pair.path)).toMatch(/ parodd .* cstopb .* crtscts .* -icrnl -ixon /);
+    await pair.far.write(Uint8Array.of(7));
+    await link.configure({ stopBits: 1, parity: "none", rtscts: false });
+    expect(await stty(pair.path)).toMatch(/ -parodd .* -cstopb .* -crtscts /);
+    expect(await readExactly(link, 1)).toEqual([7]);
+    await link.close();
+  },
+);
 
 Deno.test("data bits and parity, which a pseudo-terminal drops, have termbits.h's values", () => {
   const [B9600, CS7, CS8, CREAD, PARENB] = [0o15, 0o40, 0o60, 0o200, 0o400];
@@ -62,13 +71,17 @@ Deno.test("data bits and parity, which a pseudo-terminal drops, have termbits.h'
   expect(controlFlags(CS7 | PARENB, DEFAULT_LINE)).toBe(CS8);
 });
 
-Deno.test("a second opening is refused, and leaves the first one's settings alone", async () => {
-  await using pair = terminalPair();
-  const link = await openLink(pair.path, { stopBits: 2 });
-  await expect(openLink(pair.path)).rejects.toThrow("in use by this script");
-  expect(await stty(pair.path)).toContain(" cstopb ");
-  await link.close();
-});
+testWith(
+  unix,
+  "a second opening is refused, and leaves the first one's settings alone",
+  async () => {
+    await using pair = terminalPair();
+    const link = await openLink(pair.path, { stopBits: 2 });
+    await expect(openLink(pair.path)).rejects.toThrow("in use by this script");
+    expect(await stty(pair.path)).toContain(" cstopb ");
+    await link.close();
+  },
+);
 
 testWith(tool("flock", "util-linux"), "a busy port's holder is named", async () => {
   await using pair = terminalPair();
@@ -83,7 +96,7 @@ testWith(tool("flock", "util-linux"), "a busy port's holder is named", async () 
   expect(busyError(pair.path, [modemManager]).message).toContain("ID_MM_DEVICE_IGNORE");
 });
 
-Deno.test("no permission names the device's group", async () => {
+testWith(unix, "no permission names the device's group", async () => {
   await using pair = terminalPair();
   // Root may open anything, so the message is made directly. Pseudo-terminals belong to "tty".
   Deno.chmodSync(pair.path, 0o660);
@@ -95,7 +108,7 @@ Deno.test("no permission names the device's group", async () => {
   expect(permissionError(pair.path).message).toContain("udev rule");
 });
 
-Deno.test("a close sends what is waiting, and a reopening loses no reply", async () => {
+testWith(unix, "a close sends what is waiting, and a reopening loses no reply", async () => {
   await using pair = terminalPair();
   for (let round = 0; round < 5; round++) {
     const link = await openLink(pair.path);
@@ -110,27 +123,31 @@ Deno.test("a close sends what is waiting, and a reopening loses no reply", async
   }
 });
 
-Deno.test("a write and the heartbeat reach the far end while this thread never yields", async () => {
-  await using pair = terminalPair();
-  const link = await openLink(pair.path);
-  link.write(Uint8Array.of(1));
-  const stop = link.heartbeat!(0xfe, 0.01);
-  const waiting = new Int32Array(1), nap = new Int32Array(new SharedArrayBuffer(4));
-  const FIONREAD = 0x541b;
-  for (let naps = 0; waiting[0] < 4 && naps < 3000; naps++) {
-    Atomics.wait(nap, 0, 0, 10);
-    ioctl(pair.far.fd, FIONREAD, waiting);
-  }
-  stop();
-  await link.write(Uint8Array.of(2));
-  const heard: number[] = [];
-  while (!heard.includes(2)) heard.push(...await pair.far.read(30));
-  heard.push(...await pair.far.read(0.05));
-  expect(heard.join()).toMatch(/^1(,254){3,},2$/);
-  await link.close();
-});
+testWith(
+  unix,
+  "a write and the heartbeat reach the far end while this thread never yields",
+  async () => {
+    await using pair = terminalPair();
+    const link = await openLink(pair.path);
+    link.write(Uint8Array.of(1));
+    const stop = link.heartbeat!(0xfe, 0.01);
+    const waiting = new Int32Array(1), nap = new Int32Array(new SharedArrayBuffer(4));
+    const FIONREAD = 0x541b;
+    for (let naps = 0; waiting[0] < 4 && naps < 3000; naps++) {
+      Atomics.wait(nap, 0, 0, 10);
+      ioctl(pair.far.fd, FIONREAD, waiting);
+    }
+    stop();
+    await link.write(Uint8Array.of(2));
+    const heard: number[] = [];
+    while (!heard.includes(2)) heard.push(...await pair.far.read(30));
+    heard.push(...await pair.far.read(0.05));
+    expect(heard.join()).toMatch(/^1(,254){3,},2$/);
+    await link.close();
+  },
+);
 
-Deno.test("an unplugged port fails reads and writes as a device", async () => {
+testWith(unix, "an unplugged port fails reads and writes as a device", async () => {
   const pair = terminalPair(), link = await openLink(pair.path);
   const reading = link.read(Infinity).catch((error) => error);
   await pair.far.close();
@@ -139,7 +156,7 @@ Deno.test("an unplugged port fails reads and writes as a device", async () => {
   await link.close();
 });
 
-Deno.test("a port that takes no more bytes still closes", async () => {
+testWith(unix, "a port that takes no more bytes still closes", async () => {
   await using pair = terminalPair();
   const link = await openLink(pair.path);
   const written = link.write(new Uint8Array(1e6)).catch((error) => error);
@@ -156,7 +173,7 @@ Deno.test("the loop echoes a megabyte unharmed, and timers still get their turn"
   await link.close();
 });
 
-Deno.test("what is no port, and bad settings, are refused by name", async () => {
+testWith(unix, "what is no port, and bad settings, are refused by name", async () => {
   const folder = scratchFolder({ "blink.hex": ":00000001FF" });
   await expect(openLink(join(folder, "blink.hex"))).rejects.toThrow(/not a serial port\n.*uno:/);
   await expect(openLink(join(folder, "tty é"))).rejects.toThrow(/tty é: no such device\n.*ports/);

@@ -10,7 +10,7 @@ import { fitLine } from "../../../hw/pwm_bench/linearity.ts";
 import { countUpdates } from "../../../hw/pwm_bench/update_rate.ts";
 import { openBoard } from "../../support/board.ts";
 import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";
-import { testWith } from "../../support/tools.ts";
+import { testWith, unix } from "../../support/tools.ts";
 
 // Timer 1 counts to 255 and back at 16 MHz / 64. The UART divides 16 MHz by 272 for 57,600 baud.
 const PERIOD = 510 * 64 / 16e6;
@@ -112,15 +112,19 @@ Deno.test("bad options and a pin in use are refused, and the board stays usable"
   expect(board.channels.map(({ name }) => name)).toEqual(["lamp"]);
 });
 
-Deno.test("through a serial port the firmware's timestamps give the sweep within a count", async () => {
-  await using emulation = await emulateOnTerminal();
-  await using board = await openBoard(emulation.path);
-  const { points, clock, resolution } = await measureLinearity(board, { pin: 9, steps: 2 });
-  expect([clock, resolution]).toEqual(["wall", 4e-6]);
-  for (const [n, duty] of [0, 128 / 255, 1].entries()) {
-    expect(Math.abs(points[n].measured - duty)).toBeLessThanOrEqual(resolution / PERIOD);
-  }
-  const { delay, uncertainty } = await measureCommandDelay(board, { pin: 9, trials: 2 });
-  expect(delay.max + uncertainty).toBeGreaterThan(3 / BYTES_A_SECOND);
-  await expect(measureLinearity(board, { pin: 9, frequency: "20k" })).rejects.toThrow("reach");
-});
+testWith(
+  unix,
+  "through a serial port the firmware's timestamps give the sweep within a count",
+  async () => {
+    await using emulation = await emulateOnTerminal();
+    await using board = await openBoard(emulation.path);
+    const { points, clock, resolution } = await measureLinearity(board, { pin: 9, steps: 2 });
+    expect([clock, resolution]).toEqual(["wall", 4e-6]);
+    for (const [n, duty] of [0, 128 / 255, 1].entries()) {
+      expect(Math.abs(points[n].measured - duty)).toBeLessThanOrEqual(resolution / PERIOD);
+    }
+    const { delay, uncertainty } = await measureCommandDelay(board, { pin: 9, trials: 2 });
+    expect(delay.max + uncertainty).toBeGreaterThan(3 / BYTES_A_SECOND);
+    await expect(measureLinearity(board, { pin: 9, frequency: "20k" })).rejects.toThrow("reach");
+  },
+);

@@ -5,6 +5,7 @@ import { formatPorts } from "../../../cli/print/ports_report.ts";
 import { parseInterfaces } from "../../../hw/usb/descriptors.ts";
 import { sysfsSerialPorts, sysfsUsbDevices } from "../../../hw/usb/sysfs.ts";
 import { scratchFolder } from "../../support/cli.ts";
+import { testWith, unix } from "../../support/tools.ts";
 
 /** A machine with an FTDI converter behind a hub, one real UART and one phantom. */
 function machine() {
@@ -48,21 +49,25 @@ function machine() {
   return { serial: sysfsSerialPorts(root), usb: sysfsUsbDevices(root).map(({ info }) => info) };
 }
 
-Deno.test("real ports are listed with their USB identity, and consoles and phantoms are not", () => {
-  const { serial, usb } = machine();
-  const ftdi = { vendorId: "0403", productId: "6001", serialNumber: "A50285BI" };
-  const [uart, converter, ...rest] = serial.toSorted((a, b) => a.path < b.path ? -1 : 1);
-  expect(uart).toMatchObject({ path: "/dev/ttyS0", vendorId: null, stablePath: null });
-  expect(converter).toMatchObject({ ...ftdi, stablePath: "/dev/serial/by-id/usb-FTDI-port0" });
-  expect([rest.length, usb.length]).toEqual([0, 1]);
-  expect(usb[0]).toMatchObject({ ...ftdi, path: "/dev/bus/usb/001/017", speed: "full" });
-});
+testWith(
+  unix,
+  "real ports are listed with their USB identity, and consoles and phantoms are not",
+  () => {
+    const { serial, usb } = machine();
+    const ftdi = { vendorId: "0403", productId: "6001", serialNumber: "A50285BI" };
+    const [uart, converter, ...rest] = serial.toSorted((a, b) => a.path < b.path ? -1 : 1);
+    expect(uart).toMatchObject({ path: "/dev/ttyS0", vendorId: null, stablePath: null });
+    expect(converter).toMatchObject({ ...ftdi, stablePath: "/dev/serial/by-id/usb-FTDI-port0" });
+    expect([rest.length, usb.length]).toEqual([0, 1]);
+    expect(usb[0]).toMatchObject({ ...ftdi, path: "/dev/bus/usb/001/017", speed: "full" });
+  },
+);
 
-Deno.test("a device's name cannot steer the terminal", () => {
+testWith(unix, "a device's name cannot steer the terminal", () => {
   expect(formatPorts(machine())).toMatch(/ttyUSB0 +0403:6001 +FTDI FT232R \\u001b\[2J +A50285BI/);
 });
 
-Deno.test("a machine without ports, or without sysfs, says so", () => {
+testWith(unix, "a machine without ports, or without sysfs, says so", () => {
   const root = scratchFolder();
   expect(formatPorts({ serial: sysfsSerialPorts(root), usb: sysfsUsbDevices(root) }))
     .toMatch(/^No serial ports\..*\nNo USB devices\.$/);
