@@ -3,7 +3,7 @@ import { decodeProgram } from "./decode.ts";
 import { FastPath, Op, SREG } from "./fast_path.ts";
 import { BLANK, hasHandler, isInstruction, pushes } from "./opcodes.ts";
 import { type MemoryLayout, Stack } from "./stack.ts";
-import { Translator } from "./translator/translator.ts";
+import { type ReadInRun, Translator } from "./translator/translator.ts";
 
 export const FLASH_BYTES = 32_768;
 const SRAM_BYTES = 2048;
@@ -88,7 +88,8 @@ export class Core {
   #onClockChange: (() => void)[] = [];
   /** No alarm is due before this cycle. */
   #nextDue = Infinity;
-  #ringingAt: number | undefined;
+  /** The cycle of the alarm that is ringing, or -1. With undefined here, `now` is slow to read. */
+  #ringingAt = -1;
   /** A bit for each vector that asks to be served. */
   #requests = 0;
   /** The I flag as it was before the last instruction. */
@@ -103,7 +104,7 @@ export class Core {
     this.#traps = Uint8Array.from(program, (word, at) => +(at === 0 || !isInstruction(word)));
     code[0] = Op.Other;
     this.#fastPath = new FastPath(this.cpu, code);
-    this.#translator = Translator.of(this.cpu, this.#fastPath, this.#readInRun.bind(this));
+    this.#translator = Translator.of(this.cpu, this.#fastPath, this.#readInRun);
     this.data = this.cpu.data;
     this.stack = new Stack(this.cpu, layout, (at) => this.#crash("stack overflow", at));
     for (let vector = 1; vector < VECTORS; vector++) {
@@ -113,7 +114,8 @@ export class Core {
 
   /** The current cycle. An alarm sees the cycle that it was due at, even inside an instruction. */
   get now(): number {
-    return this.#ringingAt ?? Math.min(this.cpu.cycles, this.#holdAt);
+    if (this.#ringingAt >= 0) return this.#ringingAt;
+    return this.cpu.cycles < this.#holdAt ? this.cpu.cycles : this.#holdAt;
   }
 
   /** Nothing happens in the chip before this cycle, unless it is disturbed from outside. */
@@ -227,17 +229,17 @@ export class Core {
   }
 
   /** A read by translated code, which sees the time that it would see in `#step`. */
-  #readInRun(address: number, clocksUsed: number, cyclesLate: number): number {
+  readonly #readInRun: ReadInRun = (address, clocksUsed, cyclesLate) => {
     const { cpu } = this, start = cpu.cycles, requests = this.#requests;
-    const end = Math.min(this.#nextDue, this.#stopAt);
+    const due = this.#nextDue, stopAt = this.#stopAt;
     cpu.cycles += clocksUsed * this.prescaler + cyclesLate;
-    const value = cpu.readData(address);
+    const value = cpu.readHooks[address](address);
     cpu.cycles = start;
-    if (this.#requests !== requests || Math.min(this.#nextDue, this.#stopAt) < end) {
+    if (this.#requests !== requests || this.#nextDue < due || this.#stopAt < stopAt) {
       this.#translator!.interrupted = true;
     }
     return value;
-  }
+  };
 
   /** Runs one instruction of any kind. Every crash is found here, or on entering an interrupt. */
   #step(): void {
@@ -317,7 +319,7 @@ export class Core {
       try {
         first.ring();
       } finally {
-        this.#ringingAt = undefined;
+        this.#ringingAt = -1;
       }
     }
   }

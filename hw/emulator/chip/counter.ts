@@ -84,6 +84,7 @@ export class Counter {
 
   /** Counts on. Only the outputs' final levels are kept, so a watcher goes event by event. */
   advance(ticks: number): void {
+    if (ticks < this.ticksToEvent()) return void (this.count += this.#down ? -ticks : ticks);
     // After a few periods a stray count has wrapped and new values have loaded. From then on
     // everything repeats, a toggled output every second period.
     const left = ticks - this.#runPeriods(ticks, SETTLING_PERIODS);

@@ -16,7 +16,7 @@ import {
 /** Added to the address at which a run ends, to say why. */
 export const REFUSED = FLASH_WORDS, TOO_FEW_CYCLES = 2 * FLASH_WORDS, INTERRUPTED = 4 * FLASH_WORDS;
 /** The interpreter steps through the rest of a block after an interrupt, so none is long. */
-const LONGEST_BLOCK = 24;
+const LONGEST_BLOCK = 16;
 /** The most that a jump adds to the cycles that its instruction takes otherwise. */
 const JUMP_CYCLES = 3;
 
