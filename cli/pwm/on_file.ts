@@ -3,13 +3,12 @@ import { figure } from "../../base/format.ts";
 import { analyseAndSketch } from "../../hw/signals/captures/analyse_capture.ts";
 import { readCapture } from "../../hw/signals/captures/calls.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
+import { FORMATS } from "../../hw/signals/captures/formats.ts";
 import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { formatChannels, seconds } from "../print/pwm_report.ts";
 import type { PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
-
-const FORMATS = { sigrok: "sigrok session", vcd: "VCD", csv: "CSV" };
 
 function isSameFile(a: string, b: string): boolean {
   try {
@@ -40,7 +39,9 @@ export async function measureFile(
   );
   return {
     document: { file, ...analysis },
-    title: `${file}: ${FORMATS[format]}, ${seconds(duration)} in steps of ${seconds(resolution)}`,
+    title: `${file}: ${FORMATS[format].title}, ${seconds(duration)} in steps of ${
+      seconds(resolution)
+    }`,
     text: () => formatChannels(analysed, channel !== undefined),
     notes: [...thresholds, ...analysis.notes],
     entries: channels.map((timing) => timingEntry(timing, options)),

@@ -5,9 +5,9 @@ import type { Trace } from "../waveform/trace.ts";
 import type { CaptureAnalysis } from "./analyse_capture.ts";
 import type { CaptureOptions } from "./stream_capture.ts";
 
-const OPTIONS = ["channel", "sampleRate", "threshold", "signal", "onProgress"];
+const OPTIONS = ["channel", "sampleRate", "threshold", "from", "to", "signal", "onProgress"];
 
-/** The PWM figures of a sigrok session, a VCD file or a CSV export. The file is streamed. */
+/** The PWM figures of a logic analyser's, oscilloscope's or simulator's file. The file is streamed. */
 export async function analyseCapture(
   path: string | URL,
   options: CaptureOptions & AnalysisOptions = {},
@@ -23,5 +23,5 @@ export async function readCapture(
   options: CaptureOptions = {},
 ): Promise<Trace> {
   checkOptions("readCapture", options, OPTIONS);
-  return await (await import("./load_trace.ts")).loadTrace(path, options);
+  return (await (await import("./load_trace.ts")).loadTrace(path, options)).trace;
 }

@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { fileProblem, UsageError } from "../../../base/errors.ts";
 
 /** For a file, and for what a session inflates to. Files are streamed, so this bounds only time. */
@@ -17,7 +18,7 @@ export class CaptureFile implements Disposable {
   #restedAt = performance.now();
 
   private constructor(
-    readonly name: string,
+    readonly path: string,
     readonly size: number,
     file: Deno.FsFile,
     watching: Watching,
@@ -34,15 +35,22 @@ export class CaptureFile implements Disposable {
       else if (!isFile) problem = "it is a pipe or a device\nSave the capture to a file first.";
       else if (size === 0) problem = "it is empty";
       else if (size > CAPTURE_LIMIT_BYTES) problem = `it is over the limit of ${limitText()}`;
-      else return new CaptureFile(String(path), size, Deno.openSync(path), watching);
+      else {
+        const name = path instanceof URL ? fileURLToPath(path) : path;
+        return new CaptureFile(name, size, Deno.openSync(path), watching);
+      }
     } catch (error) {
       problem = fileProblem(error);
     }
     throw new UsageError(`Cannot read ${path}: ${problem}`);
   }
 
+  get signal(): AbortSignal | undefined {
+    return this.#watching.signal;
+  }
+
   refuse(why: string): UsageError {
-    return new UsageError(`Cannot read ${this.name}: ${why}`);
+    return new UsageError(`Cannot read ${this.path}: ${why}`);
   }
 
   /** Fewer bytes come back only at the end of the file. */

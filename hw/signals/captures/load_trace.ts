@@ -1,6 +1,9 @@
 import { UsageError } from "../../../base/errors.ts";
 import type { Level, LevelSink, Trace, TraceChannel } from "../waveform/trace.ts";
-import { type CaptureOptions, streamCapture } from "./stream_capture.ts";
+import { type CaptureFacts, type CaptureOptions, streamCapture } from "./stream_capture.ts";
+import { describeThresholds, type UsedThresholds } from "./threshold.ts";
+
+export type AnalogChannel = { name: string } & UsedThresholds;
 
 /** A trace is held in memory, unlike an analysis. */
 const CHANGE_LIMIT = 5e6;
@@ -40,26 +43,31 @@ class Recorder implements LevelSink {
   }
 }
 
-export async function loadTrace(path: string | URL, options: CaptureOptions): Promise<Trace> {
-  const recorders: Recorder[] = [];
+/** A file's edges, and what is known about how they were read. */
+export async function loadTrace(
+  path: string | URL,
+  options: CaptureOptions,
+  limit = CHANGE_LIMIT,
+): Promise<{ trace: Trace; facts: CaptureFacts; analog: AnalogChannel[] }> {
+  const recorders: Recorder[] = [], analog: AnalogChannel[] = [];
   let changes = 0;
   const count = () => {
-    if (++changes <= CHANGE_LIMIT) return;
+    if (++changes <= limit) return;
     throw new UsageError(
-      `Cannot load ${path} as a trace: it has more than the limit of ${CHANGE_LIMIT / 1e6} ` +
-        "million edges\nChoose fewer channels. Analysis alone has no such limit.",
+      `Cannot load ${path} as a trace: it has more than the limit of ${limit / 1e6} million ` +
+        "edges\nChoose fewer channels, or a stretch with --from and --to. Analysis alone has no " +
+        "such limit.",
     );
   };
-  const { ticksPerSecond, ...ticks } = await streamCapture(path, options, (name, rate) => {
+  const facts = await streamCapture(path, options, (name, rate, thresholds) => {
+    if (thresholds) analog.push({ name, ...describeThresholds(thresholds) });
     recorders.push(new Recorder(name, rate, count));
     return recorders.at(-1)!;
   });
-  const start = ticks.start / ticksPerSecond;
-  return {
-    clock: "capture",
-    resolution: ticks.step / ticksPerSecond,
-    start,
-    end: ticks.end / ticksPerSecond,
-    channels: recorders.map((recorder) => recorder.channel(start)),
-  };
+  const [start, end, resolution] = [facts.start, facts.end, facts.step]
+    .map((ticks) => ticks / facts.ticksPerSecond);
+  const channels = recorders.map((recorder) => recorder.channel(start));
+  const trace: Trace = { clock: "capture", resolution, start, end, channels };
+  const { notes } = facts;
+  return { trace: notes.length > 0 ? { ...trace, notes } : trace, facts, analog };
 }

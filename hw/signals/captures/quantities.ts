@@ -15,6 +15,12 @@ export function unitsPerSecond(unit: string): number | undefined {
   return power === undefined ? undefined : 10 ** power;
 }
 
+/** A unit of time spelled out: "milliseconds" for "ms". */
+export function unitName(unit: string): string {
+  const prefixes = ["", "milli", "micro", "nano", "pico", "femto"];
+  return `${prefixes[SECONDS.findIndex(([pattern]) => pattern.test(unit))]}seconds`;
+}
+
 const AMOUNT = /^[\s"(]*\+?((?:\d+(?:[.,]\d+)?|\.\d+)(?:e[+-]?\d+)?) ?([a-zµμ]*)/i;
 
 /** The positive number that starts a text, and the letters after it. */

@@ -1,19 +1,21 @@
 // What every format's reader is given, and gives back.
 import type { UsageError } from "../../../base/errors.ts";
+import { withPrefix } from "../../../base/format.ts";
 import { excerpt } from "../../../base/text.ts";
 import type { LevelSink } from "../waveform/trace.ts";
 import type { CaptureFile } from "./capture_file.ts";
-import type { Thresholds } from "./threshold.ts";
+import type { ChosenThresholds } from "./threshold.ts";
 
-export type CaptureFormat = "sigrok" | "vcd" | "csv";
+/** The kinds of capture file. Gzip around one does not change its kind. */
+export type CaptureFormat = "sigrok" | "dsview" | "saleae" | "vcd" | "fst" | "csv";
 
 export interface ReadRequest {
   /** The names that the user asked for; none for every one-bit and analog channel. */
   readonly channels: readonly string[];
   readonly sampleRate?: number;
-  readonly thresholds?: Thresholds;
+  readonly thresholds?: ChosenThresholds;
   /** Called once for each chosen channel, in order. `thresholds` marks an analog one. */
-  sinkFor(name: string, ticksPerSecond: number, thresholds?: Thresholds): LevelSink;
+  sinkFor(name: string, ticksPerSecond: number, thresholds?: ChosenThresholds): LevelSink;
   /** Takes what the user should know about how the file was read. */
   note(text: string): void;
 }
@@ -24,6 +26,10 @@ export interface Extent {
   readonly start: number;
   readonly end: number;
   readonly step: number;
+  /** The instrument's, in hertz, where the file or the user states it. */
+  readonly sampleRate?: number;
+  /** Where the times come from, as in "the file's timescale". */
+  readonly timeBase: string;
 }
 
 export type Reader = (file: CaptureFile, request: ReadRequest) => Promise<Extent>;
@@ -41,6 +47,22 @@ export function chooseRate(request: ReadRequest, stated: number | undefined): nu
     request.note(`The given sample rate replaces the file's ${+stated.toPrecision(9)} Hz.`);
   }
   return sampleRate;
+}
+
+/** How to call a rate that `chooseRate` gave. */
+export function describeRate(request: ReadRequest, rate: number): string {
+  return `the ${request.sampleRate ? "given" : "file's"} sample rate, ${withPrefix(rate, "Hz", 7)}`;
+}
+
+/** The extent of `count` samples from time 0, at a rate that `chooseRate` gave. */
+export function sampledAt(request: ReadRequest, sampleRate: number, count: number): Extent {
+  const timeBase = describeRate(request, sampleRate);
+  return { ticksPerSecond: sampleRate, start: 0, end: count, step: 1, sampleRate, timeBase };
+}
+
+/** For the grid that a file's times lie on. */
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
 export function noteUnusedRate(request: ReadRequest): void {

@@ -1,11 +1,14 @@
-// Tells a capture's format by its content, and streams its levels to whoever wants them.
+// Streams a capture's levels to whoever wants them, whatever its format.
 import { UsageError } from "../../../base/errors.ts";
-import { toSampleRate } from "../../../base/units.ts";
+import { type Duration, toSampleRate } from "../../../base/units.ts";
 import { CaptureFile, type Watching } from "./capture_file.ts";
-import type { CaptureFormat, Extent, Reader, ReadRequest } from "./reader.ts";
-import { opening } from "./text.ts";
-import type { Thresholds } from "./threshold.ts";
+import { formatOf, FORMATS } from "./formats.ts";
+import type { CaptureFormat, Extent, ReadRequest } from "./reader.ts";
+import { exportedFiles } from "./saleae/folder.ts";
+import { Stretch } from "./stretch.ts";
+import type { ChosenThresholds } from "./threshold.ts";
 
+/** How to read a capture file. */
 export interface CaptureOptions extends Watching {
   /** One name or several; by default every one-bit channel, and every analog one but VCD's reals. */
   readonly channel?: string | readonly string[];
@@ -13,65 +16,57 @@ export interface CaptureOptions extends Watching {
   readonly sampleRate?: number | string;
   /** For analog channels: one level, or the low and the high one. By default at 40% and 60%. */
   readonly threshold?: number | readonly [number, number];
+  /** Leaves out what comes before this time on the file's own clock, which may be negative. */
+  readonly from?: Duration;
+  /** Leaves out what comes after this time. */
+  readonly to?: Duration;
 }
 
-const READERS: Record<CaptureFormat, () => Promise<Reader>> = {
-  sigrok: async () => (await import("./sigrok/read_sigrok.ts")).readSigrok,
-  vcd: async () => (await import("./vcd/read_vcd.ts")).readVcd,
-  csv: async () => (await import("./csv/read_csv.ts")).readCsv,
-};
-
-const FOREIGN = [
-  ["\x1f\x8b", "it is packed with gzip\nUnpack it first."],
-  ["<SALEAE>", "it is Saleae's binary export\nExport CSV instead."],
-  ["\xd0\xcf\x11\xe0", "it is an Office document\nSave it as CSV."],
-  ["\xff\xfe\0\0", "it is UTF-32 text\nSave it as UTF-8."],
-];
-
-function formatOf(file: CaptureFile): CaptureFormat {
-  const magic = String.fromCharCode(...file.bytes(0, 8));
-  if (magic.startsWith("PK\x03\x04") || magic.startsWith("PK\x05\x06")) return "sigrok";
-  const known = FOREIGN.find(([start]) => magic.startsWith(start));
-  if (known) throw file.refuse(known[1]);
-  const text = opening(file);
-  // deno-lint-ignore no-control-regex
-  const binary = text.replace(/\0+$/, "").search(/[\x00-\x08\x0e-\x19\x1c-\x1f]/);
-  if (binary >= 0) {
-    throw file.refuse(
-      `it is no sigrok session, and no text at character ${binary + 1}\n` +
-        "Export the capture as .sr, VCD or CSV.",
-    );
-  }
-  return /^(META .*\s)*\s*\$[a-z]/.test(text) ? "vcd" : "csv";
+/** What a pass over a capture found out, besides its levels. */
+export interface CaptureFacts extends Extent {
+  readonly format: CaptureFormat;
+  readonly notes: string[];
 }
 
-function thresholdsOf(threshold: CaptureOptions["threshold"]): Thresholds | undefined {
+function thresholdsOf(threshold: CaptureOptions["threshold"]): ChosenThresholds | undefined {
   if (threshold === undefined) return undefined;
   const [low, high = low, ...more] = [threshold].flat();
   if (Number.isFinite(low) && Number.isFinite(high) && low <= high && more.length === 0) {
-    return { low, high };
+    return { low, high, from: "given" };
   }
   throw new UsageError(
     `Cannot use ${threshold} as a threshold\nGive one level, or a low one and a high one.`,
   );
 }
 
+async function read(path: string | URL, request: ReadRequest, watching: Watching) {
+  const exported = exportedFiles(path);
+  if (exported.length > 0) {
+    const { readSaleaeFiles } = await import("./saleae/read_saleae.ts");
+    using opened = new DisposableStack();
+    const files = exported.map((file) => opened.use(CaptureFile.open(file, watching)));
+    return { format: "saleae" as const, whole: await readSaleaeFiles(files, request) };
+  }
+  using file = CaptureFile.open(path, watching);
+  const format = await formatOf(file);
+  return { format, whole: await (await FORMATS[format].load())(file, request) };
+}
+
 export async function streamCapture(
   path: string | URL,
   options: CaptureOptions,
   sinkFor: ReadRequest["sinkFor"],
-): Promise<Extent & { format: CaptureFormat; notes: string[] }> {
+): Promise<CaptureFacts> {
   const notes = new Set<string>();
   const { channel = [], sampleRate, threshold } = options;
+  const stretch = new Stretch(options);
   const request: ReadRequest = {
     channels: [channel].flat().map(String),
     sampleRate: sampleRate === undefined ? undefined : toSampleRate(sampleRate),
     thresholds: thresholdsOf(threshold),
-    sinkFor,
-    note: (text) => notes.add(text),
+    sinkFor: (name, rate, thresholds) => stretch.gate(sinkFor(name, rate, thresholds), rate),
+    note: (text) => void notes.add(text),
   };
-  using file = CaptureFile.open(path, options);
-  const format = formatOf(file);
-  const extent = await (await READERS[format]())(file, request);
-  return { ...extent, format, notes: [...notes] };
+  const { format, whole } = await read(path, request, options);
+  return { ...stretch.finish(String(path), whole), format, notes: [...notes] };
 }

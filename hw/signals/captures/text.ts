@@ -1,7 +1,7 @@
 // A text capture as a stream of whole lines, in whichever encoding it was saved.
 import type { CaptureFile } from "./capture_file.ts";
+import { contentOf } from "./unpack.ts";
 
-const PIECE_BYTES = 2 ** 16;
 const LINE_LIMIT = 4e6;
 
 /** What sigrok-cli prints into a file that it writes to stdout: a new rate, or an analog sample. */
@@ -21,9 +21,11 @@ function encodingOf(head: Uint8Array): string {
 }
 
 /** The start of the file as text, to tell its format by. */
-export function opening(file: CaptureFile): string {
-  const head = file.bytes(0, PIECE_BYTES);
-  return new TextDecoder(encodingOf(head)).decode(head.subarray(0, 4096));
+export async function opening(file: CaptureFile): Promise<string> {
+  for await (const head of contentOf(file)) {
+    return new TextDecoder(encodingOf(head)).decode(head.subarray(0, 4096));
+  }
+  return "";
 }
 
 export interface Lines {
@@ -35,11 +37,12 @@ export interface Lines {
 }
 
 export async function* linesOf(file: CaptureFile): AsyncGenerator<Lines> {
-  const decoder = new TextDecoder(encodingOf(file.bytes(0, PIECE_BYTES)));
+  let decoder: TextDecoder | undefined;
   let number = 1;
   let rest = "";
   let afterReturn = false;
-  for await (const piece of file.pieces(0, file.size, PIECE_BYTES)) {
+  for await (const piece of contentOf(file)) {
+    decoder ??= new TextDecoder(encodingOf(piece));
     let text = decoder.decode(piece, { stream: true });
     // A CRLF can be split between two pieces.
     if (afterReturn && text.startsWith("\n")) text = text.slice(1);
@@ -54,7 +57,7 @@ export async function* linesOf(file: CaptureFile): AsyncGenerator<Lines> {
     number += lines.length;
   }
   // DOS programs and some instruments end a file with Ctrl-Z or NULs.
-  rest += decoder.decode();
+  rest += decoder?.decode() ?? "";
   let length = rest.length;
   while (length > 0 && "\0\x1a".includes(rest[length - 1])) length--;
   if (length > 0) yield { lines: [rest.slice(0, length)], number, unended: true };

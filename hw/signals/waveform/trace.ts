@@ -28,6 +28,8 @@ export interface Trace {
   readonly start: number;
   readonly end: number;
   readonly channels: readonly TraceChannel[];
+  /** What could make a file's edges wrong. Absent where there is nothing to say. */
+  readonly notes?: readonly string[];
 }
 
 /** Feeds a sink a channel's level at `start`, then each change. */

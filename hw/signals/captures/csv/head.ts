@@ -1,28 +1,9 @@
 // Divides the start of a CSV file into preamble, headings and data.
 import type { CaptureFile } from "../capture_file.ts";
 import { linesOf, SIGROK_REMARK } from "../text.ts";
-import {
-  type Dialect,
-  dialectOf,
-  parseNumber,
-  parseValue,
-  splitCells,
-  TimeParser,
-} from "./cells.ts";
-
-export interface Head {
-  readonly dialect: Dialect;
-  /** Every line above the data, comments too. */
-  readonly preamble: readonly string[];
-  /** The cells of those lines that are no comments. */
-  readonly headings: readonly string[][];
-  /** The number of the first line of data. */
-  readonly firstLine: number;
-  /** The first rows of data. */
-  readonly rows: readonly string[][];
-  /** The columns that hold times or samples. */
-  readonly columns: readonly number[];
-}
+import { type Dialect, dialectOf, parseValue, splitCells, TimeParser } from "./cells.ts";
+import type { Head } from "./columns.ts";
+import { instrumentOf } from "./instruments.ts";
 
 const HEAD_ROWS = 2000;
 const HEAD_LIMIT_BYTES = 2e6;
@@ -59,20 +40,26 @@ function namesByNumber(row: string[], next: string[][]): boolean {
     next.every((cells) => cells.every((cell) => /^[01]?$/.test(cell)));
 }
 
-/** Finds the first row that is like the typical ones, and its columns of times and samples. */
-function findData(table: string[][], typical: string[][], dialect: Dialect) {
+/**
+ * Finds the first row that is like the typical ones, and its columns of times and samples. `known`
+ * is that row where the instrument tells it, and else -1.
+ */
+function findData(table: string[][], typical: string[][], dialect: Dialect, known: number) {
   const times = new TimeParser(dialect);
   const isNumber = (cell = "") =>
     !Number.isNaN(parseValue(cell, dialect) ?? times.parse(cell) ?? NaN);
-  const isSample = (cell = "") => isNumber(cell) || parseValue(cell, dialect) !== undefined;
+  const isSample = (cell = "") =>
+    isNumber(cell) || parseValue(cell, dialect) !== undefined || /^0x[\da-f]+$/i.test(cell);
   const lead = typical.findLast((cells) => cells.some(isNumber))?.findIndex(isNumber) ?? -1;
   const widths = typical.map((cells) => cells.findLastIndex(isSample) + 1).sort((a, b) => a - b);
   const width = widths[widths.length >> 1];
   // A title such as "2024" is too short, and a heading such as "0,CLK" has a word for a sample.
-  let first = table.findIndex((cells) =>
-    isNumber(cells[lead]) && (isSample(cells[width - 1]) || cells[width - 1] === "") &&
-    cells.filter(isSample).length >= Math.min(2, width - lead)
-  );
+  let first = known >= 0
+    ? known
+    : table.findIndex((cells) =>
+      isNumber(cells[lead]) && (isSample(cells[width - 1]) || cells[width - 1] === "") &&
+      cells.filter(isSample).length >= Math.min(2, width - lead)
+    );
   if (first < 0) return undefined;
   if (namesByNumber(table[first], table.slice(first + 1))) first++;
   const rows = table.slice(first);
@@ -82,11 +69,22 @@ function findData(table: string[][], typical: string[][], dialect: Dialect) {
     const cells = rows.map((row) => row[column]).filter(Boolean);
     return cells.filter(isSample).length * 2 > cells.length;
   });
-  return { first, rows, columns };
+  // Under the headings, a row that has samples but no time is no heading.
+  const lacksTime = (cells: string[]) =>
+    !isNumber(cells[lead]) &&
+    (!cells[lead] || isSample(cells[lead]) || /^(-+|null|none|na)$/i.test(cells[lead])) &&
+    width > lead + 1 && cells.slice(lead + 1, width).every(isSample);
+  let headings = first;
+  while (headings > 0 && lacksTime(table[headings - 1]) && (headings > 1 || table[0][lead])) {
+    headings--;
+  }
+  return { first, headings, rows, columns };
 }
 
 export async function readHead(file: CaptureFile): Promise<Head> {
   const lines = await firstLines(file);
+  const instrument = instrumentOf(lines);
+  if (instrument.refusal) throw file.refuse(instrument.refusal);
   const rowLines = [...lines.keys()].filter((index) => isRow(lines[index]));
   const typical = rowLines.map((index) => lines[index])
     .filter((line) => /^[\s",;]*[-+−.\d]/.test(line)).slice(-TYPICAL_ROWS);
@@ -96,21 +94,23 @@ export async function readHead(file: CaptureFile): Promise<Head> {
   if (table.some((cells) => cells.length > COLUMN_LIMIT)) {
     throw file.refuse(`it has more columns than the limit of ${COLUMN_LIMIT}`);
   }
-  const data = findData(table, typical.map(split), dialect);
+  const known = rowLines.findIndex((index) => instrument.row?.test(lines[index]));
+  const data = findData(table, typical.map(split), dialect, known);
   if (!data) {
     throw file.refuse(
       `it has no rows of samples from line 1 to line ${lines.length}\n` +
         "Give a sigrok session (.sr), a VCD file, or CSV from a logic analyser or oscilloscope.",
     );
   }
-  const { first, rows, columns } = data;
-  const preamble = lines.slice(0, rowLines[first]);
-  const firstLine = preamble.length + 1;
-  return { dialect, preamble, headings: table.slice(0, first), firstLine, rows, columns };
-}
-
-/** A column's filled cells in the head; NaN for each that is no plain number. */
-export function numbersOf({ rows, dialect }: Head, column: number): number[] {
-  return rows.map((row) => row[column]).filter(Boolean)
-    .map((cell) => parseNumber(cell, dialect) ?? NaN);
+  const { first, headings, rows, columns } = data;
+  return {
+    instrument,
+    dialect,
+    preamble: lines.slice(0, rowLines[headings]),
+    headings: table.slice(0, headings),
+    firstLine: rowLines[first] + 1,
+    untimedLines: rowLines.slice(headings, first).map((index) => index + 1),
+    rows,
+    columns,
+  };
 }

@@ -1,7 +1,7 @@
 // What the lines above a CSV file's data say: the columns' names and units, and the sample rate.
 import { parseRate, rateOfInterval, unitsPerSecond } from "../quantities.ts";
 import { splitCells } from "./cells.ts";
-import type { Head } from "./head.ts";
+import type { Head } from "./columns.ts";
 
 export interface Heading {
   /** As it is written; empty where the column has none. */
@@ -28,7 +28,9 @@ export function isGeneric({ bare }: Heading): boolean {
 
 /** The rows that could be headings, the nearest to the data first. NumPy puts one in a comment. */
 function headingRows({ headings, preamble, columns, dialect }: Head): string[][] {
-  const comment = /^[#%]\s*(.*)/.exec(preamble.findLast((line) => line.trim()) ?? "")?.[1];
+  // A "#" that is a cell of its own is the heading of the rows' numbers.
+  const last = preamble.findLast((line) => line.trim()) ?? "";
+  const comment = /^"?#"?\s*[,;\t]/.test(last) ? last : /^[#%]\s*(.*)/.exec(last)?.[1];
   const commented = comment && !comment.includes(":")
     ? [splitCells(comment, dialect.separator)]
     : [];
@@ -37,36 +39,28 @@ function headingRows({ headings, preamble, columns, dialect }: Head): string[][]
 
 /** One for each column of the first row. */
 export function headingsOf(head: Head): Heading[] {
-  const [nearest = [], above] = headingRows(head);
+  const own = head.instrument.headings?.(head);
+  const [nearest = [], above] = own ? [own] : headingRows(head);
   const ofUnits = head.columns.filter((_, nth) => nth > 0 || head.columns.length === 1)
     .every((column) => isUnit(nearest[column]));
   const named = ofUnits && above && !SETTING.test(above[0]);
   const names = named ? above : nearest;
   return head.rows[0].map((_, column) => {
     const text = (names[column] ?? "").slice(0, 200);
+    if (head.instrument.isName?.(text)) return { text, bare: text, unit: "" };
     const [, bare = text, inBrackets] = BRACKETED.exec(text) ?? [];
-    const own = named ? nearest[column]?.replace(/[()[\]]/g, "") : undefined;
-    return { text, bare, unit: inBrackets ?? own ?? /(?:[ _/]|^)([^ _/]+)$/.exec(text)?.[1] ?? "" };
+    const below = named ? nearest[column]?.replace(/[()[\]]/g, "") : undefined;
+    return {
+      text,
+      bare,
+      unit: inBrackets ?? below ?? /(?:[ _/]|^)([^ _/]+)$/.exec(text)?.[1] ?? "",
+    };
   });
-}
-
-/** The channels' names where a line of the preamble lists them, as sigrok, Siglent and Rigol do. */
-export function listedNames({ preamble, headings, rows }: Head): string[] {
-  const sigrok = preamble.map((line) => /^; ?Channels \(\d+\/\d+\): (.*)/i.exec(line)).find(
-    Boolean,
-  );
-  if (sigrok) return splitCells(sigrok[1], ",").filter(Boolean);
-  // Older Tektronix oscilloscopes put their settings beside the first samples.
-  return [...headings, ...rows.slice(0, 20)].flatMap((cells) =>
-    /^(source|channel data)$/i.test(cells[0])
-      ? cells.slice(1).filter((cell) => /^[a-z]/i.test(cell) && !/^source$/i.test(cell))
-      : []
-  );
 }
 
 /** The text after a label, wherever above the data it stands. */
 function setting({ preamble, dialect }: Head, label: string): string | undefined {
-  const pattern = new RegExp(`(?:${label})[\\s"=:,;|]{0,20}(.{1,60})`, "i");
+  const pattern = new RegExp(`(?:${label})[\\s"=:,;|]{0,20}(?:CH\\d:)?(.{1,60})`, "i");
   const text = preamble.map((line) => pattern.exec(line)?.[1]).find(Boolean);
   return dialect.separator === "," && !dialect.decimalComma ? text?.split(",")[0] : text;
 }
@@ -85,6 +79,6 @@ export function statedRate(head: Head): number | undefined {
 
 /** The number of rows, where the file states it. */
 export function statedRows(head: Head): number | undefined {
-  const text = setting(head, "^#Samples|Record Length|Number of Data points");
+  const text = setting(head, "^#Samples|Record Length|Memory Length|Number of Data points");
   return Number(/^(?:Analog:)?(\d+)\b(?![.,]\d)/.exec(text ?? "")?.[1]) || undefined;
 }

@@ -2,30 +2,25 @@
 import type { CaptureFile } from "../capture_file.ts";
 import { quoted } from "../reader.ts";
 import { linesOf } from "../text.ts";
-import { type Dialect, parseValue, splitCells, TimeParser } from "./cells.ts";
-import { type Head, isRow } from "./head.ts";
+import { parseBits } from "./buses.ts";
+import { parseValue, splitCells, TimeParser } from "./cells.ts";
+import type { Head } from "./columns.ts";
+import { isRow } from "./head.ts";
 import type { Column, Group } from "./layout.ts";
+
+/** A number, or a bus's bits as `parseBits` gives them. */
+export type Sample = number | string;
 
 export interface RowListener {
   /** Told of each row's time, with the step from the row above; NaN for the first. */
   time(seconds: number, step: number): void;
   /** One for each column that is wanted. They are told after `time`. */
-  readonly samples: ReadonlyMap<Column, (value: number) => void>;
-}
-
-const RADIX = { "0x": /^0x| /gi, "0b": /^0b| /gi };
-
-function parsePacked(cell: string, prefix: "0x" | "0b" | "", dialect: Dialect): number | undefined {
-  // WaveForms marks a bus's radix in each cell, as in "h0F" or "b1010".
-  const marked = cell.replace(/^h/i, "0x").replace(/^b/i, "0b").replaceAll(" ", "");
-  const value = Number(prefix === "" ? marked : prefix + cell.replace(RADIX[prefix], ""));
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  return Number.isNaN(parseValue(cell, dialect)) ? NaN : undefined;
+  readonly samples: ReadonlyMap<Column, (sample: Sample) => void>;
 }
 
 /** Reads the times and the wanted samples of one group, and refuses a row that is not whole. */
 function groupReader(file: CaptureFile, { dialect }: Head, group: Group, listener: RowListener) {
-  const { column, perSecond } = group.time;
+  const { column, perSecond, countsDown } = group.time;
   const times = new TimeParser(dialect, perSecond);
   const wanted = group.channels.filter((channel) => listener.samples.has(channel))
     .map((channel) => ({ ...channel, take: listener.samples.get(channel)! }));
@@ -39,16 +34,15 @@ function groupReader(file: CaptureFile, { dialect }: Head, group: Group, listene
       if (!cells[column] && group.channels.every(({ index }) => !cells[index])) return;
       seconds = times.parse(cells[column] ?? "") ?? NaN;
       if (Number.isNaN(seconds)) throw refuse(column, "no time");
+      if (countsDown) seconds = 0 - seconds;
       if (seconds < previous) throw refuse(column, "before the time above it");
     }
     listener.time(seconds, seconds - previous);
     previous = seconds;
-    for (const { index, packed, take } of wanted) {
+    for (const { index, bus, take } of wanted) {
       const cell = cells[index];
       if (!cell) continue;
-      const value = packed === undefined
-        ? parseValue(cell, dialect)
-        : parsePacked(cell, packed, dialect);
+      const value = bus ? parseBits(cell, bus, dialect) : parseValue(cell, dialect);
       if (value === undefined) throw refuse(index, "no sample");
       take(value);
     }

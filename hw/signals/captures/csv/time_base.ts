@@ -1,14 +1,15 @@
 // Finds the unit of a CSV file's times, or asks for it.
 import type { CaptureFile } from "../capture_file.ts";
-import { unitsPerSecond } from "../quantities.ts";
+import { unitName, unitsPerSecond } from "../quantities.ts";
 import {
   chooseRate,
+  describeRate,
   missingTimeBase,
   noteUnusedRate,
   quoted,
   type ReadRequest,
 } from "../reader.ts";
-import { type Head, numbersOf } from "./head.ts";
+import { climbs, type Head, numbersOf, stepPerRow } from "./columns.ts";
 import { type Heading, statedRate } from "./headings.ts";
 
 export interface TimeBase {
@@ -16,6 +17,12 @@ export interface TimeBase {
   readonly column?: number;
   /** How many of the column's units, or of the rows, make a second. */
   readonly perSecond: number;
+  /** Whether the column's times run backwards, and are read with the opposite sign. */
+  readonly countsDown?: boolean;
+  /** The rate that the times were worked out from, if they were. */
+  readonly sampleRate?: number;
+  /** How it was found, in words. */
+  readonly source: string;
 }
 
 export interface TimeColumn {
@@ -25,66 +32,33 @@ export interface TimeColumn {
   readonly index: boolean;
 }
 
-/**
- * sigrok counts in the largest unit that is no longer than a sample. Release 0.5 cuts the sample's
- * length to a whole number of them, so at 12 MHz its times grow by 83 ns where 83.33 are due.
- */
-function sigrokUnits(times: number[], rate: number): number {
-  const perSecond = 1000 ** Math.ceil(Math.log10(rate) / 3 - 1e-9);
-  const step = Math.floor(perSecond / rate);
-  return times.every((time) => time % step === 0) ? step * rate : perSecond;
-}
-
-/** The step of a column of whole numbers where each row is a sample, and not only each change. */
-function stepPerRow(head: Head, column: number): number | undefined {
-  const times = numbersOf(head, column);
-  const samples = head.rows.map((row) => row.toSpliced(column, 1).join());
-  const step = times[1] - times[0];
-  const even = step > 0 && times.every((time, row) => time === times[0] + row * step);
-  return even && samples.some((row, index) => row === samples[index - 1]) ? step : undefined;
-}
-
-function sigrokTimeBase(head: Head, request: ReadRequest, { column, heading }: TimeColumn) {
-  const times = numbersOf(head, column);
-  const stated = head.preamble.some((line) => line.includes("libsigrok")) && statedRate(head);
-  if (stated) return sigrokUnits(times, stated) * chooseRate(request, stated)! / stated;
-  if (!/^(milli|micro|nano|pico)seconds$/.test(heading.text) || !times.every(Number.isInteger)) {
-    return undefined;
-  }
-  const step = stepPerRow(head, column);
-  if (step && request.sampleRate) return step * request.sampleRate;
-  if (step && unitsPerSecond(heading.text)! % step !== 0) {
-    request.note(
-      `sigrok may have rounded a sample down to ${step} ${heading.text}. --sample-rate corrects it.`,
-    );
-  }
-}
-
 export function timeBaseOf(
   file: CaptureFile,
   head: Head,
   request: ReadRequest,
-  source: TimeColumn | undefined,
+  found: TimeColumn | undefined,
 ): TimeBase {
-  const rate = (whyNeeded: string) => {
-    const perSecond = chooseRate(request, statedRate(head));
-    if (!perSecond) throw missingTimeBase(file, whyNeeded);
-    return perSecond;
+  const counted = (whyNeeded: string, step = 1): TimeBase => {
+    const sampleRate = chooseRate(request, statedRate(head)), column = found?.column;
+    if (!sampleRate) throw missingTimeBase(file, whyNeeded);
+    const what = column === undefined ? "the rows" : `column ${column + 1}`;
+    const source = `${what}, counted at ${describeRate(request, sampleRate)}`;
+    return { column, perSecond: step * sampleRate, sampleRate, source };
   };
-  if (!source) return { perSecond: rate("it has no time column and states no sample rate") };
-  const { column, heading, index } = source;
-  if (index) return { column, perSecond: rate("it numbers its samples and states no sample rate") };
-  const sigrok = sigrokTimeBase(head, request, source);
-  if (sigrok) return { column, perSecond: sigrok };
-  const perSecond = unitsPerSecond(heading.unit);
+  if (!found) return counted("it has no time column and states no sample rate");
+  const { column, heading, index } = found, { instrument } = head;
+  if (index) return counted("it numbers its samples and states no sample rate");
+  const own = instrument.times?.(head, request, found);
+  if (own) return own;
   const numbers = numbersOf(head, column);
   const spelled = numbers.filter(Number.isNaN).length * 2 > numbers.length;
-  if (!perSecond && !spelled) {
+  const named = unitsPerSecond(heading.unit) ? heading.unit : undefined;
+  const unit = named ?? (heading.bare === heading.text ? instrument.timeUnit : undefined);
+  if (!unit && !spelled) {
     if (head.rows.every((row) => /^[+-]?\d*$/.test(row[column] ?? ""))) {
       const step = stepPerRow(head, column);
       if (!step) request.note(`Column ${column + 1} names no unit, and is read as samples.`);
-      const why = `column ${column + 1} counts in whole numbers, and names no unit`;
-      return { column, perSecond: (step ?? 1) * rate(why) };
+      return counted(`column ${column + 1} counts in whole numbers, and names no unit`, step);
     }
     if (heading.bare !== heading.text) {
       throw file.refuse(`the unit in ${quoted(heading.text)} is not known\nUse s, ms, us or ns.`);
@@ -92,5 +66,15 @@ export function timeBaseOf(
     request.note(`Column ${column + 1} names no unit, and is read as seconds.`);
   }
   noteUnusedRate(request);
-  return { column, perSecond: perSecond ?? 1 };
+  const countsDown = instrument.countsDown && climbs(head, column, -1);
+  if (countsDown) {
+    request.note(`Column ${column + 1} counts down, so its times are read with the other sign.`);
+  }
+  const how = spelled
+    ? "whose cells spell out their times"
+    : !unit
+    ? "taken to be in seconds"
+    : `in ${unitName(unit)}, ${named ? "by its heading" : `as ${instrument.name} writes them`}`;
+  const source = `column ${column + 1}, ${how}`;
+  return { column, perSecond: unitsPerSecond(unit ?? "s")!, countsDown, source };
 }

@@ -1,11 +1,12 @@
 // sigrok sessions (.sr), as PulseView and sigrok-cli save them.
 import type { LevelSink } from "../../waveform/trace.ts";
+import { AnalogLine } from "../analog_line.ts";
 import type { CaptureFile } from "../capture_file.ts";
 import { choose } from "../choose.ts";
-import { chooseRate, missingTimeBase, type Reader } from "../reader.ts";
-import { Comparator, ValueRange } from "../threshold.ts";
+import { chooseRate, missingTimeBase, type Reader, sampledAt } from "../reader.ts";
+import { ValueRange } from "../threshold.ts";
 import { openSession } from "./session.ts";
-import { type Member, readMember } from "./zip.ts";
+import { type Member, readMember } from "../zip.ts";
 
 /** Follows the eight probes that share one byte of each sample. */
 class Lane {
@@ -89,9 +90,9 @@ export const readSigrok: Reader = async (file, request) => {
       if (!request.thresholds) await readAnalog(file, chunks(probe), (_, v) => range.add(v));
       const thresholds = request.thresholds ?? range.thresholds();
       const sink = request.sinkFor(probe.name, ticksPerSecond, thresholds);
-      const comparator = new Comparator(thresholds, sink);
-      const count = await readAnalog(file, chunks(probe), (at, v) => comparator.sample(at, v));
-      comparator.review(probe.name, request.note);
+      const line = new AnalogLine(probe.name, thresholds, sink);
+      const count = await readAnalog(file, chunks(probe), (at, v) => line.sample(at, v));
+      line.doubts().forEach(request.note);
       end = Math.max(end, count);
     } else {
       const byte = (probe.number - 1) >> 3;
@@ -105,5 +106,5 @@ export const readSigrok: Reader = async (file, request) => {
     end = Math.max(end, await readSamples(file, chunks(logic), unitSize, scan));
   }
   if (end === 0) throw file.refuse("it holds no samples");
-  return { ticksPerSecond, start: 0, end, step: 1 };
+  return sampledAt(request, ticksPerSecond, end);
 };

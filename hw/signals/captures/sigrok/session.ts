@@ -1,8 +1,8 @@
 // What a sigrok session's "metadata" member says, and which members hold the samples.
-import { CAPTURE_LIMIT_BYTES, type CaptureFile, limitText } from "../capture_file.ts";
+import type { CaptureFile } from "../capture_file.ts";
 import { parseRate } from "../quantities.ts";
 import { quoted } from "../reader.ts";
-import { listMembers, type Member, readMember } from "./zip.ts";
+import { checkInflatedSize, listMembers, type Member, textOf } from "../zip.ts";
 
 export interface Probe {
   readonly name: string;
@@ -20,19 +20,8 @@ export interface Session {
   chunks(probe: Probe): Member[];
 }
 
-const METADATA_LIMIT_BYTES = 1e6;
 const UNIT_LIMIT_BYTES = 1024;
 const ESCAPES: Record<string, string> = { s: " ", t: "\t", n: "\n", r: "\r" };
-
-async function textOf(file: CaptureFile, member: Member): Promise<string> {
-  if (member.size > METADATA_LIMIT_BYTES) {
-    throw file.refuse(`its member ${member.name} is over the limit of 1 MB`);
-  }
-  const decoder = new TextDecoder();
-  let text = "";
-  await readMember(file, member, (bytes) => text += decoder.decode(bytes, { stream: true }));
-  return text;
-}
 
 /** The keys of each device in a GLib key file. */
 function devicesOf(metadata: string): Map<string, string>[] {
@@ -65,18 +54,13 @@ export async function openSession(file: CaptureFile, note: (text: string) => voi
   const members = listMembers(file);
   const [metadata, versionMember] = [members.get("metadata"), members.get("version")];
   if (!metadata || !versionMember) {
-    throw file.refuse(
-      `it is a zip archive with no "${metadata ? "version" : "metadata"}" member, so no sigrok ` +
-        "session\nFrom Saleae Logic, DSView or a spreadsheet, export CSV or VCD.",
-    );
+    throw file.refuse('it is a zip archive with no "version" member, so no sigrok session');
   }
   const version = (await textOf(file, versionMember)).trim();
   if (version !== "1" && version !== "2") {
     throw file.refuse(`it is a session of version ${quoted(version)}, and only 1 and 2 are known`);
   }
-  if (members.values().reduce((sum, { size }) => sum + size, 0) > CAPTURE_LIMIT_BYTES) {
-    throw file.refuse(`it inflates to more than the limit of ${limitText()}`);
-  }
+  checkInflatedSize(file, members);
   const [keys, ...others] = devicesOf(await textOf(file, metadata));
   if (!keys) throw file.refuse("its metadata names no device");
   if (others.length > 0) note("Only the first of the session's devices is read.");

@@ -1,9 +1,11 @@
 // Value change dumps, from simulators and logic analysers.
 import type { Level } from "../../waveform/trace.ts";
+import { AnalogLine } from "../analog_line.ts";
 import type { CaptureFile } from "../capture_file.ts";
 import { type Choice, choose } from "../choose.ts";
 import { parseRate } from "../quantities.ts";
 import {
+  describeRate,
   LastWins,
   missingTimeBase,
   noteUnusedRate,
@@ -11,7 +13,7 @@ import {
   type Reader,
   type ReadRequest,
 } from "../reader.ts";
-import { Comparator, ValueRange } from "../threshold.ts";
+import { ValueRange } from "../threshold.ts";
 import { type Header, parseVcd, type ValueListener, type Variable } from "./parser.ts";
 
 interface Line extends Choice {
@@ -94,13 +96,17 @@ export const readVcd: Reader = async (file, request) => {
   const ranges = await surveyReals(file, request);
   const sinks: LastWins[] = [];
   let ticksPerSecond = 0;
-  let step = 1;
+  let sampleRate: number | undefined;
+  let timeBase = "";
+  const analog: AnalogLine[] = [];
   const { start, end, unendedLine } = await parseVcd(file, (header) => {
     ticksPerSecond = header.ticksPerSecond ?? request.sampleRate ?? 0;
     if (!ticksPerSecond) throw missingTimeBase(file, "it has no $timescale");
     if (header.ticksPerSecond) noteUnusedRate(request);
-    const sampleRate = parseRate(/^Acquisition with .* at (.*)/.exec(header.comment)?.[1] ?? "");
-    if (sampleRate) step = Math.max(1, ticksPerSecond / sampleRate);
+    sampleRate = parseRate(/^Acquisition with .* at (.*)/.exec(header.comment)?.[1] ?? "");
+    timeBase = header.ticksPerSecond
+      ? "the file's timescale"
+      : describeRate(request, ticksPerSecond);
     return listenersOf(chooseLines(file, header, request.channels), ({ name, variable, place }) => {
       const thresholds = isReal(variable)
         ? request.thresholds ?? ranges.get(name)?.thresholds()
@@ -108,11 +114,14 @@ export const readVcd: Reader = async (file, request) => {
       const sink = new LastWins(request.sinkFor(name, ticksPerSecond, thresholds));
       sinks.push(sink);
       if (!thresholds) return (time, value) => sink.change(time, levelAt(value, place));
-      const comparator = new Comparator(thresholds, sink);
-      return (time, value) => comparator.sample(time, Number(value));
+      const line = new AnalogLine(name, thresholds, sink);
+      analog.push(line);
+      return (time, value) => line.sample(time, Number(value));
     });
   });
   for (const sink of sinks) sink.flush();
   if (unendedLine) request.note(`No line break ends line ${unendedLine}: the file may be cut off.`);
-  return { ticksPerSecond, start, end, step };
+  analog.flatMap((line) => line.doubts(false)).forEach(request.note);
+  const step = Math.max(1, ticksPerSecond / (sampleRate ?? Infinity));
+  return { ticksPerSecond, start, end, step, sampleRate, timeBase };
 };

@@ -180,7 +180,7 @@ Deno.test("what could mislead is noted", async () => {
   expect(await notes(DIALECTS.Keysight[1], { sampleRate: 1 })).toContain("not used");
   expect(await notes(changes((bit, t) => `${t},${bit}`))).toContain("read as seconds");
   expect(await notes("s,a\n" + rows((b, t) => `${t.toFixed(4)},${b}`))).toContain("rounded");
-  expect(await notes("s,a\n" + rows((_, t, n) => `${t},${n % 9 ? 1.5 : n % 2 * 3}`)))
+  expect(await notes("s,a\n" + rows((_, t, n) => `${t},${n % 9 ? 1.5 : n % 2 * 3 + n % 5 / 99}`)))
     .toContain("a has no two clear levels");
   expect(await notes(DIALECTS.Siglent[1].replace(":110", ":200"))).toContain("announces 200");
 });

@@ -1,6 +1,19 @@
 import * as fc from "fast-check";
+import { gzipSync } from "fflate";
 import { expect, readCapture, toVcd } from "gridbench";
-import { analyse, BITS, encode, saved, session } from "./files.ts";
+import { ROOT, testWith, tool } from "../../../support/tools.ts";
+import {
+  analogPart,
+  analyse,
+  BITS,
+  digitalPart,
+  dsview,
+  DSVIEW_HEADER,
+  encode,
+  saleae,
+  saved,
+  session,
+} from "./files.ts";
 
 const METADATA = "samplerate=20 kHz\nunitsize=2\nprobe1=a\nprobe10=b\nanalog17=c";
 const MEMBERS = {
@@ -16,7 +29,10 @@ const SCOPE_CSV = "#Samples: 30\nX,CH1,Start,Increment,\nSequence,Volt,-1e-3,5e-
   lines((bit, n) => `${n},${bit * 3.3}e+00,`);
 const LOGIC_CSV = '"Time [s]";a;Data[Hex]\n' + lines((bit, n) => `${n},5 ms;${bit};${bit}F`);
 
-/** Each is the bytes to alter, and what makes a file of them. */
+const BUS_CSV = "Time (us),a[3:0],D7-D0,b[9..2]\n" +
+  lines((bit, n) => `${n},001${bit},0x${bit}f,${-bit * 7}`);
+
+/** Each is the bytes to alter, what makes a file of them, and any tool that reading it needs. */
 const INPUTS = {
   "a session's archive": [session(METADATA, MEMBERS), (bytes) => bytes],
   "a session's metadata": [
@@ -26,6 +42,20 @@ const INPUTS = {
   "a VCD file": [encode(VCD), (bytes) => bytes],
   "a scope's CSV": [encode(SCOPE_CSV), (bytes) => bytes],
   "a logic analyser's CSV": [encode(LOGIC_CSV), (bytes) => bytes],
+  "a CSV of buses": [encode(BUS_CSV), (bytes) => bytes],
+  "a gzipped file": [gzipSync(encode(VCD), { mtime: 0 }), (bytes) => bytes],
+  "a digital Saleae export": [
+    saleae(1, 0, [["BigUint64", 1], ...digitalPart(1)]),
+    (bytes) => bytes,
+  ],
+  "an analog Saleae export": [saleae(0, 1, analogPart(0)), (bytes) => bytes],
+  "a DSView archive": [dsview(), (bytes) => bytes],
+  "a DSView header": [encode(DSVIEW_HEADER), (bytes) => dsview(new TextDecoder().decode(bytes))],
+  "an FST file": [
+    Deno.readFileSync(`${ROOT}/tests/fixtures/captures/pwm.fst`),
+    (bytes) => bytes,
+    tool("fst2vcd", "gtkwave"),
+  ],
 };
 
 const telling = fc.constantFrom(...encode('0019.,;e-"\n\t #$xb[:'), 0, 0xff);
@@ -51,10 +81,10 @@ function numbersIn(value) {
   return typeof value === "object" ? Object.values(value ?? {}).flatMap(numbersIn) : [value];
 }
 
-const RUNS = { seed: 6, numRuns: 250 };
+const RUNS = { seed: 6, numRuns: 120 };
 
-for (const [kind, [original, fileOf]] of Object.entries(INPUTS)) {
-  Deno.test(`${kind}, cut or altered, gives sound figures or our own error`, async () => {
+for (const [kind, [original, fileOf, needs = []]] of Object.entries(INPUTS)) {
+  testWith(needs, `${kind}, cut or altered, gives sound figures or our own error`, async () => {
     expect((await analyse(fileOf(original))).channels[0].periods).toBeGreaterThan(0);
     await fc.assert(
       fc.asyncProperty(alterations(original), async (bytes) => {

@@ -73,7 +73,8 @@ Deno.test("a broken or foreign archive is refused with its place", async () => {
       [session(`${ONE_PROBE}\nsamplerate=fast`, LOGIC), /"fast" for samplerate/],
       [session(ONE_PROBE, { "logic-1": new Uint8Array() }), /no samples/],
       [session(" ".repeat(2e6), LOGIC), /metadata is over the limit/],
-      [zipSync({ "meta.json": encode("{}") }), /no sigrok session\n.*Saleae/],
+      [zipSync({ "meta.json": encode("{}") }), /Logic 2 session \(.sal\).*\n.*Export Raw Data/],
+      [zipSync({ "a.csv": encode("0") }), /no sigrok or DSView session\nUnzip it/],
     ]
   ) await expectRefusal(file, message);
 });

@@ -1,6 +1,7 @@
 // Streams the members of a zip archive in any order (PKWARE's APPNOTE.TXT, section 4.3).
-import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
-import type { CaptureFile } from "../capture_file.ts";
+import { crc32, inflateRawSync } from "node:zlib";
+import { CAPTURE_LIMIT_BYTES, type CaptureFile, limitText } from "./capture_file.ts";
+import { inflate, isZlibError } from "./inflate.ts";
 
 export interface Member {
   readonly name: string;
@@ -19,6 +20,7 @@ const MEMBER = 0x04034b50;
 const IN_ZIP_64 = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 const DIRECTORY_LIMIT_BYTES = 32e6;
+const TEXT_LIMIT_BYTES = 1e6;
 const PIECE_BYTES = 2 ** 18;
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -83,17 +85,9 @@ export function listMembers(file: CaptureFile): Map<string, Member> {
   return members;
 }
 
-async function* inflate(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const inflater = createInflateRaw({ chunkSize: PIECE_BYTES });
-  const feeding = (async () => {
-    for await (const piece of packed) {
-      if (inflater.destroyed) return;
-      await new Promise((resolve) => inflater.write(piece, resolve));
-    }
-    inflater.end();
-  })();
-  feeding.catch((error) => inflater.destroy(error));
-  yield* inflater;
+export function checkInflatedSize(file: CaptureFile, members: Map<string, Member>): void {
+  if (members.values().reduce((sum, { size }) => sum + size, 0) <= CAPTURE_LIMIT_BYTES) return;
+  throw file.refuse(`it inflates to more than the limit of ${limitText()}`);
 }
 
 /** Hands over a member's bytes piece by piece, and checks them against its size and checksum. */
@@ -118,15 +112,26 @@ export async function readMember(
   let size = 0;
   let crc = 0;
   try {
-    for await (const piece of method === STORED || small ? packed : inflate(packed)) {
+    const pieces = method === STORED || small ? packed : inflate(packed, "raw", PIECE_BYTES);
+    for await (const piece of pieces) {
       const bytes = small ? inflateRawSync(piece, whole) : piece;
       if ((size += bytes.length) > member.size) throw damaged();
       crc = crc32(bytes, crc);
       take(bytes);
     }
   } catch (error) {
-    const fromZlib = /^(Z_|ERR_BUFFER_TOO_LARGE)/.test(String(Object(error).code));
-    throw fromZlib ? damaged() : error;
+    throw isZlibError(error) ? damaged() : error;
   }
   if (size !== member.size || crc !== member.crc) throw damaged();
+}
+
+/** A member that holds settings. */
+export async function textOf(file: CaptureFile, member: Member): Promise<string> {
+  if (member.size > TEXT_LIMIT_BYTES) {
+    throw file.refuse(`its member ${member.name} is over the limit of 1 MB`);
+  }
+  const decoder = new TextDecoder();
+  let text = "";
+  await readMember(file, member, (bytes) => text += decoder.decode(bytes, { stream: true }));
+  return text;
 }
