@@ -12,7 +12,7 @@ scenario("the bot goes for the amulet", (bench) => {
     rules: "dungeon",
     templates: {
       "healing potion": { healing: bench.param("potion", 25) },
-      "dragon": { maxHp: bench.param("dragon", 80) },
+      "dragon": { maxHp: bench.param("dragon", 70) },
     },
   });
 

@@ -20,11 +20,20 @@ export const habitat: Component<Habitat> = defineKitComponent({
     atLeast(fromLevel, { toLevel }) ?? atLeast(0, { weight }),
 });
 
-/** Draws the name of a creature or item that belongs at this depth; undefined if none does. */
-export function randomTemplateAt(game: Game, kind: Kind, depth: number): string | undefined {
+/**
+ * Draws the name of a creature or item that belongs at this depth, from all templates or from those
+ * that `among` names. Undefined if none does.
+ */
+export function randomTemplateAt(
+  game: Game,
+  kind: Kind,
+  depth: number,
+  among?: readonly string[],
+): string | undefined {
   const weights = new Map<string, number>();
   for (const [name, { template, parts }] of game.templates.blueprints) {
     if (template.kind !== kind || template.random === false) continue;
+    if (among && !among.includes(name)) continue;
     const given = parts.find(({ component }) => component === habitat)?.state;
     const { fromLevel, toLevel, weight } = { ...habitat.defaults, ...given };
     if (depth >= fromLevel && depth <= toLevel && weight > 0) weights.set(name, weight);

@@ -134,7 +134,7 @@ function holderOf(
       } as ${field}: expected an object of fields\nIts fields: ${fields}.`,
     );
   }
-  const fields = given.keys().flatMap(({ defaults }) => Object.keys(defaults));
+  const fields = [...given.keys()].flatMap(({ defaults }) => Object.keys(defaults));
   throw unknownName("component or field", field, ["name", ...fields, ...components.keys()]);
 }
 

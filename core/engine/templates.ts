@@ -37,7 +37,7 @@ export class Templates {
   define(name: string, template: Overrides): void {
     checkKey(name, "templates");
     const known = Object.fromEntries(
-      this.#blueprints.entries().map(([name, { template }]) => [name, template]),
+      [...this.#blueprints].map(([name, { template }]) => [name, template]),
     );
     const blueprint = reviseTemplate(name, template, known, this.#world.components);
     this.#blueprints = new Map(this.#blueprints).set(name, blueprint);

@@ -17,41 +17,7 @@ import {
   type Settings,
   STEPS,
 } from "../../api.ts";
-
-export const settings = {
-  levels: 5,
-  /** With the status line and messages, a level fills a terminal of 80×24. */
-  width: 71,
-  height: 21,
-  /** "rooms", "maze" or "cave". */
-  generator: "rooms",
-  smallestRoom: 5,
-  largestRoom: 11,
-  extraCorridors: 3,
-  /** On level 1. Each deeper level has `moreMonsters` more. */
-  monsters: 8,
-  moreMonsters: 1,
-  items: 6,
-  /** The templates that stand at the far end of the last level, in place of stairs. */
-  finale: ["dragon"],
-  /** Each is a list of rows, and goes into the middle of a room that has space around it. */
-  prefabs: [
-    [" ~~~ ", '~~"~~', " ~~~ "],
-    ["#   #", "  !  ", "#   #"],
-    ["#####", "=!?!#", "#####"],
-  ],
-  prefabsPerLevel: 2,
-  ways: 8,
-  cutCorners: true,
-  /** How bright a cell in sight is with no light on it, from 0 to 1. */
-  ambientLight: 0.7,
-  /** Items that the player has seen stay on the map, drawn dim. */
-  rememberItems: true,
-};
-
-type Chosen = typeof settings;
-
-const COUNTS = ["levels", "monsters", "moreMonsters", "items", "prefabsPerLevel"] as const;
+import { checkSettings, type Chosen } from "./settings.ts";
 
 /** Monsters start at least this many steps from the player, where the level allows. */
 const PEACE = 10;
@@ -63,10 +29,7 @@ export function generate(
   given: Settings,
 ): BuiltLevel | undefined {
   const chosen = given as Chosen;
-  for (const name of COUNTS) {
-    if (Number.isInteger(chosen[name]) && chosen[name] >= 0) continue;
-    throw new InputError(`Cannot use ${chosen[name]} as ${name}: give a whole number, 0 or more`);
-  }
+  checkSettings(game, chosen);
   if (depth > chosen.levels) return undefined;
   const level = new Level(depth, chosen.width, chosen.height, game.rules.tiles);
   const rooms = rng.shuffle(layOut(level, chosen, rng)), first = rooms.pop();
@@ -83,7 +46,7 @@ export function generate(
 function layOut(level: Level, chosen: Chosen, rng: Rng): Room[] {
   const { generator, width, height, smallestRoom, largestRoom, extraCorridors } = chosen;
   if (generator === "maze") level.carve(generateMaze(width, height, rng, { loops: 0.5 }));
-  else if (generator === "cave") level.carve(generateCave(width, height, rng));
+  else if (generator === "cave") level.carve(generateCave(width, height, rng, { fill: 0.56 }));
   else if (generator === "rooms") {
     const options = { smallestRoom, largestRoom, extraCorridors, doors: true };
     const grid = generateRooms(width, height, rng, options);
@@ -153,6 +116,7 @@ function populate(game: Game, level: Level, start: Point, rooms: Room[], chosen:
         x >= room.x && y >= room.y && x < room.x + room.width && y < room.y + room.height
       );
   };
+  const among = chosen.drawFrom.length > 0 ? chosen.drawFrom : undefined;
   const far = 0.8 * costs[cells[cells.length - 1]];
   const isFar = (cell: number) => costs[cell] >= far && isInRoom(cell);
   if (isLast) { for (const template of chosen.finale) put(template, takeCell(isFar)); }
@@ -161,9 +125,9 @@ function populate(game: Game, level: Level, start: Point, rooms: Room[], chosen:
     level.setTile(x, y, "stairs down");
   }
   for (let made = 0; made < monsters; made++) {
-    put(randomTemplateAt(game, "creature", depth), takeCell((cell) => costs[cell] >= PEACE));
+    put(randomTemplateAt(game, "creature", depth, among), takeCell((cell) => costs[cell] >= PEACE));
   }
   for (let made = 0; made < chosen.items; made++) {
-    put(randomTemplateAt(game, "item", depth), takeCell(isInRoom));
+    put(randomTemplateAt(game, "item", depth, among), takeCell(isInRoom));
   }
 }

@@ -11,7 +11,8 @@ import {
   statuses,
 } from "../../api.ts";
 import { dungeonBot } from "./bot.ts";
-import { generate, settings } from "./levels.ts";
+import { generate } from "./levels.ts";
+import { settings } from "./settings.ts";
 import { legend, templates, tiles } from "./things.ts";
 
 /** Five levels of rooms, monsters, scrolls and gear. It has no component or action of its own. */

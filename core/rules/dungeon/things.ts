@@ -53,12 +53,12 @@ const monsters: Record<string, Template> = {
     opensDoors: false,
     habitat: { toLevel: 3, weight: 2 },
   }),
-  "kobold": monster("k", "khaki", [9, 5, 0], { fleeAt: 0.34, habitat: { toLevel: 3, weight: 3 } }),
+  "kobold": monster("k", "khaki", [9, 6, 0], { fleeAt: 0.34, habitat: { toLevel: 3, weight: 3 } }),
   "goblin archer": monster("g", "lightgreen", [8, 7, 0], {
     range: 5,
     habitat: { fromLevel: 2, weight: 2 },
   }),
-  "orc": monster("o", "yellowgreen", [16, 10, 1], { habitat: { fromLevel: 2, weight: 3 } }),
+  "orc": monster("o", "yellowgreen", [16, 11, 1], { habitat: { fromLevel: 2, weight: 3 } }),
   "spider": monster("s", "violet", [10, 8, 1], {
     opensDoors: false,
     inflicts: { status: { name: "poisoned", turns: 6, healing: -1 }, odds: 0.4 },
@@ -69,11 +69,11 @@ const monsters: Record<string, Template> = {
     inflicts: { status: { name: "dazzled", turns: 3, confused: true }, odds: 0.3 },
     habitat: { fromLevel: 4 },
   }),
-  "troll": monster("T", "mediumseagreen", [32, 17, 2], {
+  "troll": monster("T", "mediumseagreen", [30, 15, 2], {
     speed: 75,
     habitat: { fromLevel: 4, weight: 2 },
   }),
-  "dragon": monster("D", "orangered", [80, 20, 3], {
+  "dragon": monster("D", "orangered", [70, 18, 3], {
     range: 3,
     light: { tint: "#ff3000", reach: 5 },
     inventory: { carrying: ["amulet"] },
@@ -143,7 +143,7 @@ export const templates: Record<string, Template> = {
     experience: { hpPerLevel: 5, attackPerLevel: 0 },
     training: {},
     sight: { radius: 8 },
-    light: { reach: 8 },
+    light: { tint: "#907850", reach: 8 },
     inventory: { slots: 22, carrying: ["healing potion"] },
     equipment: { wearing: ["dagger"] },
     messages: {},

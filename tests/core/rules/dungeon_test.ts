@@ -43,3 +43,11 @@ Deno.test("the bot wins some games and loses others, and each replays and loads"
   }
   expect(endings).toEqual(new Set(["victory", "death"]));
 });
+
+Deno.test("a mistake in the settings shows on the first level", () => {
+  const start = (settings) => () => createGame({ rules: "dungeon", settings });
+  expect(start({ finale: ["dragn"] })).toThrow('Did you mean "dragon"?');
+  expect(start({ prefabs: [["#Q#"]] })).toThrow('"Q" as a prefab\'s glyph');
+  expect(start({ prefabs: ["###"] })).toThrow("give a list of rows");
+  expect(start({ width: 5, height: 5 })).toThrow("Cannot fill level 1");
+});
