@@ -1,6 +1,8 @@
 // The commands, as a user on Windows types them.
 import { expect } from "gridbench";
 import { LAMP_PIN } from "../../cli/demo/wiring.ts";
+import { PEER, standIn } from "../hw/ble/stand_in.ts";
+import { startBoard } from "../hw/flash/simavr_board.ts";
 import { until } from "../support/board.ts";
 import { readUntil } from "../support/cli.ts";
 import { pluggedUno } from "./far_ends.ts";
@@ -67,6 +69,25 @@ export const commandChecks: Checks = {
     await using _uno = await pluggedUno(wine);
     const { stdout } = await wine.run([...GRIDBENCH, "pwm", "com1:", "--pin", "6", "--json"]);
     expect(JSON.parse(stdout).channels[0].frequency).toBeCloseTo(16e6 / 64 / 256, 0);
+  },
+
+  async "flash COM1 writes our firmware through Optiboot, and the board then runs it"(wine) {
+    await using board = await startBoard("Uno");
+    using _port = wine.plug("COM1", board.path);
+    const flashed = await wine.run([...GRIDBENCH, "flash", "COM1", "--json"]);
+    expect([flashed.stderr, flashed.code]).toEqual(["", 0]);
+    expect(JSON.parse(flashed.stdout)).toMatchObject({ bootloader: "Optiboot", verified: true });
+    const input = "board.digital(7).on(); await board.flush();";
+    await wine.run([...GRIDBENCH, "repl", "--device", "COM1"], { input });
+    await until(() => board.edges("D7") === "10");
+  },
+
+  async "ble COM1 sends its packets to a stand-in dongle"(wine) {
+    await using dongle = standIn();
+    using _port = wine.plug("COM1", dongle.path);
+    const target = ["--peer", PEER, "--handle", "1a", "--bytes", "1500", "--timeout", "1min"];
+    expect((await wine.run([...GRIDBENCH, "ble", "COM1", ...target])).code).toBe(0);
+    expect(dongle.commands.filter((command) => command.includes("WRITE"))).toHaveLength(10);
   },
 
   async "the dashboard serves its page with a board on COM1, until Ctrl-C"(wine) {

@@ -1,4 +1,5 @@
 // `deno task test:windows`: Deno's Windows build runs gridbench under Wine.
+import { simavr } from "../hw/flash/simavr_board.ts";
 import { standardFirmata } from "../support/standard_firmata.ts";
 import { testWith } from "../support/tools.ts";
 import { commandChecks } from "./command_checks.ts";
@@ -9,7 +10,7 @@ import { Wine, wineNeeds } from "./wine.ts";
 let started: Promise<Wine> | undefined;
 Deno.test.afterAll(() => started?.then((wine) => wine[Symbol.asyncDispose](), () => {}));
 
-const needs = [wineNeeds, standardFirmata].flat();
+const needs = [wineNeeds, simavr, standardFirmata].flat();
 for (const [name, check] of Object.entries({ ...portChecks, ...safetyChecks, ...commandChecks })) {
   testWith(needs, name, async () => check(await (started ??= Wine.start())));
 }
