@@ -1,15 +1,17 @@
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { health, hurt } from "./health.ts";
 import { announce } from "./tones.ts";
 
-export const battle = defineComponent({
-  name: "battle",
-  defaults: { attack: 1, defence: 0, speed: 100 },
-  check: ({ speed }) => atLeast(0, { speed }),
-  speed: (state) => state.speed,
-});
+/** What a creature brings to a fight. A `speed` of 200 gives two goes for the usual one. */
+export const battle: Component<{ attack: number; defence: number; speed: number }> =
+  defineComponent({
+    name: "battle",
+    defaults: { attack: 1, defence: 0, speed: 100 },
+    check: ({ speed }) => atLeast(0, { speed }),
+    speed: (state) => state.speed,
+  });
 
 /** The combat resolver of rules that name no other. */
 export function rollDamage(attacker: Entity, target: Entity, game: Game): number {

@@ -1,8 +1,8 @@
-import { defineComponent } from "../engine/component.ts";
+import { type Component, defineComponent } from "../engine/component.ts";
 import { display } from "./display.ts";
 
 /** Leaves an item of the template `corpse` on death by damage. `dropRate` is from 0 to 1. */
-export const corpseDropper = defineComponent({
+export const corpseDropper: Component<{ dropRate: number; corpse: string }> = defineComponent({
   name: "corpseDropper",
   defaults: { dropRate: 1, corpse: "corpse" },
   check: ({ dropRate }) =>

@@ -1,4 +1,4 @@
-import { defineComponent } from "../engine/component.ts";
+import { type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { changeFullness, foodConsumer } from "./food.ts";
@@ -10,7 +10,9 @@ import { changeFood, rations } from "./rations.ts";
  * Acts on whoever steps onto its cell: a pick-up or a trap. Negative `nutrition` is poison, and
  * negative `healing` is damage.
  */
-export const effect = defineComponent({
+export const effect: Component<
+  { nutrition: number; healing: number; message: string; once: boolean; playerOnly: boolean }
+> = defineComponent({
   name: "effect",
   defaults: { nutrition: 0, healing: 0, message: "", once: true, playerOnly: true },
   entered(owner, { nutrition, healing, message, once, playerOnly }, game, by) {

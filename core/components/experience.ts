@@ -1,5 +1,5 @@
 import { InputError } from "../../base/errors.ts";
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { battle } from "./battle.ts";
@@ -9,7 +9,15 @@ import { announce } from "./tones.ts";
 const HIGHEST_LEVEL = 10_000;
 
 /** Gains points for each kill: the victim's `worth`, or else its maximum hit points. */
-export const experience = defineComponent({
+export const experience: Component<
+  {
+    level: number;
+    points: number;
+    worth: number | null;
+    hpPerLevel: number;
+    attackPerLevel: number;
+  }
+> = defineComponent({
   name: "experience",
   defaults: {
     level: 1,
@@ -32,6 +40,7 @@ function squareCurve(level: number): number {
   return 10 * (level - 1) * (level - 1);
 }
 
+/** Adds points, and raises the entity by as many levels as they reach. */
 export function gainExperience(game: Game, entity: Entity, points: number): void {
   const state = entity.get(experience), curve = game.rules.pointsForLevel ?? squareCurve;
   state.points += points;

@@ -1,8 +1,9 @@
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { kill } from "./health.ts";
 
+/** How full an entity is, in the words of the status line. */
 export type Hunger = "Starving" | "Hungry" | "Not Hungry" | "Full" | "Oversatiated";
 
 export interface Stomach {
@@ -18,7 +19,7 @@ export interface Stomach {
 }
 
 /** Grows hungry, starves at 0 and chokes past the maximum. */
-export const foodConsumer = defineComponent<Stomach>({
+export const foodConsumer: Component<Stomach> = defineComponent<Stomach>({
   name: "foodConsumer",
   defaults: {
     fullness: 500,
@@ -37,7 +38,7 @@ export const foodConsumer = defineComponent<Stomach>({
 });
 
 /** `nutrition` is for one bite. */
-export const edible = defineComponent({
+export const edible: Component<{ nutrition: number; bites: number }> = defineComponent({
   name: "edible",
   defaults: { nutrition: 0, bites: 1 },
   check: ({ bites }) => atLeast(0, { bites }),
@@ -56,6 +57,7 @@ export function hungerOf(entity: Entity): Hunger {
   return share >= stomach.fullAt ? "Full" : "Not Hungry";
 }
 
+/** Feeds an entity or starves it. At 0, or past its maximum, it dies. */
 export function changeFullness(game: Game, entity: Entity, amount: number): void {
   const stomach = stomachOf(entity), from = hungerOf(entity);
   entity.get(foodConsumer).fullness = stomach.fullness + amount;

@@ -1,11 +1,12 @@
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { announce } from "./tones.ts";
 
-export const health = defineComponent({
+/** Hit points. A template that gives only `hp` or only `maxHp` sets both. */
+export const health: Component<{ hp: number; maxHp: number }> = defineComponent({
   name: "health",
   defaults: { hp: 10, maxHp: 10 },
   check: ({ hp, maxHp }) => atLeast(0, { hp, maxHp }),

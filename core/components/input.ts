@@ -1,4 +1,4 @@
-import { defineComponent } from "../engine/component.ts";
+import { type Component, defineComponent } from "../engine/component.ts";
 import { isCommand, type KeyBinding } from "../engine/controls.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { copyData } from "../engine/plain_data.ts";
@@ -7,7 +7,7 @@ import { keyName } from "../ui/key_names.ts";
 import { movesOf } from "./walking.ts";
 
 /** Lets keys steer its owner. `keys` adds to the usual ones; `null` frees one of them. */
-export const input = defineComponent({
+export const input: Component<{ keys: Record<string, Action | null> }> = defineComponent({
   name: "input",
   defaults: { keys: {} as Record<string, Action | null> },
   check({ keys }) {

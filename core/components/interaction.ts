@@ -1,4 +1,4 @@
-import { defineComponent } from "../engine/component.ts";
+import { type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { health } from "./health.ts";
@@ -6,21 +6,22 @@ import { give, inventory } from "./inventory.ts";
 import { tell } from "./messages.ts";
 
 /** Answers a bump in place of a fight: says something, gives an item once, or goes, as a door. */
-export const interaction = defineComponent({
-  name: "interaction",
-  defaults: { says: "", gives: "", vanishes: false },
-  bumped(owner, state, game, by) {
-    if (state.says) tell(game, by, state.says);
-    if (state.gives) {
-      const gift = game.create(state.gives);
-      state.gives = "";
-      if (!(by.has(inventory) && give(by, gift))) by.level?.place(gift, by.x, by.y);
-      tell(game, by, `${owner.describe("the", true)} gives you ${gift.describe()}.`);
-    }
-    if (state.vanishes) owner.level?.remove(owner);
-    return true;
-  },
-});
+export const interaction: Component<{ says: string; gives: string; vanishes: boolean }> =
+  defineComponent({
+    name: "interaction",
+    defaults: { says: "", gives: "", vanishes: false },
+    bumped(owner, state, game, by) {
+      if (state.says) tell(game, by, state.says);
+      if (state.gives) {
+        const gift = game.create(state.gives);
+        state.gives = "";
+        if (!(by.has(inventory) && give(by, gift))) by.level?.place(gift, by.x, by.y);
+        tell(game, by, `${owner.describe("the", true)} gives you ${gift.describe()}.`);
+      }
+      if (state.vanishes) owner.level?.remove(owner);
+      return true;
+    },
+  });
 
 /**
  * Lets the target's components answer `by` walking into it. Returns whether that took the turn, or

@@ -1,30 +1,33 @@
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 
 /** `carrying` names the templates of the items that its owner is created with. */
-export const inventory = defineComponent({
-  name: "inventory",
-  defaults: { slots: 22, carrying: [] as string[], items: [] as Entity[] },
-  check({ slots, carrying, items }) {
-    if (items.some((item) => !item?.template)) {
-      return "items holds entities; name templates in carrying";
-    }
-    const count = carrying.length + items.length;
-    return atLeast(0, { slots }) ??
-      (count > slots ? `${count} items need over ${slots} slots` : undefined);
-  },
-  setup(state, _given, owner) {
-    for (const template of state.carrying.splice(0)) state.items.push(owner.game.create(template));
-  },
-  carried: ({ items }) => items,
-  died(owner, state, game) {
-    if (owner === game.player || !owner.level) return;
-    for (const item of state.items.splice(0)) {
-      release(owner, item);
-      owner.level.place(item, owner.x, owner.y);
-    }
-  },
-});
+export const inventory: Component<{ slots: number; carrying: string[]; items: Entity[] }> =
+  defineComponent({
+    name: "inventory",
+    defaults: { slots: 22, carrying: [] as string[], items: [] as Entity[] },
+    check({ slots, carrying, items }) {
+      if (items.some((item) => !item?.template)) {
+        return "items holds entities; name templates in carrying";
+      }
+      const count = carrying.length + items.length;
+      return atLeast(0, { slots }) ??
+        (count > slots ? `${count} items need over ${slots} slots` : undefined);
+    },
+    setup(state, _given, owner) {
+      for (const template of state.carrying.splice(0)) {
+        state.items.push(owner.game.create(template));
+      }
+    },
+    carried: ({ items }) => items,
+    died(owner, state, game) {
+      if (owner === game.player || !owner.level) return;
+      for (const item of state.items.splice(0)) {
+        release(owner, item);
+        owner.level.place(item, owner.x, owner.y);
+      }
+    },
+  });
 
 /** An item answers to its template's name as well as to what it calls itself. */
 export function findItem(items: readonly Entity[], name: string | undefined): Entity | undefined {

@@ -1,10 +1,10 @@
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { KEPT_MESSAGES } from "../engine/world.ts";
 
 /** Keeps the newest `kept` things that its owner is told. The player's are `game.messages`. */
-export const messages = defineComponent({
+export const messages: Component<{ kept: number; inbox: string[] }> = defineComponent({
   name: "messages",
   defaults: { kept: KEPT_MESSAGES, inbox: [] as string[] },
   check: ({ kept }) => atLeast(0, { kept }),

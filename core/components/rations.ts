@@ -1,10 +1,10 @@
-import { atLeast, defineComponent } from "../engine/component.ts";
+import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { GameFace as Game } from "../engine/faces.ts";
 import { kill } from "./health.ts";
 
 /** A store of food with no upper limit, which is its owner's whole life. */
-export const rations = defineComponent({
+export const rations: Component<{ food: number; depletion: number }> = defineComponent({
   name: "rations",
   defaults: { food: 100, depletion: 1 },
   check: ({ food }) => atLeast(0, { food }),

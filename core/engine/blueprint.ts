@@ -14,6 +14,7 @@ export type Overrides = Readonly<Record<string, unknown>>;
 
 /** The data from which entities of one sort are made. */
 export interface Template extends Overrides {
+  /** Whether its entities stand on a cell or lie on it. */
   readonly kind: Kind;
   /** False keeps it out of random creation. */
   readonly random?: boolean;
@@ -28,10 +29,12 @@ export interface Blueprint {
   readonly parts: readonly { component: Component; given: Fields; state: Fields }[];
 }
 
+/** A template of something that fills its cell and can act. */
 export function creature(values: Overrides): Template {
   return { ...values, kind: "creature" };
 }
 
+/** A template of something that lies on a cell or is carried. */
 export function item(values: Overrides): Template {
   return { ...values, kind: "item" };
 }

@@ -68,6 +68,7 @@ const HOOKS = [
 ];
 const QUESTIONS = ["actChance", "speed", "carried", "sightRadius", "keptMessages"];
 
+/** Checks a component of your own. List it in the rules' `components` to use it in templates. */
 export function defineComponent<State extends object>(
   component: Component<State>,
 ): Component<State> {

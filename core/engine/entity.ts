@@ -33,20 +33,24 @@ export class Entity {
   readonly #world: World;
   readonly #era: number;
 
+  /** Only a game makes entities: use `game.create` or `game.spawn`. */
   constructor(world: World, readonly id: number, readonly template: string, readonly kind: Kind) {
     this.#world = world;
     this.#era = world.restores.length;
     this.#name = template;
   }
 
+  /** The game that made it. It can join no other. */
   get game(): Game {
     return this.#world.game;
   }
 
+  /** Its column, from 0. It keeps the last one while it is carried or gone. */
   get x(): number {
     return this.#x;
   }
 
+  /** Its row, from 0 at the top. */
   get y(): number {
     return this.#y;
   }
@@ -79,6 +83,7 @@ export class Entity {
     return this.#causeOfDeath;
   }
 
+  /** False once it has a `causeOfDeath`. */
   get alive(): boolean {
     return this.#causeOfDeath === undefined;
   }
@@ -113,6 +118,7 @@ export class Entity {
     return slot.view as State;
   }
 
+  /** Takes a component away, with its state. Nothing happens if it has none. */
   detach(component: Component): void {
     this.#world.journal.entityChanges(this);
     this.setSlots(this.#slots.filter((slot) => slot.component !== component));
@@ -128,6 +134,7 @@ export class Entity {
 
   /** The state of a component, to read and to change; undefined if it has no such component. */
   find<State extends object>(component: Component<State>): State | undefined;
+  /** By the component's name, without the types of its fields. */
   find(name: string): Fields | undefined;
   find(wanted: Component | string): object | undefined {
     if (typeof wanted !== "string") return this.slotOf(wanted)?.view;
@@ -136,6 +143,7 @@ export class Entity {
 
   /** As `find`, for a component that it must have. */
   get<State extends object>(component: Component<State>): State;
+  /** By the component's name, without the types of its fields. */
   get(name: string): Fields;
   get(wanted: Component | string): object {
     const state = this.find(wanted as Component);
@@ -164,6 +172,7 @@ export class Entity {
     return view;
   }
 
+  /** Makes `console.log` and the REPL show `toJSON`. */
   [Symbol.for("nodejs.util.inspect.custom")](): Fields {
     return this.toJSON();
   }

@@ -17,11 +17,17 @@ export interface GameEvents {
   action: { action: Action };
   /** A turn has ended: every actor and system has had its go. */
   turn: { turn: number };
+  /** A creature has stepped to another cell of its level. */
   move: { entity: Entity; fromX: number; fromY: number };
+  /** A blow, before its damage is taken. A `damage` of 0 is a miss. */
   attack: { attacker: Entity; target: Entity; damage: number };
+  /** An entity has lost hit points or food to a blow, a trap or poison. */
   hurt: { entity: Entity; damage: number; cause: string };
+  /** A bite has been eaten, or a pick-up. */
   eat: { entity: Entity; item: Entity; nutrition: number };
+  /** An entity has gone from one kind of hunger to another. */
   hunger: { entity: Entity; from: string; to: string };
+  /** An entity has died, and has left the level unless it is the player. */
   death: { entity: Entity; cause: string; byDamage: boolean; killer?: Entity };
   /** The player has arrived on another level. */
   level: { depth: number };
@@ -50,6 +56,7 @@ export const EVENT_NAMES: ReadonlySet<string> = new Set<keyof GameEvents>([
 
 /** An event of your own, which `game.on` and `game.emit` take in place of a name. */
 export interface EventType<Payload> {
+  /** Two events with one name are the same event. */
   readonly name: string;
   /** Never set: it carries the type. */
   readonly payload?: Payload;

@@ -64,10 +64,12 @@ export class Level {
     this.#hadItems = new Uint8Array(size);
   }
 
+  /** Whether the cell is on the level. */
   contains(x: number, y: number): boolean {
     return x >= 0 && y >= 0 && x < this.width && y < this.height;
   }
 
+  /** Undefined off the level. */
   tileAt(x: number, y: number): Tile | undefined {
     return this.contains(x, y) ? this.tileSet[this.tiles[y * this.width + x]] : undefined;
   }
@@ -137,6 +139,7 @@ export class Level {
     return this.#creatures;
   }
 
+  /** Undefined for an empty cell, and off the level. */
   creatureAt(x: number, y: number): Entity | undefined {
     const id = this.contains(x, y) && this.#creatureIdAt[y * this.width + x];
     return id ? this.#creatureById.get(id) : undefined;

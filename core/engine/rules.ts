@@ -11,6 +11,7 @@ import type { Tile } from "./tile.ts";
 
 /** One thing that the player does, as JSON, so that it can be recorded and sent. */
 export interface Action {
+  /** A key of the rules' `actions`. */
   readonly type: string;
   /** Diagonal only under the setting `ways: 8`. */
   readonly direction?: Compass;
@@ -28,8 +29,11 @@ export type Settings = Readonly<Record<string, unknown>>;
 
 /** One entry of a status line. */
 export interface Status {
+  /** Its name on the screen and in a replay's mismatch. */
   readonly label: string;
+  /** Recordings keep it for every turn. */
   readonly value: number;
+  /** With it, the value is shown as a bar. */
   readonly max?: number;
   /** Shown in place of the value, such as "Hungry". */
   readonly text?: string;
@@ -40,7 +44,9 @@ export type Bot = (game: Game) => Action;
 
 /** A level, and where the player may start on it. */
 export interface BuiltLevel {
+  /** A new one, made with the depth that was asked for. */
   readonly level: Level;
+  /** Where the player arrives when no stairs say otherwise. */
   readonly start: Point;
 }
 
@@ -49,6 +55,7 @@ export interface BuiltLevel {
  * keep their state in components and take their chance from `game.rng`.
  */
 export interface Rules {
+  /** Saves and recordings know the rules by it. */
   readonly name: string;
   /** Must hold "wall" and "floor". A new level is filled with the first. */
   readonly tiles: readonly Tile[];
@@ -56,6 +63,7 @@ export interface Rules {
   readonly components?: readonly Component[];
   /** Must hold "player". */
   readonly templates: Readonly<Record<string, Template>>;
+  /** What the glyphs of a map stand for. */
   readonly legend: Legend;
   /** Every setting, with its default. */
   readonly settings?: Settings;
@@ -71,7 +79,9 @@ export interface Rules {
   damage?(attacker: Entity, target: Entity, game: Game): number;
   /** The level curve: the experience points at which a level, from 2, is reached. */
   pointsForLevel?(level: number): number;
+  /** The entries of the status line, from the left. */
   status?(game: Game): Status[];
+  /** Plays the game for `botFor`, and so for sweeps. */
   readonly bot?: Bot;
   /** Adds to the usual keys, by the key's name. `null` frees one of them. */
   readonly keys?: Readonly<Record<string, KeyBinding | null>>;

@@ -28,6 +28,7 @@ const nameOf = (item?: string | Entity) => isEntity(item) ? item.name : item;
 
 /** One running game. Its set-up, the player's actions and a script's edits decide all in it. */
 export class Game extends EngineGame {
+  /** Use `createGame`, or `bench.game` in a scenario. */
   constructor(rules: Rules, setup: KeptSetup) {
     super(rules, setup, rulebookOf(rules), Player);
     // Rules of one's own may mean something else by a setting of this name.
@@ -39,6 +40,7 @@ export class Game extends EngineGame {
     return this.act({ type: "move", direction });
   }
 
+  /** Lets turns pass. It stops early if the game ends. */
   wait(turns = 1): void {
     checkWhole("a number of turns", turns, 0);
     for (let left = turns; left > 0 && !this.over; left--) this.act({ type: "wait" });
@@ -49,10 +51,12 @@ export class Game extends EngineGame {
     return this.act({ type: "pickUp", item: nameOf(item) });
   }
 
+  /** Puts an item from the pack on the player's cell. */
   drop(item: string | Entity): boolean {
     return this.act({ type: "drop", item: nameOf(item) });
   }
 
+  /** Takes one bite of an item in the pack. */
   eat(item: string | Entity): boolean {
     return this.act({ type: "eat", item: nameOf(item) });
   }
@@ -68,10 +72,12 @@ export class Game extends EngineGame {
     return this.act({ type: "equip", item: nameOf(item) });
   }
 
+  /** Takes the stairs up on which the player stands. */
   ascend(): boolean {
     return this.act({ type: "ascend" });
   }
 
+  /** Takes the stairs down on which the player stands. */
   descend(): boolean {
     return this.act({ type: "descend" });
   }

@@ -5,12 +5,15 @@ import { checkSize, type Grid } from "../grid/grid.ts";
 import { joinPockets } from "./pockets.ts";
 import { checkRng, type Rng } from "./rng.ts";
 
+/** The rules of a cave's cellular automaton. */
 export interface CaveOptions {
   /** The share of cells that start as floor. */
   readonly fill?: number;
+  /** How often the rules are applied. More make smoother walls. */
   readonly generations?: number;
-  /** With how many floor neighbours, of eight, a wall becomes floor and a floor stays floor. */
+  /** With how many floor neighbours, of eight, a wall becomes floor. */
   readonly born?: readonly number[];
+  /** With how many floor neighbours a floor stays floor. */
   readonly survive?: readonly number[];
   /** Pockets of floor with this many cells or fewer are filled; larger ones get a tunnel. */
   readonly largestFilledPocket?: number;

@@ -52,6 +52,7 @@ export class Rng {
     for (let index = 0; index < 4; index++) this.#words[index] = words[index];
   }
 
+  /** The next 32 bits. Every other method is made of these. */
   uint32(): number {
     const words = this.#words;
     const b = words[1], c = words[2];
@@ -80,6 +81,7 @@ export class Rng {
     return this.next() < probability;
   }
 
+  /** One of the choices, each as likely as any other. */
   pick<T>(choices: readonly T[]): T {
     if (choices.length === 0) throw new InputError("Cannot pick from an empty list");
     return choices[Math.floor(this.next() * choices.length)];

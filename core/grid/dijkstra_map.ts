@@ -11,6 +11,7 @@ export class DijkstraMap {
   readonly #grid: Grid;
   readonly #moves: Moves;
 
+  /** Searches at once. Make a new one when the grid or the goals change. */
   constructor(grid: Grid, goals: readonly Point[], options: PathOptions = {}) {
     checkGrid(grid);
     if (!Array.isArray(goals)) {
@@ -22,6 +23,7 @@ export class DijkstraMap {
     this.#flood(goals.map((goal) => indexOf(grid, goal)).filter((cell) => grid.cells[cell] > 0));
   }
 
+  /** Of a cheapest way to a goal; Infinity if there is none. */
   costAt(x: number, y: number): number {
     return this.costs[indexOf(this.#grid, { x, y })];
   }

@@ -4,9 +4,11 @@ import { type Moves, movesOf, type PathOptions, ROUNDING, STEP_X, STEP_Y } from 
 import { NO_WAY, workspace } from "./path_workspace.ts";
 import type { CellQueue } from "./queues.ts";
 
+/** A way across a grid. */
 export interface Path {
   /** The cells to step on: without the start, with the goal. */
   readonly steps: Point[];
+  /** The sum of what its steps cost. */
   readonly cost: number;
 }
 

@@ -4,7 +4,9 @@ import { quoted } from "../../base/text.ts";
 
 /** (0, 0) is the top left. */
 export interface Point {
+  /** The column, growing eastward. */
   readonly x: number;
+  /** The row, growing southward. */
   readonly y: number;
 }
 
@@ -13,8 +15,11 @@ export interface Point {
  * what a path pays to enter the cell.
  */
 export interface Grid {
+  /** The number of columns. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
+  /** `width × height` values. */
   readonly cells: Uint8Array;
 }
 
@@ -63,6 +68,7 @@ export function indexOf({ width, height }: { width: number; height: number }, at
   );
 }
 
+/** The cell at an index of a grid's `cells`. */
 export function pointOf({ width }: { width: number }, index: number): Point {
   const y = index / width | 0;
   return { x: index - y * width, y };

@@ -24,6 +24,7 @@ function frozen<T>(value: T): T {
   return Object.freeze(value);
 }
 
+/** All that decides how a game begins. */
 export interface GameOptions extends GameSetup {
   /** A built-in rule set's name ("cave" by default), or rules of your own. */
   readonly rules?: string | Rules;
@@ -41,6 +42,7 @@ export function rulesNamed(rules: string | Rules): Rules {
   return found;
 }
 
+/** Starts a game. The same options and actions always give the same game. */
 export function createGame(options: GameOptions = {}): Game {
   const setup = keepSetup(options), rules = rulesNamed(options.rules ?? cave);
   if (!(options.map instanceof EditorMap)) return new Game(rules, setup);

@@ -25,9 +25,11 @@ export interface ReopenOptions {
   readonly components?: readonly Component[];
 }
 
+/** How a recording fared when it was played again. */
 export interface Verdict {
   /** How many turns were played, up to and including one that differs. */
   readonly turns: number;
+  /** Absent if it played as recorded. */
   readonly mismatch?: Mismatch;
 }
 

@@ -7,6 +7,7 @@ import type { Past } from "./past.ts";
 export interface Mismatch {
   /** The turn that was being played; 0 for the set-up. */
   readonly turn: number;
+  /** One sentence for each thing that differs. */
   readonly differences: string[];
 }
 

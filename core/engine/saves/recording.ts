@@ -11,14 +11,19 @@ import { type SetupData, setupData } from "./setup_data.ts";
 
 /** A game from its start, as plain JSON. */
 export interface Recording {
+  /** Tells it from a save and from other JSON. */
   readonly format: "gridbench-recording";
+  /** Of the format. A newer one than this release writes is refused. */
   readonly version: number;
+  /** Their name, and the game.json that they came from, if any. */
   readonly rules: RuleSource;
   /** Components that a script attached and the rules do not list. */
   readonly components: readonly string[];
+  /** The seed, the map and the other options that the game began with. */
   readonly setup: SetupData;
-  /** `game.turn` and `game.hash()` at the end. */
+  /** `game.turn` at the end. */
   readonly turns: number;
+  /** `game.hash()` at the end. */
   readonly hash: string;
   /** Refused ones too. */
   readonly actions: readonly Action[];
