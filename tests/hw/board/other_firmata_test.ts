@@ -33,6 +33,7 @@ testWith(
 /**
  * A stand-in for ConfigurableFirmata 3 on a chip with 24 pins, of which pin n is analog channel n.
  * It is written from that library's source: it keeps no state for a servo, and drops its writes.
+ * It also ignores any mode for pin 23.
  */
 function configurable({ capabilities = true, analog = true, reports = true, baud = 57_600 } = {}) {
   const pins = Array.from({ length: 24 }, (_, pin) => pin), modes = [], sent = [];
@@ -60,7 +61,7 @@ function configurable({ capabilities = true, analog = true, reports = true, baud
       const [command, first, ...data] = bytes.subarray(+(bytes[0] === 0xf7));
       sent.push([...bytes]);
       now += 0.01;
-      if (command === 0xf4) modes[first] = data[0];
+      if (command === 0xf4 && first !== 23) modes[first] = data[0];
       const answer = command === 0xf0 && answers[first]?.(...data);
       if (answer) unread.push(...link.line.baud === baud ? [0xf0, ...answer, 0xf7] : [0x80, 0x78]);
       return Promise.resolve(wake());
@@ -106,6 +107,12 @@ Deno.test("a servo whose writes the firmware drops is an error, and is released"
   door.set(30);
   await expect(board.flush()).rejects.toThrow('Cannot turn servo "door": CF on esp32 dropped');
   expect(door.state.angle).toBe(null);
+});
+
+Deno.test("a mode that the firmware ignores is an error", async () => {
+  await using board = await configurable();
+  board.relay(23);
+  await expect(board.flush()).rejects.toThrow("Cannot set up pin 23: esp32 ignored its mode");
 });
 
 Deno.test("garbage at 57,600 baud leads to 115,200 without the wait for a boot", async () => {

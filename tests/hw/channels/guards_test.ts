@@ -224,3 +224,28 @@ Deno.test("what moves is warned off pin 13, and an LED is not", async () => {
   expect(board.warnings.map((warning) => /^(\w+) .* pin 13, .*bootloader/.exec(warning)?.[1]))
     .toEqual(["relay", "solenoid", "motor"]);
 });
+
+Deno.test("a new motor on an old one's pins waits out the dead time too", async () => {
+  const [forward, reverse] = await timesHigh("uno", [5, 6], async (board) => {
+    const make = () => board.motor({ in1: 5, in2: 6, deadTime: "100ms" }), old = make();
+    old.set(1);
+    await board.flush();
+    board.remove(old);
+    make().set(-1);
+    await board.flush();
+  });
+  expect(reverse[0].start - forward[0].end).toBeGreaterThanOrEqual(0.1);
+});
+
+Deno.test("a relay's minute counts from its edge, even where the off was slow to arrive", async () => {
+  const [spans] = await timesHigh("uno", [7], async (board) => {
+    const relay = board.relay(7, { switchesPerMinute: 2 }), led = board.digital(13);
+    relay.on();
+    for (let i = 0; i < 40; i++) led.toggle();
+    relay.off();
+    await board.sleep("59.9s");
+    while (!relay.on()) await board.sleep("1ms");
+    await board.flush();
+  });
+  expect(spans[1].start - spans[0].end).toBeGreaterThan(60);
+});
