@@ -9,7 +9,7 @@ import { examples } from "./options.ts";
 const GROUPS = {
   "Scripts and tests:": ["demo", "init", "run", "repl", "test", "sweep", "compare", "dashboard"],
   "Games and maps:": ["play", "replay", "build", "map"],
-  "Hardware:": ["ports", "flash", "serial", "usb", "ble", "pwm", "emulate"],
+  "Hardware:": ["ports", "flash", "serial", "usb", "ble", "pwm", "decode", "emulate"],
   "Shell:": ["completions"],
 };
 

@@ -55,8 +55,7 @@ export async function loadTrace(
     if (++changes <= limit) return;
     throw new UsageError(
       `Cannot load ${path} as a trace: it has more than the limit of ${limit / 1e6} million ` +
-        "edges\nChoose fewer channels, or a stretch with --from and --to. Analysis alone has no " +
-        "such limit.",
+        "edges\nChoose fewer channels, or a stretch with --from and --to.",
     );
   };
   const facts = await streamCapture(path, options, (name, rate, thresholds) => {

@@ -1,12 +1,5 @@
 // What every bus decoder gives, and how the traffic on a bus is counted.
-
-/** A stretch of a trace, in seconds on the trace's clock. */
-export interface Span {
-  /** When it began. */
-  readonly start: number;
-  /** When it was over. */
-  readonly end: number;
-}
+import type { Span } from "../waveform/trace.ts";
 
 /** One byte, word or colour, and when it was on the wire. */
 export interface DecodedItem extends Span {

@@ -1,12 +1,11 @@
 // I²C, by NXP's UM10204, section 3.1.
 import { checkOptions } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
-import { replay, type Trace, type TraceChannel } from "../waveform/trace.ts";
+import { replay, type Span, type Trace, type TraceChannel } from "../waveform/trace.ts";
 import {
   type BusError,
   type DecodedItem,
   type Decoding,
-  type Span,
   trafficOf,
   usualPeriod,
 } from "./decoding.ts";
@@ -49,8 +48,8 @@ export interface I2cDecoding extends Decoding<I2cByte> {
 }
 
 export const I2C_ROLES = {
-  clock: holdingWord("scl|s?clk|sck|clock"),
-  data: holdingWord("sda|data"),
+  clock: holdingWord("scl", "s?clk|sck|clock"),
+  data: holdingWord("sda", "data"),
 };
 
 /** A first byte of 11110xx holds the top of a 10-bit address. */
@@ -164,7 +163,7 @@ export function decodeI2c(trace: Trace, options: I2cOptions = {}): I2cDecoding {
   listen(clock, data, listener);
   const { items, errors, transfers } = listener;
   const bytes = transfers.reduce((sum, transfer) => sum + transfer.bytes.length, 0);
-  const notes = swapNotes(clock, [data]);
+  const notes = [...swapNotes(clock, [data]), ...trace.notes ?? []];
   if (lines.clock.unknown ?? lines.data.unknown) notes.push("An unknown level is read as high.");
   if (period > 0 && period < 3 * trace.resolution) {
     notes.push("A clock period lasts under 3 samples, so the bytes may be wrong. Record faster.");

@@ -7,8 +7,8 @@ import type { Trace, TraceChannel } from "../waveform/trace.ts";
 /** A channel's name in any letter case, or on a board the number of its pin. */
 export type LineName = string | number;
 
-/** The lines of a bus in their usual order, each with the names that people give it. */
-export type Roles<Role extends string> = Readonly<Record<Role, RegExp>>;
+/** The lines of a bus in their usual order, each with the names that people give it, best first. */
+export type Roles<Role extends string> = Readonly<Record<Role, readonly RegExp[]>>;
 
 export function listed({ channels }: Trace): string {
   const names = channels.slice(0, 12).map(({ name }) => name.slice(0, 80)).join(", ");
@@ -75,31 +75,33 @@ export function linesByRole<Role extends string>(
   if (named.length > 0) return lines;
   const others = new Set(trace.channels);
   for (const role of all) {
-    const fitting = [...others].filter(({ name }) => roles[role].test(name));
-    if (fitting.length === 1) others.delete(lines[role] = fitting[0]);
+    const fitting = roles[role].map((names) => [...others].filter(({ name }) => names.test(name)))
+      .find((channels) => channels.length > 0);
+    if (fitting?.length === 1) others.delete(lines[role] = fitting[0]);
   }
   const free = all.filter((role) => !lines[role]);
   if (others.size <= free.length) [...others].forEach((line, at) => lines[free[at]] = line);
   return lines;
 }
 
-/** Matches a name that holds one of these words, as "top.spi_clk" holds "clk". */
-export function holdingWord(words: string): RegExp {
-  return new RegExp(`(^|[^a-z])(${words})([^a-z.][^.]*)?$`, "i");
+/** Each matches a name that holds one of its words, as "top.spi_clk" holds "clk". */
+export function holdingWord(...choices: string[]): RegExp[] {
+  return choices.map((words) => new RegExp(`(^|[^a-z])(${words})([^a-z.][^.]*)?$`, "i"));
 }
 
 export function namesOf(lines: Partial<Record<string, TraceChannel>>): Record<string, string> {
   return Object.fromEntries(Object.entries(lines).map(([role, line]) => [role, line!.name]));
 }
 
-/** A trace keeps the last known level through an `x` or a `z`, which is no measurement. */
-export function unknownNotes(trace: Trace, lines: readonly TraceChannel[]): string[] {
-  return lines.flatMap(({ name, unknown = [] }) => {
+/** The trace's own notes. It also keeps the last level through an `x`, which is no measurement. */
+export function traceNotes(trace: Trace, lines: readonly TraceChannel[]): string[] {
+  const unknowns = lines.flatMap(({ name, unknown = [] }) => {
     const time = unknown.reduce((sum, { from, to }) => sum + Math.min(to, trace.end) - from, 0);
     return time > 0
       ? `${name} has no known level for ${withPrefix(time, "s")}, and is read as its last one.`
       : [];
   });
+  return [...trace.notes ?? [], ...unknowns];
 }
 
 /** A clock changes more often than its data, so the opposite is a sign of crossed lines. */

@@ -1,12 +1,11 @@
 // SPI: a clock, data in one or both directions, and perhaps a select line.
 import { checkOptions, checkWhole } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
-import type { Trace, TraceChannel } from "../waveform/trace.ts";
+import type { Span, Trace, TraceChannel } from "../waveform/trace.ts";
 import {
   type BusError,
   type DecodedItem,
   type Decoding,
-  type Span,
   trafficOf,
   usualPeriod,
 } from "./decoding.ts";
@@ -18,7 +17,7 @@ import {
   listed,
   namesOf,
   swapNotes,
-  unknownNotes,
+  traceNotes,
 } from "./lines.ts";
 
 /** How `decodeSpi` reads a bus. With no line given, their names or their order tell their roles. */
@@ -70,10 +69,10 @@ export interface SpiDecoding extends Decoding<SpiWord> {
 }
 
 export const SPI_ROLES = {
-  clock: holdingWord("s?clk|sck|clock"),
-  mosi: holdingWord("mosi|copi|pico|sdi|din|sin|data"),
-  miso: holdingWord("miso|cipo|poci|sdo|dout|sout"),
-  select: holdingWord("n?cs[nb]?|n?ssn?|ssel|ce|select|enable"),
+  clock: holdingWord("sclk|sck|spi_?clk", "clk|clock"),
+  mosi: holdingWord("mosi|copi|pico", "sdi|din|sin|data"),
+  miso: holdingWord("miso|cipo|poci", "sdo|dout|sout"),
+  select: holdingWord("n?cs[nb]?|n?ssn?|ssel", "ce|select|enable"),
 };
 
 const SURVEYED_EDGES = 20_000;
@@ -149,7 +148,8 @@ function readWords(bus: Bus, mode: number, bits: number, period: number, options
     if (miso) transfer.miso.push(back >>> 0);
   }
   if (count > 0) errors.push({ kind: "partial", start, end: last + period / 2 });
-  return { items, errors, transfers, misaligned: restsInside > restsBetween };
+  const misaligned = restsInside > restsBetween || !select && count > 0;
+  return { items, errors, transfers, misaligned };
 }
 
 /** The words on an SPI bus, with their times and throughput. */
@@ -171,7 +171,7 @@ export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   const found = findMode(trace, clock, data, period), { mode = found.mode } = options;
   const { misaligned, ...words } = readWords({ ...lines, clock }, mode, bits, period, options);
 
-  const notes = [...swapNotes(clock, data), ...unknownNotes(trace, Object.values(lines))];
+  const notes = [...swapNotes(clock, data), ...traceNotes(trace, Object.values(lines))];
   if (options.mode === undefined && !found.clear) {
     notes.push(
       "The data changes at both levels of the clock, so the mode is a guess. Give --mode.",
@@ -179,7 +179,7 @@ export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   }
   if (misaligned) {
     notes.push(
-      "The clock rests inside words, so they may be shifted. Give --bits or a select line.",
+      "The clock rests or ends inside words, so they may be shifted. Give --bits or a select line.",
     );
   }
   if (select && words.items.length === 0 && clock.edges.length >= 2 * bits) {

@@ -7,7 +7,7 @@ import { toAmount } from "../../../base/units.ts";
 import type { Trace } from "../waveform/trace.ts";
 import { findBits, fitBit, SURE_SCORE, type UartLine, usualRate } from "./baud.ts";
 import { type BusError, type DecodedItem, type Decoding, trafficOf } from "./decoding.ts";
-import { LevelReader, type LineName, onlyLine, unknownNotes } from "./lines.ts";
+import { LevelReader, type LineName, onlyLine, traceNotes } from "./lines.ts";
 
 /** How `decodeUart` reads a line. */
 export interface UartOptions {
@@ -200,6 +200,6 @@ export function decodeUart(trace: Trace, options: UartOptions = {}): UartDecodin
     items,
     errors,
     traffic: trafficOf(items, items.length, bit / 2),
-    notes: [...notes, ...unknownNotes(trace, [channel])],
+    notes: [...notes, ...traceNotes(trace, [channel])],
   };
 }

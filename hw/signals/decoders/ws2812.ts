@@ -3,16 +3,15 @@ import { checkOptions } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
 import { withPrefix } from "../../../base/format.ts";
 import { quoted } from "../../../base/text.ts";
-import type { Trace } from "../waveform/trace.ts";
+import type { Span, Trace } from "../waveform/trace.ts";
 import {
   type BusError,
   type DecodedItem,
   type Decoding,
-  type Span,
   trafficOf,
   usualPeriod,
 } from "./decoding.ts";
-import { type LineName, onlyLine, unknownNotes } from "./lines.ts";
+import { type LineName, onlyLine, traceNotes } from "./lines.ts";
 
 /** How `decodeWs2812` reads a line. */
 export interface Ws2812Options {
@@ -109,7 +108,7 @@ export function decodeWs2812(trace: Trace, options: Ws2812Options = {}): Ws2812D
     }
   }
 
-  const notes = unknownNotes(trace, [line]);
+  const notes = traceNotes(trace, [line]);
   if (trace.resolution > COARSEST_RESOLUTION) {
     const step = withPrefix(trace.resolution, "s");
     notes.push(`Steps of ${step} cannot tell a 0 from a 1 for sure. Record at 8 MHz or more.`);

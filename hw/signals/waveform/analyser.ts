@@ -24,7 +24,7 @@ export interface PwmTiming {
   jitter: { rms: number; peakToPeak: number; cycleToCycle: number; cycleToCycleRms: number };
   /** `narrowest` is the narrowest pulse of all, which began `at`; null without a pulse. */
   glitches: { count: number; narrowest: number | null; at: number | null };
-  /** Periods over 1.75 times the median. The longest began `at`. */
+  /** Periods over 1.75 times the median (of two, the shorter). The longest began `at`. */
   pauses: { count: number; total: number; longest: number; at: number | null };
   /** How long the line rested before its first edge and after its last. */
   quiet: { before: number; after: number };
@@ -47,10 +47,10 @@ export interface Sketch {
 }
 
 /** Between a missing pulse (2) and the most that coarse sampling adds to a period (1.5). */
-const PAUSE_FACTOR = 1.75;
+export const PAUSE_FACTOR = 1.75;
 /** An extra pulse splits a period, so one part is at most a half; the rest allows for jitter. */
-const CUT_SHORT_FACTOR = 0.6;
-const NARROW_FACTOR = 0.1;
+export const CUT_SHORT_FACTOR = 0.6;
+export const NARROW_FACTOR = 0.1;
 const SKETCHED_CHANGES = 40;
 
 /** Whether a rest of this length at either end of a recording is as long as a pause. */

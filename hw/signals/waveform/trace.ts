@@ -8,6 +8,14 @@ export interface LevelSink {
   change(time: number, level: Level): void;
 }
 
+/** A stretch of a trace, in seconds on the trace's clock. */
+export interface Span {
+  /** When it began. */
+  readonly start: number;
+  /** When it was over. */
+  readonly end: number;
+}
+
 /** One line of a trace. */
 export interface TraceChannel {
   readonly name: string;

@@ -9,7 +9,7 @@ import { openSession } from "./session.ts";
 import { type Member, readMember } from "../zip.ts";
 
 /** Follows the eight probes that share one byte of each sample. */
-class Lane {
+export class Lane {
   readonly #sinks: LevelSink[] = [];
   #mask = 0;
   #last = -1;

@@ -47,6 +47,12 @@ Deno.test("bits before the first start are left out, and a simulator's z is high
   }
 });
 
+Deno.test("SCL and SDA are found beside another bus's clock and data", () => {
+  const rows = i2cRows(REGISTER_READ);
+  expect(decodeI2c(traceFrom({ CLK: rows.SDA, DATA: rows.SCL, ...rows }, 1e-6)).lines)
+    .toEqual({ clock: "SCL", data: "SDA" });
+});
+
 testWith(tool("sigrok-cli"), "sigrok reads the same bytes", async () => {
   const trace = bus(`S${acked(0xa0, ...ALL_BYTES)}P${REGISTER_READ}`);
   const ours = decodeI2c(trace).items.filter(({ kind }) => kind !== "address");
