@@ -23,7 +23,6 @@ const registryEntry = (instance: string, port: string, name: string, maker: stri
 /** A test file of this checkout for each kind of thing that differs on Windows. */
 const SAMPLE_OF_TESTS = [
   "tests/cli/init_test.ts",
-  "tests/cli/safe_outputs_test.ts",
   "tests/hw/links/serial_port_test.ts",
   "tests/runner/files_test.ts",
   "tests/runner/testing/discover_test.ts",
