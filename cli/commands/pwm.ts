@@ -1,6 +1,6 @@
 import { EXIT_CODES } from "../../base/errors.ts";
 import { plain } from "../../base/text.ts";
-import { comPortName } from "../../hw/links/device_name.ts";
+import { comPortName, isEmulated } from "../../hw/links/device_name.ts";
 import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import { progressBar } from "../../terminal/progress.ts";
@@ -10,6 +10,8 @@ import { formatVerdict } from "../print/pwm_report.ts";
 import { checkFlags, pwmCommand, type PwmOptions } from "../pwm/options.ts";
 import type { Outcome } from "../pwm/outcome.ts";
 import { checkOutputPath, startReporting, withReporting } from "../reporting.ts";
+
+const isAnalyser = (source: string) => /^sigrok(:|$)/i.test(source);
 
 /** A path that does not exist is judged by its name, so that the error speaks of the right thing. */
 function isCaptureFile(source: string): boolean {
@@ -27,8 +29,14 @@ async function measure(source: string, options: PwmOptions): Promise<Outcome | u
   const bar = progressBar("pwm");
   const watching = { signal, onProgress: (fraction: number) => bar.update(fraction) };
   try {
+    if (isAnalyser(source)) {
+      return await (await import("../pwm/on_sigrok.ts")).measureLive(source, options, watching);
+    }
     if (isCaptureFile(source)) {
       return await (await import("../pwm/on_file.ts")).measureFile(source, options, watching);
+    }
+    if (options.jumper || options.listen && !isEmulated(source)) {
+      return await (await import("../pwm/on_meter.ts")).measureIncoming(source, options, watching);
     }
     if (options.listen) {
       const { listenToFirmware } = await import("../pwm/on_firmware.ts");
@@ -50,12 +58,18 @@ export const command = withReporting(pwmCommand())
       "pwm export.csv --sample-rate 24M --vcd edges.vcd",
       "pwm uno --pin 6 --duty 25%",
       "pwm uno:fade.hex --listen --pin 9",
+      "pwm /dev/ttyACM0 --listen --pin 8 --min-frequency 19.5k",
+      "pwm sigrok:fx2lafw --channel D0 --sample-rate 12M --duration 2s",
       "pwm /dev/ttyACM0 --mode linearity --max-error 0.5%",
     ),
   )
   .action(async (source, options) => {
-    const onBoard = options.listen ? "listen" : options.mode ?? "timing";
-    checkFlags(options, isCaptureFile(source) ? "file" : onBoard);
+    const onBoard = options.listen
+      ? "listen"
+      : options.jumper
+      ? "jumper"
+      : options.mode ?? "timing";
+    checkFlags(options, isAnalyser(source) ? "sigrok" : isCaptureFile(source) ? "file" : onBoard);
     if (options.vcd !== undefined) checkOutputPath(options.vcd);
     const reporting = await startReporting("pwm", options);
     const outcome = await measure(source, options);

@@ -24,7 +24,7 @@ export function hertz(value: number): string {
 function spread({ min, median, mean, max }: Spread): string {
   if (min === max) return seconds(min, 6);
   const [a, b, c, d] = [min, max, median, mean].map((value) => seconds(value, 6));
-  return `${a} to ${b}, median ${c}, mean ${d}`;
+  return `${a} to ${b}, ${Number.isNaN(median) ? "" : `median ${c}, `}mean ${d}`;
 }
 
 function withoutPeriod({ stuck, edges }: PwmTiming): string {

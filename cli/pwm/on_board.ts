@@ -101,10 +101,13 @@ const servo: Measure = async (board, target, { angle, duration, maxJitter }) => 
 
 const MEASURES: Record<Mode, Measure> = { timing, linearity, delay, rate, servo };
 
-const TIMESTAMP_NOTE = "The board timed its own edges. Its interrupts can delay a timestamp, " +
+/** What to know about figures from the firmware's timestamps. */
+export const TIMESTAMP_NOTE =
+  "The board timed its own edges. Its interrupts can delay a timestamp, " +
   "which adds to the jitter, and an error of its clock does not show.";
 
-function aborted(signal: AbortSignal): Promise<never> {
+/** Fails once the signal has been aborted. */
+export function aborted(signal: AbortSignal): Promise<never> {
   return new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
 }
 

@@ -32,26 +32,31 @@ function levels(text: string): [number, number] {
 export function pwmCommand() {
   return new Command("pwm")
     .description("measure PWM timing in a capture file or on a board")
-    .argument("[source]", "a .sr, VCD or CSV file; or uno, uno:FILE.hex or a serial port", "uno")
-    .optionsGroup("For a capture file:")
+    .argument(
+      "[source]",
+      "a capture file, sigrok:DRIVER, uno, uno:FILE.hex or a serial port",
+      "uno",
+    )
+    .optionsGroup("For a capture file or sigrok:DRIVER:")
     .option(
       "--channel <name>",
       "the channel to report (default: all); repeatable",
       (name, names: string[] = []) => [...names, name],
     )
-    .option("--sample-rate <hertz>", "for a file that has no time base", sampleRate)
+    .option("--sample-rate <hertz>", "for an analyser, or a file that has no time base", sampleRate)
     .option("--threshold <volts>", "LEVEL or LOW..HIGH (default: 40% and 60% of the range)", levels)
     .optionsGroup("For a board:")
     .addOption(new Option("--mode <mode>", "what to measure (default: timing)").choices(MODES))
     .option("--pin <n>", "the pin to drive and measure (default: 9)", wholeNumber)
     .option("--listen", "drive nothing, and measure what the pin does by itself")
+    .option("--jumper", "drive --pin (default: 3), and measure it through a wire to pin 8")
     .option("--send <text>", "with --listen, text for the firmware first; takes \\r, \\n, \\xNN")
     .option("--duty <level>", "the duty to set (default: 25%)", duty)
     .option("--frequency <hertz>", "the PWM frequency to set (default: the pin's own)", hertz)
     .option("--angle <degrees>", "drive a servo at this angle (servo mode's default: 90)", decimal)
     .option(
       "--duration <time>",
-      "how long to capture (default: 200ms; listen 1s, rate 500ms, servo 2s)",
+      "how long to capture (default: 200ms; listen, jumper and sigrok 1s, rate 500ms, servo 2s)",
       time,
     )
     .option("--steps <n>", "linearity: steps from 0 to 100% (default: 20)", wholeNumber)
@@ -77,7 +82,7 @@ export function pwmCommand() {
 export type PwmOptions = ReturnType<ReturnType<typeof pwmCommand>["opts"]>;
 type Flag = keyof PwmOptions;
 /** What a run measures, which decides the flags that it takes. */
-export type Use = Mode | "file" | "listen";
+export type Use = Mode | "file" | "listen" | "jumper" | "sigrok";
 
 const TIMING: Flag[] = [
   "minFrequency",
@@ -90,11 +95,15 @@ const TIMING: Flag[] = [
   "glitch",
   "vcd",
 ];
+/** These sources keep statistics, and no edges. */
+const LIVE = [...TIMING.filter((flag) => flag !== "vcd"), "duration"] as const;
 const BOARD: Flag[] = ["mode", "pin", "baud"];
 const FLAGS: Record<Use, Flag[]> = {
   file: [...TIMING, "channel", "sampleRate", "threshold"],
   timing: [...TIMING, ...BOARD, "duty", "frequency", "angle", "duration"],
   listen: [...TIMING, "listen", "pin", "baud", "send", "duration"],
+  jumper: [...LIVE, "jumper", "pin", "baud", "duty", "frequency"],
+  sigrok: [...LIVE, "channel", "sampleRate"],
   linearity: [...BOARD, "frequency", "steps", "maxError"],
   delay: [...BOARD, "frequency", "trials", "maxDelay"],
   rate: [...BOARD, "frequency", "duration", "minRate"],
@@ -102,8 +111,13 @@ const FLAGS: Record<Use, Flag[]> = {
 };
 
 const spelled = (flag: Flag) => `--${flag.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
-const described = (use: string) =>
-  use === "file" ? "a capture file" : use === "listen" ? "--listen" : `--mode ${use}`;
+const NOT_MODES: Record<string, string> = {
+  file: "a capture file",
+  listen: "--listen",
+  jumper: "--jumper",
+  sigrok: "sigrok:DRIVER",
+};
+const described = (use: string) => NOT_MODES[use] ?? `--mode ${use}`;
 
 /** A limit that is ignored would pass in silence, so a flag that has no effect is refused. */
 export function checkFlags(options: PwmOptions, use: Use): void {

@@ -19,13 +19,12 @@ export class Arrivals {
   readonly #kept: Arrival[] = [];
   #slotSeconds = FIRST_SLOT_SECONDS;
   #last = 0;
-  #longestGap = { seconds: 0, at: 0 };
+  #longestGap = 0;
 
-  add(seconds: number, count: number): void {
+  /** `since` is when the wait for these bytes began: the time before it was ours, and no silence. */
+  add(seconds: number, count: number, since: number): void {
     const kept = this.#kept, slot = (time: number) => Math.floor(time / this.#slotSeconds);
-    if (seconds - this.#last > this.#longestGap.seconds) {
-      this.#longestGap = { seconds: seconds - this.#last, at: this.#last };
-    }
+    this.#longestGap = Math.max(this.#longestGap, seconds - since);
     if (kept.length > 0 && slot(seconds) === slot(this.#last)) kept.pop();
     kept.push({ seconds, bytes: this.bytes += count });
     this.#last = seconds;
@@ -37,15 +36,14 @@ export class Arrivals {
     }
   }
 
-  /** The longest time without a byte, in a run that ended at `end`, and when it began. */
-  longestSilence(end: number): { seconds: number; at: number } {
-    const tail = { seconds: end - this.#last, at: this.#last };
-    return tail.seconds > this.#longestGap.seconds ? tail : this.#longestGap;
+  /** The longest time without a byte, in a run that ended at `end`. */
+  longestSilence(end: number): number {
+    return Math.max(this.#longestGap, end - this.#last);
   }
 
   /** Whether the silence at the end is longer than the stream's own rhythm explains. */
   stoppedBefore(end: number): boolean {
-    return end - this.#last > Math.max(1.5 * this.#longestGap.seconds, end / 20);
+    return end - this.#last > Math.max(1.5 * this.#longestGap, end / 20);
   }
 
   /**

@@ -33,6 +33,7 @@ class Listener {
   #meter: Meter | undefined;
   #firstByteAfter = 0;
   #now = 0;
+  #waitingSince = 0;
   #sent = 0;
   /** Whether the run was given up because the board had only greeted, and missed its command. */
   onlyGreeted = false;
@@ -50,7 +51,7 @@ class Listener {
     const confirmed = content.kind === "counter" || content.kind === "numbered lines";
     const common = { ...end, ...counts, confirmed, seconds, bytesSent: this.#sent };
     if (!this.#meter) return { ...common, bytesReceived: 0, bytesPerSecond: 0, intervals: [] };
-    const steady = arrivals.steadyRate(seconds), silence = arrivals.longestSilence(seconds);
+    const steady = arrivals.steadyRate(seconds);
     return {
       ...common,
       bytesReceived: bytes,
@@ -58,7 +59,7 @@ class Listener {
       bytesPerSecond: steady ?? bytes / (seconds || this.#firstByteAfter || Infinity),
       intervals: this.#meter.intervalsUntil(seconds, bytes),
       stream: { ...content, steady: steady !== undefined, firstByteAfter: this.#firstByteAfter },
-      longestSilence: silence.seconds,
+      longestSilence: arrivals.longestSilence(seconds),
       notes: [
         ...arrivals.stoppedBefore(seconds) && end.ended === "complete"
           ? ["The stream stopped before the end, so the rate includes that silence."]
@@ -113,9 +114,10 @@ class Listener {
 
   #take(read: Uint8Array): void {
     const bytes = read.subarray(0, Math.min(read.length, this.plan.bytes - this.#arrivals.bytes));
-    this.#arrivals.add(this.#now, bytes.length);
+    this.#arrivals.add(this.#now, bytes.length, this.#waitingSince);
     this.#checker.push(bytes);
     this.plan.onBytes?.(bytes);
+    this.#waitingSince = this.#meter!.elapsed();
   }
 
   #nothingCame(): RunEnd {

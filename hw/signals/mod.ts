@@ -1,6 +1,7 @@
 // The public names for capture files, waveforms and bus decoders.
 export type { CaptureAnalysis } from "./captures/analyse_capture.ts";
 export { analyseCapture, readCapture } from "./captures/calls.ts";
+export { analyseLive, type LiveAnalysis, type LiveOptions } from "./live/calls.ts";
 export { analyseTrace } from "./waveform/analyse_trace.ts";
 export type { PwmTiming } from "./waveform/analyser.ts";
 export { type ChannelPeriods, listPeriods, type Period } from "./waveform/periods.ts";

@@ -21,6 +21,16 @@ const LONGEST_REPEAT = 128;
 
 const ALPHANUMERIC = /^[\da-z]+$/i;
 
+/** The value that begins at a byte. */
+export function valueAt(
+  { width, littleEndian }: CounterShape,
+  words: DataView,
+  at: number,
+): number {
+  if (width === 1) return words.getUint8(at);
+  return width === 2 ? words.getUint16(at, littleEndian) : words.getUint32(at, littleEndian);
+}
+
 /** Checks a stream against a counter. A gap of a whole period or more is counted without it. */
 export class CounterChecker {
   /** Bytes that stood where they belong. */
@@ -38,6 +48,7 @@ export class CounterChecker {
   readonly #doubtful = new Uint8Array(LONGEST_STRETCH);
   readonly #doubtfulWords = new DataView(this.#doubtful.buffer);
   #doubtfulCount = 0;
+  #period: DataView | undefined;
   /** Of the next byte, within the period. Undefined until the counter has been found. */
   #position: number | undefined;
 
@@ -66,31 +77,54 @@ export class CounterChecker {
     return value >>> 8 * (littleEndian ? place : width - 1 - place) & 0xff;
   }
 
-  #valueAt(words: DataView, at: number): number {
-    const { width, littleEndian } = this.shape;
-    if (width === 1) return words.getUint8(at);
-    return width === 2 ? words.getUint16(at, littleEndian) : words.getUint32(at, littleEndian);
-  }
-
   /** The fast path. Returns the place of the first wrong byte, or the end. */
   #passMatching(bytes: Uint8Array, from: number): number {
     if (this.#position === undefined) return from;
-    const { width, first, period } = this.shape, start = this.#position - from;
+    const { width } = this.shape, start = this.#position - from;
     const matches = (at: number) => at < bytes.length && bytes[at] === this.#byteAt(start + at);
     let at = from;
     while ((start + at) % width !== 0 && matches(at)) at++;
     if ((start + at) % width === 0) {
-      const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      const last = bytes.length - width, top = first + period - 1;
-      let value = first + (start + at) / width % period;
-      for (; at <= last && this.#valueAt(words, at) === value; at += width) {
-        value = value === top ? first : value + 1;
-      }
+      const position = (start + at) % this.#periodBytes;
+      at = width === 4
+        ? this.#passWords(bytes, at, position)
+        : this.#passBlocks(bytes, at, position);
       while (matches(at)) at++;
     }
     this.#position = (start + at) % this.#periodBytes;
     this.good += at - from;
     return at;
+  }
+
+  #passWords(bytes: Uint8Array, from: number, position: number): number {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const { littleEndian } = this.shape, last = bytes.length - 4;
+    let at = from, value = position / 4 | 0;
+    for (; at <= last && words.getInt32(at, littleEndian) === value; at += 4) value = value + 1 | 0;
+    return at;
+  }
+
+  /** A narrow counter's whole period is short enough to keep, and to compare four bytes at a time. */
+  #passBlocks(bytes: Uint8Array, from: number, position: number): number {
+    const periodBytes = this.#periodBytes, last = bytes.length - 4;
+    const expected = this.#period ??= this.#writePeriod();
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let at = from, place = position | 0;
+    for (; at <= last && words.getInt32(at, true) === expected.getInt32(place, true); at += 4) {
+      if ((place += 4) >= periodBytes) place -= periodBytes;
+    }
+    return at;
+  }
+
+  /** With the start of the next period, so that a word can be read from any place. */
+  #writePeriod(): DataView {
+    const { width, littleEndian, first, period } = this.shape;
+    const words = new DataView(new ArrayBuffer((period + 4) * width));
+    for (let step = 0; step < period + 4; step++) {
+      if (width === 1) words.setUint8(step, first + step % period);
+      else words.setUint16(2 * step, step, littleEndian);
+    }
+    return words;
   }
 
   #takeDoubtful(byte: number): void {
@@ -106,11 +140,11 @@ export class CounterChecker {
   #endOfRun(length: number): number | undefined {
     const { width, first, period } = this.shape, count = this.#doubtfulCount;
     if (count < length) return;
-    let step = this.#valueAt(this.#doubtfulWords, count - length) - first;
+    let step = valueAt(this.shape, this.#doubtfulWords, count - length) - first;
     if (step < 0 || step >= period) return;
     for (let at = count - length + width; at < count; at += width) {
       step = (step + 1) % period;
-      if (this.#valueAt(this.#doubtfulWords, at) !== first + step) return;
+      if (valueAt(this.shape, this.#doubtfulWords, at) !== first + step) return;
     }
     return (step + 1) % period * width;
   }
@@ -179,48 +213,4 @@ export class CounterChecker {
     this.#doubtful.copyWithin(0, count, this.#doubtfulCount);
     this.#doubtfulCount -= count;
   }
-}
-
-/** A counter of bytes that turns back early, as 0 to 99 does, from its commonest step down. */
-function shortRange(sample: Uint8Array): CounterShape[] {
-  const drops = new Map<number, number>();
-  for (let at = 1; at < sample.length; at++) {
-    const pair = sample[at - 1] << 8 | sample[at];
-    if (sample[at] < sample[at - 1]) drops.set(pair, (drops.get(pair) ?? 0) + 1);
-  }
-  const [pair = 0, times = 0] = [...drops].sort((a, b) => b[1] - a[1])[0] ?? [];
-  const first = pair & 0xff, period = (pair >> 8) - first + 1;
-  // Where only 0x00 or 0xFF is missing, something on the way is taking it out.
-  const fits = times >= 2 && period >= 8 && period < 254 && times * period >= sample.length / 2;
-  return fits ? [{ width: 1, littleEndian: true, first, period }] : [];
-}
-
-const FULL_SHAPES = ([[1, true], [2, true], [2, false], [4, true], [4, false]] as const)
-  .map(([width, littleEndian]) => ({ width, littleEndian, first: 0, period: 256 ** width }));
-
-/** Fewer right bytes than this prove nothing. */
-const LEAST_GOOD = 16;
-
-/**
- * The counter that explains a sample with the fewest faults, if one explains most of it. Until a
- * value carries into its second byte, both byte orders fit, and `orderKnown` is false.
- */
-export function findCounter(
-  sample: Uint8Array,
-): { shape: CounterShape; orderKnown: boolean } | undefined {
-  const damage = ({ lost, corrupted, extra }: CounterChecker) => lost + corrupted + extra;
-  const rank = (a: CounterChecker, b: CounterChecker) =>
-    a.faults - b.faults || damage(a) - damage(b);
-  const [best, next] = [...FULL_SHAPES, ...shortRange(sample)].flatMap((shape) => {
-    const checker = new CounterChecker(shape);
-    checker.push(sample);
-    checker.finish();
-    const { good, lost, corrupted, extra } = checker;
-    const fits = good >= Math.max(LEAST_GOOD, sample.length / 10, 4 * (corrupted + extra));
-    // Any data with short rising runs could pass for a byte counter that loses most of itself.
-    return fits && (shape.width > 1 || lost <= good) ? [checker] : [];
-  }).sort(rank);
-  if (!best) return;
-  const tied = next?.shape.width === best.shape.width && rank(best, next) === 0;
-  return { shape: best.shape, orderKnown: best.shape.width > 1 && !tied };
 }

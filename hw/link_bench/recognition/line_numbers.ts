@@ -1,6 +1,16 @@
 // Finds the whole numbers in lines of text, byte by byte, so that no string is made for a line.
 
-const LF = 0x0a, CR = 0x0d, POINT = 0x2e, ZERO = 0x30;
+const ZERO = 0x30;
+const OTHER = 0, DIGIT = 1, POINT = 2, LETTER = 3, LINE_END = 4;
+/** What each byte is. Those from 0x80 on are parts of letters in UTF-8. */
+const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  if (/\d/.test(character)) return DIGIT;
+  if (/[a-z]/i.test(character) || byte >= 0x80) return LETTER;
+  return character === "." ? POINT : /[\r\n]/.test(character) ? LINE_END : OTHER;
+});
+/** What the last byte was part of. From `NUMBER` on, a number is under way. */
+const EMPTY_LINE = 0, GAP = 1, WORD = 2, NUMBER = 3, AFTER_POINT = 4, FRACTION = 5;
 /** Labels and places are packed into one small integer, which is quick to compare. */
 const LABEL_MASK = 0x3fffff, MOST_PLACES = 128;
 
@@ -22,58 +32,44 @@ export function hasLabel(labelled: number): boolean {
 
 /** Reads lines that end in LF, CR or CRLF and come in pieces. A decimal fraction is given as NaN. */
 export class NumberScanner {
-  #value = 0;
-  #inNumber = false;
-  /** Within a number: 1 just after its point, and 2 once a digit has followed that. */
-  #fraction = 0;
-  #inWord = false;
-  #label = 0;
-  #sinceLabel = 0;
-  #place = 0;
-  #empty = true;
+  #state = { value: 0, within: EMPTY_LINE, label: 0, sinceLabel: 0, place: 0 };
 
   constructor(private readonly listener: NumberListener) {}
 
+  /** The state is in locals meanwhile, which is faster. */
   push(bytes: Uint8Array): void {
+    const { listener } = this;
+    let { value, within, label, sinceLabel, place } = this.#state;
     for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at], digit = byte - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        if (this.#fraction === 0) this.#value = this.#value * 10 + digit;
-        else this.#fraction = 2;
-        this.#inNumber = true;
-        this.#inWord = this.#empty = false;
-      } else if (this.#inNumber && byte === POINT && this.#fraction === 0) this.#fraction = 1;
-      else {
-        if (this.#inNumber) this.#endNumber();
-        if (byte === LF || byte === CR) this.#endLine();
-        else this.#takeOther(byte);
+      const byte = bytes[at], kind = KINDS[byte];
+      if (kind === DIGIT) {
+        if (within === NUMBER) value = value * 10 + (byte - ZERO);
+        else if (within < NUMBER) {
+          value = byte - ZERO;
+          within = NUMBER;
+        } else within = FRACTION;
+        continue;
       }
+      if (within >= NUMBER) {
+        if (kind === POINT && within === NUMBER) {
+          within = AFTER_POINT;
+          continue;
+        }
+        if (place < MOST_PLACES) {
+          const labelled = label * MOST_PLACES + sinceLabel++;
+          listener.number(within === FRACTION ? NaN : value, labelled, place++);
+        }
+      }
+      if (kind === LETTER) {
+        label = ((within === WORD ? label * 31 : 0) + byte) & LABEL_MASK;
+        sinceLabel = 0;
+        within = WORD;
+      } else if (kind === LINE_END) {
+        if (within !== EMPTY_LINE) listener.line();
+        label = sinceLabel = place = 0;
+        within = EMPTY_LINE;
+      } else within = GAP;
     }
-  }
-
-  #takeOther(byte: number): void {
-    const lower = byte | 0x20, isLetter = lower >= 0x61 && lower <= 0x7a || byte >= 0x80;
-    if (isLetter) {
-      this.#label = ((this.#inWord ? this.#label * 31 : 0) + byte) & LABEL_MASK;
-      this.#sinceLabel = 0;
-    }
-    this.#inWord = isLetter;
-    this.#empty = false;
-  }
-
-  #endNumber(): void {
-    if (this.#place < MOST_PLACES) {
-      const value = this.#fraction === 2 ? NaN : this.#value;
-      this.listener.number(value, this.#label * MOST_PLACES + this.#sinceLabel++, this.#place++);
-    }
-    this.#value = this.#fraction = 0;
-    this.#inNumber = false;
-  }
-
-  #endLine(): void {
-    if (!this.#empty) this.listener.line();
-    this.#label = this.#sinceLabel = this.#place = 0;
-    this.#inWord = false;
-    this.#empty = true;
+    this.#state = { value, within, label, sinceLabel, place };
   }
 }

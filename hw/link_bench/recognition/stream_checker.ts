@@ -1,5 +1,6 @@
 // Finds out what a device's own stream holds, and checks as much of it as can be checked.
-import { CounterChecker, findCounter } from "./counter.ts";
+import { CounterChecker } from "./counter.ts";
+import { findCounter } from "./find_counter.ts";
 import { findNumbering, LineChecker, type LineCounts } from "./numbered_lines.ts";
 import { isText, quoteBytes } from "./quoting.ts";
 

@@ -1,0 +1,105 @@
+// Listen mode on pseudo-terminals: its accuracy on streams that Python paces, and its speed.
+import { join } from "@std/path";
+import { benchmarkLink, type LinkBenchOptions, type LinkResult, openLink } from "gridbench";
+import { withPrefix } from "../base/format.ts";
+import { type Figure, median } from "./support/figures.ts";
+import { CLI, peakMemory, ROOT, runProgram } from "./support/processes.ts";
+
+const PYTHON = "/usr/bin/python3";
+const script = (name: string) => join(ROOT, "bench/serial", name);
+const ROUNDS = 7, SECONDS = 0.3;
+const NAMES = {
+  8: "an 8-bit counter",
+  16: "a 16-bit counter",
+  32: "a 32-bit counter",
+  lines: "numbered lines",
+};
+
+async function startStream(kind: keyof typeof NAMES, pace?: number) {
+  const args = [script("stream.py"), String(kind), ...pace ? [String(pace)] : []];
+  const sender = new Deno.Command(PYTHON, { args, stdout: "piped" }).spawn();
+  const reader = sender.stdout.getReader(), decoder = new TextDecoder();
+  let line = "";
+  for (let done = false; !done && !line.endsWith("\n");) {
+    const piece = await reader.read();
+    [line, done] = [line + decoder.decode(piece.value), piece.done];
+  }
+  const [path, bytes, lost] = line.trim().split(" ");
+  return {
+    ...{ path, bytes: Number(bytes), lost: Number(lost) },
+    async [Symbol.asyncDispose]() {
+      sender.kill();
+      await sender.status;
+    },
+  };
+}
+
+async function listen(path: string, options: LinkBenchOptions): Promise<LinkResult> {
+  const link = await openLink(path);
+  return await benchmarkLink(link, { mode: "listen", ...options }).finally(() => link.close());
+}
+
+async function* accuracy(): AsyncGenerator<Figure> {
+  let miscounted = 0, gaps = 0;
+  const streams = [[8, 960], [16, 11_520], ["lines", 100_000], [32, 300_000]] as const;
+  for (const [kind, pace] of streams) {
+    await using stream = await startStream(kind, pace);
+    const { bytesPerSecond, lost, lines } = await listen(stream.path, {
+      ...{ send: "g", bytes: stream.bytes },
+    });
+    miscounted += Math.abs((lines?.lost ?? lost) - stream.lost);
+    gaps += stream.lost;
+    yield {
+      name: `error on ${NAMES[kind]} paced at ${pace * 10} baud`,
+      value: 100 * Math.abs(bytesPerSecond / pace - 1),
+      unit: "%",
+      atMost: 0.1,
+      detail: `${withPrefix(bytesPerSecond, "B/s", 6)} against ${withPrefix(pace, "B/s")}`,
+    };
+  }
+  const detail = `of ${gaps} bytes and lines that were left out`;
+  yield { name: "miscounted in their gaps", value: miscounted, unit: "", atMost: 0, detail };
+}
+
+async function* speed(): AsyncGenerator<Figure> {
+  for (const kind of [8, 32, "lines"] as const) {
+    await using stream = await startStream(kind);
+    const ours: number[] = [], bare: number[] = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const { confirmed, bytesReceived, seconds } = await listen(stream.path, {
+        duration: SECONDS,
+      });
+      if (!confirmed) throw new Error(`it did not recognise ${NAMES[kind]}`);
+      ours.push(bytesReceived / seconds);
+      bare.push(+await runProgram(PYTHON, [script("read_only.py"), stream.path, String(SECONDS)]));
+    }
+    const [rate, ceiling] = [ours, bare].map(median);
+    yield {
+      name: `checking ${NAMES[kind]}, to bare reads of the terminal`,
+      value: rate / ceiling,
+      atLeast: 1,
+      detail: `${withPrefix(rate, "B/s", 3)} against ${withPrefix(ceiling, "B/s", 3)}`,
+    };
+  }
+}
+
+async function growth(name: string, args: string[], seconds: number): Promise<Figure> {
+  const peak = (seconds: number) =>
+    peakMemory(Deno.execPath(), [...CLI, ...args, "--duration", String(seconds)]);
+  const short = await peak(seconds), long = await peak(10 * seconds);
+  return {
+    name: `peak memory over a 10× longer run, ${name}`,
+    value: long / short,
+    atMost: 1.25,
+    detail: `${withPrefix(long, "B", 3)} against ${withPrefix(short, "B", 3)}`,
+  };
+}
+
+export default async function* (): AsyncGenerator<Figure> {
+  yield* accuracy();
+  yield* speed();
+  await using stream = await startStream(8);
+  yield await growth("listening", ["serial", stream.path, "--mode", "listen"], 0.8);
+  const analyser = ["pwm", "sigrok:demo", "--channel", "D0", "--sample-rate", "24M"];
+  yield await growth("a live analyser at 24 MHz", analyser, 1);
+}
