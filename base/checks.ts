@@ -33,6 +33,12 @@ export function checkFunction(what: string, value: unknown): void {
   throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a function`);
 }
 
+/** Refuses what lacks `member`, and so is not `what`, such as "a link". `from` says what gives one. */
+export function checkIs(what: string, value: unknown, member: string, from: string): void {
+  if (typeof value === "object" && value !== null && member in value) return;
+  throw new UsageError(`Cannot use ${quoted(value)} as ${what}\nGive what ${from} gives.`);
+}
+
 /** Refuses an object with a key that is not among `known`, so that a typo is never ignored. */
 export function checkKeys(what: string, given: object, known: readonly string[]): void {
   if (typeof given !== "object" || given === null || Array.isArray(given)) {

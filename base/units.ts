@@ -1,4 +1,5 @@
 import { UsageError } from "./errors.ts";
+import { quoted } from "./text.ts";
 
 /** Seconds, or text with a unit: "100ms", "0.1s", "2min". */
 export type Duration = number | string;
@@ -21,7 +22,7 @@ const TIME_UNITS = {
 };
 
 function parse(value: number | string, scales: Record<string, number>, suffix?: RegExp): number {
-  if (typeof value === "number") return value;
+  if (typeof value !== "string") return typeof value === "number" ? value : NaN;
   // A comma is a decimal comma, except before exactly three digits, where it could be either.
   const text = String(value).trim().toLowerCase().replace(/^(0|\d*(?=,(?!\d{3}(?!\d)))),/, "$1.");
   const [, digits, rest = ""] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/.exec(text) ?? [];
@@ -31,8 +32,7 @@ function parse(value: number | string, scales: Record<string, number>, suffix?: 
 }
 
 function refuse(value: unknown, what: string, examples: string): never {
-  const shown = typeof value === "string" ? JSON.stringify(value) : value;
-  throw new UsageError(`Cannot use ${shown} as ${what}\nWrite it like ${examples}.`);
+  throw new UsageError(`Cannot use ${quoted(value)} as ${what}\nWrite it like ${examples}.`);
 }
 
 export function toSeconds(duration: Duration): number {

@@ -1,4 +1,6 @@
 import { checkOptions } from "../base/checks.ts";
+import { UsageError } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
 import { linkKind } from "./links/device_name.ts";
 import { changeLine, DEFAULT_LINE, type LineOptions } from "./links/line.ts";
 import type { Link } from "./links/link.ts";
@@ -15,6 +17,9 @@ export interface LinkOptions extends LineOptions {
 export async function openLink(device = "uno", options: LinkOptions = {}): Promise<Link> {
   checkOptions("a link", options, [...Object.keys(DEFAULT_LINE), "realTime"]);
   const { realTime = false, ...changes } = options;
+  if (typeof realTime !== "boolean") {
+    throw new UsageError(`Cannot use ${quoted(realTime)} as realTime: give true or false`);
+  }
   const line = changeLine(DEFAULT_LINE, changes);
   const windows = Deno.build.os === "windows";
   switch (linkKind(device)) {

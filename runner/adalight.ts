@@ -14,8 +14,10 @@ export interface AdalightOptions extends LedsOptions {
 export async function adalight(
   bench: ScriptBench,
   device: string,
-  { baud = 115_200, boot = "3s", ...options }: AdalightOptions,
+  settings: AdalightOptions,
 ): Promise<AdalightChannel> {
+  // What is no object has no width, and is refused for that.
+  const { baud = 115_200, boot = "3s", ...options }: AdalightOptions = Object(settings);
   const { AdalightChannel } = await import("../hw/channels/adalight.ts");
   const bootSeconds = toSeconds(boot);
   const link = await bench.link(device, { baud: toCount(baud, "a baud rate") });

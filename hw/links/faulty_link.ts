@@ -3,7 +3,7 @@ import { DeviceError, UsageError } from "../../base/errors.ts";
 import { type Duration, type Fraction, toFraction, toSeconds } from "../../base/units.ts";
 import type { Clock } from "./clock.ts";
 import type { LineSettings, Link, PinProbe } from "./link.ts";
-import { checkBytes, checkTimeout, NO_BYTES } from "./link_checks.ts";
+import { checkBytes, checkLink, checkTimeout, NO_BYTES } from "./link_checks.ts";
 
 export interface Faults {
   /** The same seed harms the same bytes, however they are cut into chunks. 1 by default. */
@@ -170,6 +170,7 @@ class LinkWithFaults implements FaultyLink {
 
 /** Wraps a link in seeded faults, to try how a script or a protocol copes with a bad cable. */
 export function withFaults(link: Link, faults: Faults = {}): FaultyLink {
+  checkLink(link);
   checkOptions("withFaults", faults, KNOWN);
   const { seed = 1, spare = 0, direction = "read" } = faults;
   const refuse = (why: string) => new UsageError(`Cannot inject faults: ${why}`);

@@ -2,6 +2,7 @@ import { DeviceError, UsageError } from "../../base/errors.ts";
 import { excerpt, quoted } from "../../base/text.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import type { Link } from "./link.ts";
+import { checkLink } from "./link_checks.ts";
 
 /** In characters. Anything longer is binary data, or a wrong baud rate. */
 export const LONGEST_LINE = 65_536;
@@ -20,7 +21,9 @@ export class LineReader {
   #unfinished = "";
   #afterCr = false;
 
-  constructor(readonly link: Link) {}
+  constructor(readonly link: Link) {
+    checkLink(link);
+  }
 
   /** Writes text as it is: include the line ending that the device wants. */
   send(text: string): Promise<void> {

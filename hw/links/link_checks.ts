@@ -1,4 +1,5 @@
 // What every kind of link refuses, in the same words.
+import { checkIs } from "../../base/checks.ts";
 import { DeviceError, UsageError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 
@@ -6,6 +7,10 @@ export const NO_BYTES = new Uint8Array();
 
 export function closedError(name: string): DeviceError {
   return new DeviceError(`Cannot use ${name}: it is closed`);
+}
+
+export function checkLink(link: unknown): void {
+  checkIs("a link", link, "read", "await bench.link(device)");
 }
 
 export function checkTimeout(seconds: number): void {

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../../base/checks.ts";
+import { checkIs, checkOptions } from "../../../base/checks.ts";
 import { type Duration, toSeconds } from "../../../base/units.ts";
 import { PwmAnalyser, type PwmTiming, type Sketch } from "./analyser.ts";
 import { decimalTicksPerSecond, replay, type Trace } from "./trace.ts";
@@ -30,6 +30,7 @@ export function analyseChannels(trace: Trace, { glitch }: AnalysisOptions): Anal
 
 /** The PWM figures of each of a trace's channels, in the trace's order. */
 export function analyseTrace(trace: Trace, options: AnalysisOptions = {}): ChannelTiming[] {
+  checkIs("a trace", trace, "channels", "await board.trace(pins, time)");
   checkOptions("analyseTrace", options, ["glitch"]);
   return analyseChannels(trace, options).map(({ timing }) => timing);
 }

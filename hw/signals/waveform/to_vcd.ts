@@ -1,4 +1,5 @@
 // Value change dumps (IEEE 1364, section 18), which PulseView, GTKWave and sigrok-cli open.
+import { checkIs } from "../../../base/checks.ts";
 import { replay, type Trace } from "./trace.ts";
 
 const UNITS = ["s", "ms", "us", "ns", "ps", "fs"];
@@ -86,5 +87,6 @@ export function* vcdBlocks(trace: Trace): Generator<string> {
 
 /** The trace as a VCD file whose time 0 is the trace's start. Spaces in names become `_`. */
 export function toVcd(trace: Trace): string {
+  checkIs("a trace", trace, "channels", "await board.trace(pins, time)");
   return [...vcdBlocks(trace)].join("");
 }
