@@ -42,7 +42,7 @@ export class EmulatedClock implements Clock {
   join(other: EmulatedClock): void {
     this.#timeline.remove(this.#member);
     this.#timeline = other.#timeline;
-    this.#member.core.cpu.cycles = this.#member.core.startedAt = this.#timeline.now;
+    this.#member.core.cpu.cycles = this.#timeline.now;
     this.#timeline.add(this.#member);
   }
 

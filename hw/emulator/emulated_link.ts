@@ -1,50 +1,68 @@
 import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
-import { checkBytes, checkHeartbeat, checkTimeout, closedError } from "../links/link_checks.ts";
+import { checkBytes, checkHeartbeat, closedError } from "../links/link_checks.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import type { Alarm } from "./chip/core.ts";
-import { EmulatedClock } from "./emulated_clock.ts";
-import { loadFirmware } from "./firmware_file.ts";
-import { Uno } from "./uno.ts";
+import type { EmulatedClock } from "./emulated_clock.ts";
+import { loadUno } from "./firmware_file.ts";
+import { Inbox } from "./inbox.ts";
+import { News } from "./news.ts";
+import { RunningChip } from "./running_chip.ts";
+import type { Uno } from "./uno.ts";
 import { UsbBridge } from "./usb_bridge.ts";
 import { frameCycles } from "./wire.ts";
 
-/** What is kept for a script that does not read. Later bytes are lost, as in a full driver. */
-const UNREAD_LIMIT_BYTES = 1 << 20;
 /** Waking the host costs more than emulating a byte, so those of a burst reach it in packets. */
 const PACKET_BYTES = 24, PACKET_CYCLES = CPU_HZ / 4000;
 
 /** The serial line to an emulated Uno. A burst has arrived when its last stop bit has, either way. */
-class EmulatedLink implements Link {
+export class EmulatedLink implements Link {
+  readonly name: string;
+  readonly probe: Uno;
   readonly clock: EmulatedClock;
+  /** Each byte from the chip as it arrives, and each write as it is handed over. */
+  readonly received = new News<number>();
+  readonly written = new News<Uint8Array>();
   readonly #bridge: UsbBridge;
   readonly #packetEnd: Alarm;
-  readonly #readers = new Set<() => void>();
-  #incoming: number[] = [];
-  #closed = false;
+  readonly #inbox: Inbox;
+  #line: LineSettings;
+  #follows: boolean;
 
-  constructor(
-    readonly name: string,
-    readonly probe: Uno,
-    public line: LineSettings,
-    realTime: boolean,
-  ) {
-    this.clock = new EmulatedClock(probe.core, realTime);
-    this.#bridge = new UsbBridge(probe, line, (byte) => this.#receive(byte));
-    this.#packetEnd = probe.core.alarm(() => this.#deliver(), { lasts: true });
+  /** One that `follows` takes the firmware's rate and framing, until it is configured. */
+  constructor(readonly chip: RunningChip, line: LineSettings, { follows = false } = {}) {
+    ({ name: this.name, uno: this.probe, clock: this.clock } = chip);
+    this.#line = line;
+    this.#follows = follows;
+    this.#inbox = new Inbox(chip);
+    this.#bridge = new UsbBridge(chip.uno, follows ? {} : line, (byte) => this.#receive(byte));
+    this.#packetEnd = chip.uno.core.alarm(() => this.#deliver(), { lasts: true });
+  }
+
+  get line(): LineSettings {
+    if (!this.#follows) return this.#line;
+    const { cyclesPerBit, ...framing } = this.probe.usart.format;
+    return { ...this.#line, ...framing, baud: Math.round(CPU_HZ / cyclesPerBit) } as LineSettings;
+  }
+
+  /** How many written bytes have yet to start on their way to the chip. */
+  get backlog(): number {
+    return this.#bridge.backlog;
   }
 
   configure(line: LineOptions): Promise<void> {
     return Promise.try(() => {
-      if (this.#closed) throw closedError(this.name);
-      this.#bridge.settings = this.line = changeLine(this.line, line);
+      if (this.chip.closed) throw closedError(this.name);
+      this.#bridge.settings = this.#line = changeLine(this.line, line);
+      this.#follows = false;
     });
   }
 
   write(bytes: Uint8Array): Promise<void> {
     return Promise.try(() => {
+      if (this.chip.closed) throw closedError(this.name);
       checkBytes(bytes);
-      if (this.#closed) throw closedError(this.name);
+      this.written.tell(bytes);
       this.#bridge.send(bytes);
       this.clock.noteTraffic();
     });
@@ -63,37 +81,24 @@ class EmulatedLink implements Link {
     return () => core.forget(alarm);
   }
 
-  async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
-    if (this.#incoming.length === 0 && !signal?.aborted && !this.#closed) {
-      await new Promise<void>((resolve) => {
-        const wake = () => {
-          this.#readers.delete(wake);
-          cancel?.();
-          signal?.removeEventListener("abort", wake);
-          resolve();
-        };
-        const cancel = timeoutSeconds < Infinity ? this.clock.after(timeoutSeconds, wake) : null;
-        this.#readers.add(wake);
-        signal?.addEventListener("abort", wake);
-      });
-    }
-    if (this.#closed) throw closedError(this.name);
-    const bytes = new Uint8Array(this.#incoming);
-    this.#incoming = [];
-    return bytes;
+  read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
+    return this.#inbox.read(timeoutSeconds, signal);
+  }
+
+  /** Throws if the chip has crashed, unless a call has failed with that already. */
+  checkPresent(): void {
+    this.chip.checkUntold();
   }
 
   close(): Promise<void> {
-    this.#closed = true;
-    this.clock.stop();
-    this.#wakeReaders();
+    this.chip.close();
     return Promise.resolve();
   }
 
   #receive(byte: number): void {
-    if (this.#incoming.length < UNREAD_LIMIT_BYTES) this.#incoming.push(byte);
-    const { usart } = this.probe, { length } = this.#incoming, frame = frameCycles(usart.format);
+    this.#inbox.add(byte);
+    this.received.tell(byte);
+    const { usart } = this.probe, { length } = this.#inbox, frame = frameCycles(usart.format);
     const hasRoom = length < PACKET_BYTES && (length + 1) * frame <= PACKET_CYCLES;
     // The next frame may be unreadable, and give no byte to end the packet with.
     if (usart.sending && hasRoom) this.#packetEnd.after(2 * frame);
@@ -103,22 +108,16 @@ class EmulatedLink implements Link {
   #deliver(): void {
     this.#packetEnd.cancel();
     this.clock.noteTraffic();
-    if (this.#readers.size === 0 || this.#incoming.length === 0) return;
-    this.clock.pause();
-    this.#wakeReaders();
-  }
-
-  #wakeReaders(): void {
-    for (const wake of this.#readers) wake();
+    this.#inbox.deliver();
   }
 }
 
-/** `device` is `uno`, for our firmware, or `uno:FILE.hex`. */
+/** `device` is `uno`, for our firmware, or `uno:FILE`. */
 export async function openEmulatedLink(
   device: string,
   line: LineSettings,
   realTime: boolean,
 ): Promise<Link> {
-  const flash = await loadFirmware(device === "uno" ? undefined : device.slice("uno:".length));
-  return new EmulatedLink(device, new Uno(flash), line, realTime);
+  const uno = await loadUno(device === "uno" ? undefined : device.slice("uno:".length));
+  return new EmulatedLink(new RunningChip(device, uno, realTime), line);
 }

@@ -8,8 +8,13 @@ const OTHER_MEMORIES = 0x80_0000;
 const EXPORT_HINT = "Give the .hex file that the compiler made for an Uno (ATmega328P).";
 
 /** Reads an Intel HEX file into a flash image of `size` bytes. */
-export function parseIntelHex(text: string, size: number, name: string): Uint8Array<ArrayBuffer> {
-  return readIntelHex(text, size, name).flash;
+export function parseIntelHex(
+  text: string,
+  size: number,
+  name: string,
+  memory?: string,
+): Uint8Array<ArrayBuffer> {
+  return readIntelHex(text, size, name, memory).flash;
 }
 
 /** As `parseIntelHex`, with the address after the program's last byte, which may itself be 0xFF. */
@@ -17,6 +22,7 @@ export function readIntelHex(
   text: string,
   size: number,
   name: string,
+  memory = "flash",
 ): { flash: Uint8Array<ArrayBuffer>; end: number } {
   const refuse = (why: string) => new UsageError(`Cannot load ${name}: ${why}\n${EXPORT_HINT}`);
   if (text.startsWith("\x7fELF")) throw refuse("it is an ELF file");
@@ -35,7 +41,7 @@ export function readIntelHex(
       base = (data[0] << 8 | data[1]) * (type === SEGMENT_BASE ? 16 : 65_536);
     } else if (type === DATA && base >>> 20 !== OTHER_MEMORIES >>> 20) {
       if (base + offset + data.length > size) {
-        throw refuse(`line ${index + 1} lies beyond the chip's ${size} bytes of flash`);
+        throw refuse(`line ${index + 1} lies beyond the chip's ${size} bytes of ${memory}`);
       }
       flash.set(data, base + offset);
       if (data.length > 0) end = Math.max(end, base + offset + data.length);

@@ -4,16 +4,19 @@ import { fileProblem, UsageError } from "../../base/errors.ts";
 import type { Clock } from "../links/clock.ts";
 import type { PinProbe } from "../links/link.ts";
 import { EmulatedClock } from "./emulated_clock.ts";
-import { loadFirmware } from "./firmware_file.ts";
+import { loadUno } from "./firmware_file.ts";
+import { UNEXPECTED_RESETS } from "./running_chip.ts";
 import type { ServedTerminal } from "./served_terminal.ts";
-import { Uno } from "./uno.ts";
+import type { Uno } from "./uno.ts";
 import { UsbBridge } from "./usb_bridge.ts";
 
 export interface EmulateOptions {
-  /** A .hex file. The default is gridbench's own firmware. */
+  /** A .hex or ELF file. The default is gridbench's own firmware. */
   readonly firmware?: string;
   /** A symbolic link to make to the terminal, so that clients have a fixed name for it. */
   readonly link?: string;
+  /** Hears of a crash, of a reset that the firmware caused, and of what is not modelled. */
+  readonly onTrouble?: (message: string) => void;
 }
 
 /** An emulated Uno that runs in real time behind a pseudo-terminal. */
@@ -120,16 +123,25 @@ function makeLink(link: string, target: string): void {
   }
 }
 
+function reportTrouble(uno: Uno, report: (message: string) => void): void {
+  uno.warnings.listen(report);
+  uno.crashes.listen(({ message }) => report(`The firmware has crashed: ${message}`));
+  uno.resets.listen(({ cause }) =>
+    UNEXPECTED_RESETS[cause] && uno.core.warn(UNEXPECTED_RESETS[cause])
+  );
+}
+
 /** Puts an emulated Uno on a new pseudo-terminal, for any serial program, until it is closed. */
 export async function emulateOnTerminal(options: EmulateOptions = {}): Promise<Emulation> {
-  checkOptions("the emulator", options, ["firmware", "link"]);
-  const { firmware, link } = options;
+  checkOptions("the emulator", options, ["firmware", "link", "onTrouble"]);
+  const { firmware, link, onTrouble } = options;
   if (Deno.build.os === "windows") {
     throw new UsageError(
       "Cannot emulate on a terminal: Windows has no pseudo-terminals\nUse the device uno, or WSL.",
     );
   }
-  const uno = new Uno(await loadFirmware(firmware));
+  const uno = await loadUno(firmware);
+  if (onTrouble) reportTrouble(uno, onTrouble);
   const terminal = new (await import("./served_terminal.ts")).ServedTerminal();
   try {
     if (link !== undefined) makeLink(link, terminal.path);

@@ -1,5 +1,6 @@
 import { CPU_HZ } from "../uno_clock.ts";
 import type { Alarm } from "./chip/core.ts";
+import { FrameDriver, RX } from "./chip/uart_pins.ts";
 import type { Uno } from "./uno.ts";
 import { frameCycles, type FrameFormat, Wire } from "./wire.ts";
 
@@ -8,13 +9,14 @@ export type HostSettings = Partial<Omit<FrameFormat, "cyclesPerBit"> & { baud: n
 
 /** Two rates this close are the same setting, rounded differently: 57,143 and 58,824 for 57,600. */
 const SAME_RATE = 0.04;
-/** Bytes that are written straight after power-on wait this long for the receiver to be enabled. */
+/** Bytes that are written straight after a reset wait this long for the receiver to be enabled. */
 const BOOT_CYCLES = CPU_HZ / 10, BOOT_POLL_CYCLES = CPU_HZ / 10_000;
 
 /** The Uno's USB-to-serial chip: the host's end of the line. */
 export class UsbBridge {
   readonly #uno: Uno;
   readonly #toChip: Wire;
+  readonly #line: FrameDriver;
   readonly #frameEnd: Alarm;
   readonly #waiting: Uint8Array[] = [];
   #sentOfFirst = 0;
@@ -23,6 +25,9 @@ export class UsbBridge {
   constructor(uno: Uno, public settings: HostSettings, onByte: (byte: number) => void) {
     this.#uno = uno;
     this.#toChip = new Wire(uno.core, () => uno.usart);
+    const pull = (high: boolean) => uno.pins.pull(RX, high);
+    this.#line = new FrameDriver(uno.core, uno.pins, RX, pull, { lasts: true });
+    pull(true);
     this.#frameEnd = uno.core.alarm(() => this.#sendNext(), { lasts: true });
     const receive = ({ byte }: { byte: number }) => onByte(byte);
     const toHost = new Wire(uno.core, () => ({ format: this.#format(), receive }));
@@ -45,7 +50,9 @@ export class UsbBridge {
     const [first] = this.#waiting;
     if (!first) return;
     const { usart, core } = this.#uno;
-    if (!usart.listening && core.now < BOOT_CYCLES) return this.#frameEnd.after(BOOT_POLL_CYCLES);
+    if (!usart.listening && core.now < core.startedAt + BOOT_CYCLES) {
+      return this.#frameEnd.after(BOOT_POLL_CYCLES);
+    }
     const byte = first[this.#sentOfFirst++], format = this.#format();
     if (this.#sentOfFirst === first.length) {
       this.#waiting.shift();
@@ -53,6 +60,7 @@ export class UsbBridge {
     }
     this.#backlog--;
     this.#frameEnd.after(frameCycles(format));
+    this.#line.send(byte, format);
     this.#toChip.send(byte, format);
   }
 

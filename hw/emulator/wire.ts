@@ -23,7 +23,7 @@ export function frameCycles(format: FrameFormat): number {
   return Math.round((bitsBeforeStop(format) + format.stopBits) * format.cyclesPerBit);
 }
 
-function bitsBeforeStop({ dataBits, parity }: FrameFormat): number {
+export function bitsBeforeStop({ dataBits, parity }: FrameFormat): number {
   return 1 + dataBits + (parity === "none" ? 0 : 1);
 }
 
@@ -31,6 +31,22 @@ function parityBit(byte: number, parity: FrameFormat["parity"]): number {
   let bit = parity === "odd" ? 1 : 0;
   for (; byte > 0; byte >>= 1) bit ^= byte & 1;
   return bit;
+}
+
+/** The levels of a frame up to its stop bit, the start bit's in bit 0. */
+export function frameBits(value: number, { dataBits, parity }: FrameFormat): number {
+  const byte = value & (1 << dataBits) - 1;
+  return (parityBit(byte, parity) << dataBits | byte) << 1;
+}
+
+/** `bit` gives the level in the middle of each bit, from the start bit to the first stop bit. */
+export function readFrame(bit: (index: number) => number, format: FrameFormat): Frame {
+  let byte = 0;
+  for (let n = 0; n < format.dataBits; n++) byte |= bit(1 + n) << n;
+  const framingError = bit(bitsBeforeStop(format)) === 0;
+  const parityError = format.parity !== "none" &&
+    bit(1 + format.dataBits) !== parityBit(byte, format.parity);
+  return { byte, framingError, parityError };
 }
 
 /**
@@ -77,7 +93,7 @@ export class Wire {
   }
 
   #draw(byte: number, format: FrameFormat): void {
-    const bits = (parityBit(byte, format.parity) << format.dataBits | byte) << 1;
+    const bits = frameBits(byte, format);
     for (let n = 0; n < bitsBeforeStop(format); n++) {
       if (bits >> n & 1) continue;
       const from = this.#core.now + n * format.cyclesPerBit, to = from + format.cyclesPerBit;
@@ -107,13 +123,9 @@ export class Wire {
       const cycle = start + (n + 0.5) * format.cyclesPerBit;
       return this.#lows.some(({ from, to }) => from <= cycle && cycle < to) ? 0 : 1;
     };
-    let byte = 0;
-    for (let n = 0; n < format.dataBits; n++) byte |= bit(1 + n) << n;
-    const framingError = bit(bitsBeforeStop(format)) === 0;
-    const parityError = format.parity !== "none" &&
-      bit(1 + format.dataBits) !== parityBit(byte, format.parity);
+    const frame = readFrame(bit, format);
     this.#lows = this.#lows.filter(({ from }) => from >= this.#core.now);
     this.#awaitFrame();
-    receiver.receive({ byte, framingError, parityError });
+    receiver.receive(frame);
   }
 }

@@ -35,7 +35,7 @@ export function addEeprom(core: Core, memory: Uint8Array): void {
     const before = data[EECR], busy = (before & EEPE) !== 0;
     const writable = EERIE | EEMPE | (busy ? 0 : EEPM);
     data[EECR] = before & ~writable | value & writable;
-    if (value & ~before & EEMPE) window.after(1 + WINDOW_CYCLES);
+    if (value & ~before & EEMPE) window.afterClocks(1 + WINDOW_CYCLES);
     if (!busy && value & EEPE && before & EEMPE) program();
     else if (!busy && value & EERE) {
       data[EEDR] = memory[address()];

@@ -4,6 +4,10 @@ type Bit = readonly [register: number, mask: number];
 
 /** An interrupt that asks to be served while its flag and its enable bit are both set. */
 export class Interrupt {
+  /** Called as the flag goes up. The ADC starts a conversion by it. */
+  onRaised: (() => void) | undefined;
+  #wasRaised = false;
+
   /** Entering the handler clears the flag, unless the flag `shows` a state, such as a full buffer. */
   constructor(
     private readonly core: Core,
@@ -37,6 +41,9 @@ export class Interrupt {
 
   /** To be called when the enable bit may have changed. */
   update(): void {
-    this.core.request(this.vector, this.raised && this.enabled);
+    const { raised } = this, rose = raised && !this.#wasRaised;
+    this.#wasRaised = raised;
+    this.core.request(this.vector, raised && this.enabled);
+    if (rose) this.onRaised?.();
   }
 }

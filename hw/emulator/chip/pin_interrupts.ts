@@ -6,12 +6,14 @@ const PCIFR = 0x3b, EIFR = 0x3c, EIMSK = 0x3d, PCICR = 0x68, EICRA = 0x69, PCMSK
 const INT0_VECTOR = 1, PCINT0_VECTOR = 3;
 const LOW_LEVEL = 0, ANY_EDGE = 1, RISING = 3;
 
-/** INT0 and INT1, on pins 2 and 3. */
-export function addExternalInterrupts(core: Core, pins: Pins): void {
+/** INT0 and INT1, on pins 2 and 3. Returns INT0, which can trigger the ADC. */
+export function addExternalInterrupts(core: Core, pins: Pins): Interrupt {
   const { data } = core;
-  const lines = [0, 1].map((n) => {
+  const edges = [0, 1].map((n) =>
+    new Interrupt(core, INT0_VECTOR + n, [EIFR, 1 << n], [EIMSK, 1 << n])
+  );
+  const lines = edges.map((edge, n) => {
     const vector = INT0_VECTOR + n, pin = 2 + n;
-    const edge = new Interrupt(core, vector, [EIFR, 1 << n], [EIMSK, 1 << n]);
     const sense = () => data[EICRA] >> 2 * n & 3;
     // A low level has no flag: it asks for as long as it lasts.
     const ask = () =>
@@ -39,6 +41,7 @@ export function addExternalInterrupts(core: Core, pins: Pins): void {
       lines.forEach((update) => update());
     });
   }
+  return edges[0];
 }
 
 /** PCINT0, 1 and 2: a change on any chosen pin of port B, C or D. */

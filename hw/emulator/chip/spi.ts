@@ -6,9 +6,14 @@ const SPCR = 0x4c, SPSR = 0x4d, SPDR = 0x4e;
 const SPIE = 0x80, SPE = 0x40, DORD = 0x20, MSTR = 0x10, CPOL = 0x08, CPHA = 0x04;
 const SPIF = 0x80, WCOL = 0x40, SPI2X = 0x01;
 const VECTOR = 17;
-const MOSI = 11, MISO = 12, SCK = 13;
+export const MOSI = 11, MISO = 12, SCK = 13;
 const DIVIDERS = [4, 16, 64, 128];
 const EDGES_A_BYTE = 16;
+
+/** The mode and bit order in SPCR, or undefined while the SPI is off. */
+export function spiSettings({ data }: Core): { mode: number; lsbFirst: boolean } | undefined {
+  if (data[SPCR] & SPE) return { mode: data[SPCR] >> 2 & 3, lsbFirst: (data[SPCR] & DORD) !== 0 };
+}
 
 /** The SPI master. Its clock and data show on the pins, edge by edge. */
 export function addSpi(core: Core, pins: Pins): void {
@@ -27,7 +32,7 @@ export function addSpi(core: Core, pins: Pins): void {
     pins.drive(SCK, leading !== has(CPOL));
     if (edges < EDGES_A_BYTE) {
       if (!samples) present(edges >> 1);
-      clock.after(halfPeriod());
+      clock.afterClocks(halfPeriod());
     } else {
       data[SPDR] = receiving;
       done.set(true);
@@ -55,7 +60,7 @@ export function addSpi(core: Core, pins: Pins): void {
       sending = value;
       receiving = edges = 0;
       if (!has(CPHA)) present(0);
-      clock.after(halfPeriod());
+      clock.afterClocks(halfPeriod());
     }
   });
   core.onWrite(SPSR, (value) => data[SPSR] = data[SPSR] & ~SPI2X | value & SPI2X);
@@ -63,6 +68,9 @@ export function addSpi(core: Core, pins: Pins): void {
     const wasMaster = has(SPE | MSTR);
     data[SPCR] = value;
     done.update();
+    if (has(SPE) && !has(MSTR)) {
+      core.warn("SPCR: the SPI slave is not modelled, so it gets no bytes");
+    }
     if (has(SPE | MSTR)) {
       if (clock.due === Infinity) pins.drive(SCK, has(CPOL));
     } else if (wasMaster) {

@@ -1,26 +1,42 @@
-import type { Alarm, Core } from "./core.ts";
+import { type Alarm, type Core, EXTENDED_STANDBY, POWER_SAVE } from "./core.ts";
 import { CAPTURE, Counter, MATCH_A, OVERFLOW } from "./counter.ts";
 import { Interrupt } from "./interrupt.ts";
 import type { LazyDriver, Pins } from "./pins.ts";
-import { CAPTURE_PIN, type TimerSpec } from "./timer_specs.ts";
+import { CAPTURE_PIN, PRR, type TimerSpec } from "./timer_specs.ts";
 
 // Bits of TCCRB.
-const CLOCK_SELECT = 0x07, CAPTURE_RISING = 0x40;
+const CLOCK_SELECT = 0x07, CAPTURE_RISING = 0x40, NOISE_CANCELLER = 0x80;
 const FORCE_A = 0x80, FORCE_BITS = 0xc0;
 const RISING_CLOCK = 7;
+/** The noise canceller passes a level once it has lasted this many cycles. */
+const STEADY_CLOCKS = 4;
+
+const EARLY_ICR = "ICR1 was written while the WGM bits do not make it timer 1's top, " +
+  "so the chip ignores the write\nSet the WGM bits in TCCR1A and TCCR1B first.";
+
+const triggersAdc = ({ onRaised }: Interrupt) => onRaised !== undefined;
 
 /**
  * A timer's registers, interrupts and pins. Its counter is brought up to date only when something
  * can tell: a register is used, an interrupt is enabled, or an output is watched.
  */
 export class Timer implements LazyDriver {
+  /** Match A, match B, overflow, and timer 1's input capture. */
+  readonly interrupts: readonly Interrupt[];
+  /** Whether the capture pin is heard. The comparator can take its place. */
+  hearsCapturePin: () => boolean = () => true;
   readonly #counter: Counter;
-  readonly #interrupts: Interrupt[];
+  readonly #steady: Alarm | undefined;
   readonly #alarm: Alarm;
   readonly #useClockPin: ((on: boolean) => void) | undefined;
   /** Cycles a tick, or 0 while the timer stands still or counts its pin. */
   #divider = 0;
   #countedTo = 0;
+  /** The cycle from which the prescaler counts, and the length of the clock's tick since then. */
+  #origin: number;
+  #cyclesPerClock = 1;
+  #prescalerHeld = false;
+  #captureLevel = false;
   #publishing = false;
   /** The high byte on its way to or from any of the 16-bit registers. */
   #temp = 0;
@@ -32,12 +48,16 @@ export class Timer implements LazyDriver {
   ) {
     const { vector, TIFR, TIMSK, ICR, clockPin } = spec;
     this.#counter = new Counter(spec.max);
+    this.#origin = core.now;
     this.#alarm = core.alarm(() => this.catchUp());
-    this.#interrupts = [MATCH_A, MATCH_A << 1, OVERFLOW, ...ICR ? [CAPTURE] : []].map((mask, n) =>
+    this.interrupts = [MATCH_A, MATCH_A << 1, OVERFLOW, ...ICR ? [CAPTURE] : []].map((mask, n) =>
       new Interrupt(core, mask === CAPTURE ? vector - 1 : vector + n, [TIFR, mask], [TIMSK, mask])
     );
     if (clockPin) this.#useClockPin = pins.sense(clockPin, (high) => this.#clockEdge(high));
-    if (ICR) pins.sense(CAPTURE_PIN, (high) => this.#captureEdge(high))(true);
+    if (ICR) {
+      this.#steady = core.alarm(() => this.#capture(this.#captureLevel));
+      pins.sense(CAPTURE_PIN, (high) => this.hearsCapturePin() && this.captureEdge(high))(true);
+    }
     this.#hookControl();
     this.#hookValues();
     core.onClockChange(() => this.#change(() => this.#configure()));
@@ -49,6 +69,30 @@ export class Timer implements LazyDriver {
     if (this.#publishing || this.#divider === 0) return;
     if (this.#count()) this.#publish();
     this.#schedule();
+  }
+
+  /** Starts the prescaler's count again. While it is `held`, the timer stands still. */
+  restartPrescaler(held: boolean): void {
+    this.#change(() => {
+      this.#origin = this.core.now;
+      this.#prescalerHeld = held;
+      this.#configure();
+    });
+  }
+
+  /** An edge at the input capture unit. */
+  captureEdge(high: boolean): void {
+    this.#captureLevel = high;
+    if (!(this.#control & NOISE_CANCELLER)) this.#capture(high);
+    // A pulse that is too short is dropped with both of its edges.
+    else if (this.#steady!.due < Infinity) this.#steady!.cancel();
+    else this.#steady!.afterClocks(STEADY_CLOCKS);
+  }
+
+  get #clocked(): boolean {
+    const { core: { data, ioClock, sleepMode }, spec } = this;
+    const saving = sleepMode === POWER_SAVE || sleepMode === EXTENDED_STANDBY;
+    return !(data[PRR] & spec.powerBit) && (ioClock || saving && spec.runsInPowerSave === true);
   }
 
   /** Until its alarm no flag or output changes. That makes `delay()`, which polls, cheap. */
@@ -63,9 +107,10 @@ export class Timer implements LazyDriver {
 
   /** The prescaler runs freely, so ticks fall on multiples of the divider. */
   #count(): boolean {
-    const from = this.#countedTo, divider = this.#divider;
+    const from = this.#countedTo, divider = this.#divider, origin = this.#origin;
     const to = this.#countedTo = Math.max(from, this.core.now);
-    const ticks = divider && Math.floor(to / divider) - Math.floor(from / divider);
+    const ticks = divider &&
+      Math.floor((to - origin) / divider) - Math.floor((from - origin) / divider);
     if (ticks > 0) this.#counter.advance(ticks);
     return ticks > 0;
   }
@@ -74,7 +119,7 @@ export class Timer implements LazyDriver {
     const counter = this.#counter;
     this.core.data[this.spec.TIFR] |= counter.flags;
     counter.flags = 0;
-    for (const interrupt of this.#interrupts) interrupt.update();
+    for (const interrupt of this.interrupts) interrupt.update();
     this.#publishing = true;
     for (let n = 0; n < 2; n++) {
       const { action, high } = counter.units[n];
@@ -86,12 +131,12 @@ export class Timer implements LazyDriver {
   #schedule(): void {
     const { core, pins, spec } = this;
     const [a, b] = this.#counter.units, divider = this.#divider;
-    const noticed = core.data[spec.TIMSK] !== 0 ||
+    const noticed = core.data[spec.TIMSK] !== 0 || this.interrupts.some(triggersAdc) ||
       a.action && pins.isWatched(spec.outputPins[0]) ||
       b.action && pins.isWatched(spec.outputPins[1]);
     if (!noticed || divider === 0) return this.#alarm.cancel();
-    const ticks = Math.floor(this.#countedTo / divider) + this.#counter.ticksToEvent();
-    this.#alarm.at(ticks * divider);
+    const ticks = Math.floor((this.#countedTo - this.#origin) / divider);
+    this.#alarm.at(this.#origin + (ticks + this.#counter.ticksToEvent()) * divider);
   }
 
   /** Applies a change at the current cycle. */
@@ -110,7 +155,12 @@ export class Timer implements LazyDriver {
       spec.waveforms[(this.#control >> 1 & 0x0c | modes & 3) % spec.waveforms.length];
     const connected = units.map(({ action }) => action !== 0);
     this.#counter.configure(waveform, [modes >> 6, modes >> 4 & 3]);
-    this.#divider = core.ioClock ? spec.dividers[clock] ?? 0 : 0;
+    if (core.prescaler !== this.#cyclesPerClock) {
+      const clocks = Math.floor((core.now - this.#origin) / this.#cyclesPerClock);
+      this.#origin = core.now - clocks * (this.#cyclesPerClock = core.prescaler);
+    }
+    const runs = this.#clocked && !this.#prescalerHeld;
+    this.#divider = runs ? (spec.dividers[clock] ?? 0) * core.prescaler : 0;
     this.#useClockPin?.(clock >= spec.dividers.length);
     units.forEach(({ action }, n) => {
       if (connected[n] && !action) this.pins.drive(spec.outputPins[n], undefined);
@@ -123,12 +173,13 @@ export class Timer implements LazyDriver {
   }
 
   #clockEdge(high: boolean): void {
-    if (!this.core.ioClock || high !== ((this.#control & CLOCK_SELECT) === RISING_CLOCK)) return;
+    if (!this.#clocked || high !== ((this.#control & CLOCK_SELECT) === RISING_CLOCK)) return;
     this.#change(() => this.#counter.advance(1));
   }
 
-  #captureEdge(high: boolean): void {
+  #capture(high: boolean): void {
     const counter = this.#counter;
+    if (!this.#clocked) return;
     if (counter.waveform.top === "ICR" || high !== ((this.#control & CAPTURE_RISING) !== 0)) return;
     this.#change(() => {
       counter.icr = counter.count;
@@ -167,6 +218,7 @@ export class Timer implements LazyDriver {
     if (!ICR) return;
     this.#hookValue(ICR, () => counter.icr, (value) => {
       if (counter.waveform.top === "ICR") counter.icr = value;
+      else if (value !== counter.icr) this.core.warn(EARLY_ICR);
     });
   }
 

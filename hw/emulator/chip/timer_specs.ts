@@ -21,6 +21,10 @@ export interface TimerSpec {
   readonly vector: number;
   readonly outputPins: readonly [a: number, b: number];
   readonly clockPin?: number;
+  /** The bit of PRR that stops it. */
+  readonly powerBit: number;
+  /** Whether it goes on in power-save and extended standby. */
+  readonly runsInPowerSave?: boolean;
   /** By the clock-select bits. Past the list's end, the clock is the pin's falling or rising edge. */
   readonly dividers: readonly number[];
   /** By the WGM bits. Reserved values count as normal. */
@@ -62,6 +66,8 @@ const WAVEFORMS_16_BIT = waveforms(
 );
 
 export const CAPTURE_PIN = 8;
+/** The power reduction register. */
+export const PRR = 0x64;
 
 export const TIMERS: readonly TimerSpec[] = [{
   max: 0xff,
@@ -74,6 +80,7 @@ export const TIMERS: readonly TimerSpec[] = [{
   vector: 14,
   outputPins: [6, 5],
   clockPin: 4,
+  powerBit: 0x20,
   dividers: [0, 1, 8, 64, 256, 1024],
   waveforms: WAVEFORMS_8_BIT,
 }, {
@@ -88,6 +95,7 @@ export const TIMERS: readonly TimerSpec[] = [{
   vector: 11,
   outputPins: [9, 10],
   clockPin: 5,
+  powerBit: 0x08,
   dividers: [0, 1, 8, 64, 256, 1024],
   waveforms: WAVEFORMS_16_BIT,
 }, {
@@ -100,6 +108,8 @@ export const TIMERS: readonly TimerSpec[] = [{
   TIFR: 0x37,
   vector: 7,
   outputPins: [11, 3],
+  powerBit: 0x40,
+  runsInPowerSave: true,
   dividers: [0, 1, 8, 32, 64, 128, 256, 1024],
   waveforms: WAVEFORMS_8_BIT,
 }];

@@ -44,7 +44,7 @@ export function addWatchdog(core: Core, resetChip: () => void): void {
     data[WDTCSR] = data[WDTCSR] & kept | value & ~kept & ~WDCE | value & WDE;
     if (value & WDCE && value & WDE) {
       data[WDTCSR] |= WDCE;
-      window.after(2 + WINDOW_CYCLES);
+      window.afterClocks(2 + WINDOW_CYCLES);
     }
     expired.acknowledge(value);
     expired.update();
