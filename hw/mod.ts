@@ -2,6 +2,7 @@
 export * from "./ble/mod.ts";
 export type { Board } from "./board/board.ts";
 export type * from "./channels/mod.ts";
+export * from "./emulator/mod.ts";
 export * from "./link_bench/mod.ts";
 export * from "./links/mod.ts";
 export { type LinkOptions, openLink } from "./open_link.ts";

@@ -1,5 +1,7 @@
+import { fromFileUrl } from "@std/path";
 import { checkOptions } from "../base/checks.ts";
 import { DeviceError, UsageError } from "../base/errors.ts";
+import { quoted } from "../base/text.ts";
 import { type Duration, toSeconds } from "../base/units.ts";
 import type { Screen } from "../core/console/screen.ts";
 import { EventBus } from "../core/engine/events.ts";
@@ -7,12 +9,15 @@ import type { Game } from "../core/game/game.ts";
 import { createGame, type GameOptions } from "../core/rules/create_game.ts";
 import type { Board } from "../hw/board/board.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
+import type { Firmware } from "../hw/emulator/harness/firmware.ts";
+import type { FirmwareOptions } from "../hw/emulator/harness/open_firmware.ts";
 import { type ClockKind, sleep, wallClock } from "../hw/links/clock.ts";
 import { driverRateNote } from "../hw/links/driver_rate.ts";
 import { toBaud } from "../hw/links/line.ts";
 import type { Link } from "../hw/links/link.ts";
 import { whilePresent } from "../hw/links/presence.ts";
 import { type LinkOptions, openLink } from "../hw/open_link.ts";
+import { EmulatedChips } from "./emulated_chips.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
 import { type Params, type ParamValue, readParam } from "./params.ts";
 import type { SnapshotOptions, SnapshotSubject } from "./snapshots/render.ts";
@@ -39,6 +44,8 @@ export interface BoardOptions {
 export interface BenchEvents {
   game: Game;
   board: Board;
+  /** A firmware that has been opened, before its first instruction. */
+  firmware: Firmware;
   /** A channel that is on no board. */
   channel: AdalightChannel;
   link: Link;
@@ -65,6 +72,7 @@ export type ScriptBench = Pick<
   | "game"
   | "adopt"
   | "board"
+  | "firmware"
   | "link"
   | "measure"
   | "snapshot"
@@ -79,6 +87,7 @@ export class Bench {
   readonly device: string;
   readonly events = new EventBus<BenchEvents>();
   readonly games: Game[] = [];
+  readonly firmwares: Firmware[] = [];
   readonly measurements: Measurement[] = [];
   /** Each parameter that the script has asked for, with the value that it got. */
   readonly params: Record<string, ParamValue> = {};
@@ -91,6 +100,7 @@ export class Bench {
   readonly #bauds = new Map<string, number>();
   readonly #channels: AdalightChannel[] = [];
   readonly #links: Link[] = [];
+  readonly #emulated = new EmulatedChips((warning) => this.events.emit("warning", warning));
   readonly #cleanUps: (() => unknown)[] = [];
   readonly #checkSnapshot: Bench["snapshot"] | undefined;
   #closing: Promise<void> | undefined;
@@ -173,18 +183,41 @@ export class Bench {
     return board;
   }
 
+  /** Powers on an emulated Uno that runs a .hex or ELF file. Each call gives a new one. */
+  async firmware(file: string | URL, options: FirmwareOptions = {}): Promise<Firmware> {
+    const path = file instanceof URL ? fromFileUrl(file) : file;
+    if (typeof path !== "string") {
+      throw new UsageError(`Cannot run ${quoted(file)} as firmware: give a .hex or .elf file`);
+    }
+    const { Firmware } = await import("../hw/emulator/harness/firmware.ts");
+    const { openFirmwareLink } = await import("../hw/emulator/harness/open_firmware.ts");
+    this.#requireOpen(`open ${path}`);
+    const link = await openFirmwareLink(path, options, this.#realTime);
+    await this.#keep(link);
+    const firmware = new Firmware(link);
+    this.firmwares.push(firmware);
+    this.events.emit("firmware", firmware);
+    return firmware;
+  }
+
   /** Opens a raw byte link, by default to the bench's own device. */
   async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
     this.#requireOpen(`open ${device}`);
     const defaults = { realTime: this.#realTime, baud: this.#bauds.get(device) };
     const link = await openLink(device, { ...defaults, ...options });
-    if (this.#closed) await link.close();
-    this.#requireOpen(`open ${device}`);
-    this.#links.push(link);
+    await this.#keep(link);
     this.events.emit("link", link);
     const otherRate = driverRateNote(link, link.line.baud);
     if (otherRate) this.events.emit("warning", otherRate);
     return link;
+  }
+
+  /** Takes over a link that has just been opened, to close it at the end. */
+  async #keep(link: Link): Promise<void> {
+    if (this.#closed) await link.close();
+    this.#requireOpen(`open ${link.name}`);
+    this.#links.push(link);
+    this.#emulated.add(link);
   }
 
   /** Records a figure. A missed limit fails the scenario at its end, so one run shows them all. */
@@ -195,7 +228,7 @@ export class Bench {
     return measurement;
   }
 
-  /** Fails the scenario if a game's screen, a channel's history or text is not as it was stored. */
+  /** Fails the scenario if a screen, a history, a trace, text or plain data is not as it was stored. */
   snapshot(name: string, subject: SnapshotSubject, options?: SnapshotOptions): void {
     this.#requireOpen("take a snapshot");
     this.#checkSnapshot?.(name, subject, options);
@@ -206,19 +239,23 @@ export class Bench {
     this.events.emit("screen", screen);
   }
 
-  /** Waits on the clock of every connected board, or else of the newest link, or else the wall. */
+  /** Waits on the clock of every board and emulated chip, and on the wall clock if there is none. */
   async sleep(duration: Duration): Promise<void> {
     const seconds = toSeconds(duration);
     this.#requireOpen("sleep");
     const boards = [...this.#boards.values()].filter((board) => board.link);
     const rawLinks = this.#links.filter((link) => !boards.some((board) => board.link === link));
-    await whilePresent(
-      rawLinks,
-      (signal) =>
-        boards.length > 0
-          ? Promise.all(boards.map((board) => board.sleep(seconds)))
-          : sleep(this.#links.at(-1)?.clock ?? wallClock, seconds, signal),
-    );
+    const realLinks = rawLinks.filter(({ clock }) => clock.kind === "wall");
+    const emulatedBoard = boards.some(({ link }) => link!.clock.kind === "emulated");
+    const needsWall = boards.length === 0 && (realLinks.length > 0 || !this.#emulated.any);
+    await whilePresent(realLinks, (signal) =>
+      Promise.all([
+        ...boards.map((board) => board.sleep(seconds)),
+        // An emulated board's own wait runs the other chips too.
+        emulatedBoard ? undefined : this.#emulated.sleep(seconds),
+        needsWall ? sleep(wallClock, seconds, signal) : undefined,
+      ]));
+    this.#emulated.check();
     await this.afterSleep?.(seconds);
   }
 
@@ -233,6 +270,7 @@ export class Bench {
   /** Resolves when every connected board has carried out all that was set. */
   async flush(): Promise<void> {
     for (const board of this.#boards.values()) if (board.link) await board.flush();
+    this.#emulated.check();
   }
 
   /** Sends every device its safe state at once, for a process that is about to end. */

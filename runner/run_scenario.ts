@@ -6,6 +6,7 @@ import { messageOf, scriptFrames } from "./faults.ts";
 import type { Guard, GuardOptions } from "./guard.ts";
 import type { Measurement } from "./measurement.ts";
 import type { Params } from "./params.ts";
+import type { FirmwareFailure } from "./runs/firmware_failure.ts";
 
 export interface Scenario {
   readonly name: string;
@@ -29,6 +30,8 @@ export interface Failure {
   readonly reproduce: string;
   /** A file name in `.gridbench/recordings/`. */
   readonly recording?: string;
+  /** For each firmware that the scenario opened, its serial lines and its pins. */
+  readonly firmware?: readonly FirmwareFailure[];
   readonly snapshot?: { readonly name: string; readonly expected: string; readonly actual: string };
 }
 

@@ -7,12 +7,13 @@ import { examples } from "../options.ts";
 
 export const command = new Command("emulate")
   .description("run an emulated Uno on a pseudo-terminal, in real time, and print its path")
-  .option("--firmware <hex>", "the program to run (default: gridbench's firmware)")
+  .option("--firmware <hex>", "the .hex or .elf file to run (default: gridbench's firmware)")
   .option("--link <path>", "also make this symbolic link to the terminal")
   .addHelpText("after", examples("emulate", "emulate --firmware blink.hex --link /tmp/uno"))
   .action(async (options) => {
     const signal = interruption();
-    await using board = await emulateOnTerminal(options);
+    const onTrouble = (message: string) => console.error(plain(message, { keepLines: true }));
+    await using board = await emulateOnTerminal({ ...options, onTrouble });
     console.log(board.path);
     if (Deno.stderr.isTerminal()) {
       const firmware = options.firmware ?? "gridbench's firmware";

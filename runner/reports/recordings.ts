@@ -6,23 +6,23 @@ import { filesIn, makeResultsFolder, RECORDINGS_FOLDER } from "./folders.ts";
 const KEPT_RECORDINGS = 200;
 /** Younger ones stay in any number, so that a run with many failures keeps all of its own. */
 const GRACE_MS = 60 * 60 * 1000;
-const OUR_NAME = /^([a-z\d-]+)-[\da-f]{8}\.recording\.json$/;
+const OUR_NAME = /^([a-z\d-]+)-[\da-f]{8}\.(recording\.json|vcd)$/;
 
 /** The checksum marks a file as ours: one that a user wrote, edited or renamed does not match. */
-function fileNameOf(stem: string, text: string): string {
+function fileNameOf(stem: string, text: string, ending: string): string {
   const checksum = crc32(stem + text).toString(16).padStart(8, "0");
-  return `${stem}-${checksum}.recording.json`;
+  return `${stem}-${checksum}.${ending}`;
 }
 
-/** Saves a recording's JSON, deletes the oldest that were saved this way, and returns its name. */
+/** Saves a recording or a VCD, deletes the oldest that were saved this way, and returns its name. */
 export function keepRecording(
   text: string,
-  { name, seed }: { name: string; seed: number },
+  { name, seed, ending = "recording.json" }: { name: string; seed: number; ending?: string },
   folder = RECORDINGS_FOLDER,
 ): string {
   const words = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().match(/[a-z\d]+/g);
   const stem = `${words?.join("-").slice(0, 60) ?? "scenario"}-seed${seed}`;
-  const fileName = fileNameOf(stem, text);
+  const fileName = fileNameOf(stem, text, ending);
   makeResultsFolder(folder);
   writeAtomically(`${folder}/${fileName}`, text);
   removeOldest(folder);
@@ -38,8 +38,8 @@ function removeOldest(folder: string): void {
     if (Date.now() - savedAt < GRACE_MS) continue;
     const path = `${folder}/${name}`;
     try {
-      const [, stem] = OUR_NAME.exec(name)!;
-      if (fileNameOf(stem, Deno.readTextFileSync(path)) === name) Deno.removeSync(path);
+      const [, stem, ending] = OUR_NAME.exec(name)!;
+      if (fileNameOf(stem, Deno.readTextFileSync(path), ending) === name) Deno.removeSync(path);
     } catch { /* A run beside this one has removed it. */ }
   }
 }

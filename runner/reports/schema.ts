@@ -27,11 +27,29 @@ const measurement = v.looseObject({
   clock: v.optional(clock),
 });
 
+const firmware = v.looseObject({
+  device: v.string(),
+  start: v.number(),
+  end: v.number(),
+  serial: v.array(
+    v.looseObject({ time: v.number(), from: v.picklist(["firmware", "script"]), text: v.string() }),
+  ),
+  vcd: v.optional(v.string()),
+  crash: v.optional(v.looseObject({
+    cause: v.picklist(["stack overflow", "invalid opcode", "blank flash", "unhandled interrupt"]),
+    address: v.number(),
+    function: v.optional(v.string()),
+    time: v.number(),
+    message: v.string(),
+  })),
+});
+
 const failure = v.looseObject({
   messages: texts,
   screen: v.optional(v.string()),
   reproduce: v.string(),
   recording: v.optional(v.string()),
+  firmware: v.optional(v.array(firmware)),
   snapshot: v.optional(
     v.looseObject({ name: v.string(), expected: v.string(), actual: v.string() }),
   ),

@@ -1,10 +1,10 @@
 // Gathers what a failed scenario leaves behind.
-import type { Game } from "../../core/game/game.ts";
 import type { Bench } from "../bench.ts";
 import { messageOf } from "../faults.ts";
 import { commandLine } from "../reproduce.ts";
 import type { Failure, Scenario } from "../run_scenario.ts";
 import { SnapshotError } from "../snapshots/check.ts";
+import { describeFirmware } from "./firmware_failure.ts";
 import { filterFor } from "./name_filter.ts";
 import { DEFAULT_DEVICE, DEFAULT_TIMEOUT_SECONDS, type RunSettings } from "./settings.ts";
 
@@ -31,10 +31,15 @@ export function reproduceCommand(
   ]);
 }
 
-async function keep(game: Game, name: string, seed: number): Promise<string | undefined> {
+async function keep(
+  text: string,
+  name: string,
+  seed: number,
+  ending?: string,
+): Promise<string | undefined> {
   if (Deno.permissions.querySync({ name: "write", path: ".gridbench" }).state !== "granted") return;
   const { keepRecording } = await import("../reports/recordings.ts");
-  return keepRecording(JSON.stringify(game.recording()), { name, seed });
+  return keepRecording(text, { name, seed, ending });
 }
 
 export async function explainFailure(
@@ -49,13 +54,20 @@ export async function explainFailure(
       void bench.events.emit("warning", `Cannot ${what}: ${messageOf(problem)}`)
     );
   const game = bench.games.at(-1);
+  const keepPins = (vcd: () => string) =>
+    attempt("save the pins' edges", () => keep(vcd(), scenario.name, bench.seed, "vcd"));
+  const firmware = await Promise.all(bench.firmwares.map((one) => describeFirmware(one, keepPins)));
   return {
     messages: game?.messages.slice(-LAST_MESSAGES) ?? [],
     screen: game && await attempt("draw the screen", () => game.screen().toText()),
     reproduce: scenario.reproduce ??
       reproduceCommand(scenario, settings, Object.keys(bench.params)),
     recording: game &&
-      await attempt("save the recording", () => keep(game, scenario.name, bench.seed)),
+      await attempt(
+        "save the recording",
+        () => keep(JSON.stringify(game.recording()), scenario.name, bench.seed),
+      ),
+    ...firmware.length > 0 && { firmware },
     snapshot: error instanceof SnapshotError ? error.snapshot : undefined,
   };
 }

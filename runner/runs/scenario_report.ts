@@ -7,6 +7,7 @@ import { RECORDINGS_FOLDER } from "../reports/folders.ts";
 import type { Failure, ScenarioResult } from "../run_scenario.ts";
 import { tidy } from "../snapshots/render.ts";
 import { sideBySide } from "../snapshots/side_by_side.ts";
+import { formatFirmware } from "./firmware_failure.ts";
 
 export function formatMeasurements(measurements: readonly Measurement[]): string {
   return table([
@@ -29,7 +30,8 @@ function formatScreen(screen: string): string {
   return rows.map((row) => `${paint("dim", "│")} ${plain(row.slice(margin))}`.trimEnd()).join("\n");
 }
 
-function formatFailure({ messages, screen, snapshot, recording, reproduce }: Failure): string[] {
+function formatFailure(failure: Failure, error?: string): string[] {
+  const { messages, screen, snapshot, recording, firmware = [], reproduce } = failure;
   const title = (text: string) => paint("bold", text);
   const columns = Deno.stdout.isTerminal() ? Deno.consoleSize().columns - 2 : undefined;
   return [
@@ -38,6 +40,7 @@ function formatFailure({ messages, screen, snapshot, recording, reproduce }: Fai
     `${title("last messages:")}\n${indent(messages.map((text) => plain(text)).join("\n"))}`,
     screen?.trim() && !snapshot?.actual.startsWith(tidy(screen)) &&
     `${title("screen:")}\n${indent(formatScreen(screen))}`,
+    ...formatFirmware(firmware, error),
     recording && `${title("recording:")} ${plain(`${RECORDINGS_FOLDER}/${recording}`)}`,
     `${title("reproduce:")} ${plain(reproduce)}`,
   ].filter((part): part is string => Boolean(part));
@@ -53,7 +56,7 @@ export function formatScenario(result: ScenarioResult): string {
     ...error
       ? [plain([unpainted(error.message).trimEnd(), ...error.at].join("\n"), { keepLines: true })]
       : (result.missedAt ?? []).map((line) => plain(line)),
-    ...failure ? formatFailure(failure) : [],
+    ...failure ? formatFailure(failure, error?.message) : [],
   ];
   const title = `${paint(outcome === "passed" ? "green" : "red", outcome)}  ${plain(name)}`;
   const where = plain(`(seed ${seed}${device ? `, ${device}` : ""})`);

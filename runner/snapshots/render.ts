@@ -6,13 +6,27 @@ import { Screen } from "../../core/console/screen.ts";
 import type { Game } from "../../core/game/game.ts";
 import type { Channel } from "../../hw/channels/channel.ts";
 import { IN_WORDS } from "../../hw/channels/part.ts";
+import type { Trace } from "../../hw/signals/waveform/trace.ts";
+import { isTrace, renderEdges } from "./edges.ts";
+import { renderPlainData } from "./plain_data.ts";
 
-export type SnapshotSubject = Game | Screen | Channel | string;
+/** Besides these, a firmware's serial port, a display, and plain data of any shape. */
+export type SnapshotSubject =
+  | Game
+  | Screen
+  | Channel
+  | Trace
+  | string
+  | object
+  | number
+  | bigint
+  | boolean
+  | null;
 
 export interface SnapshotOptions {
   /** For a game or a screen: also store each cell's colours. */
   readonly colours?: boolean;
-  /** For a channel: also store when each state began, in milliseconds after the first. */
+  /** Store when each state, serial line or edge began. By default only a trace does. */
   readonly times?: boolean;
 }
 
@@ -67,27 +81,29 @@ export function renderSnapshot(
     if (unknown === undefined) return;
     throw new UsageError(
       `Cannot use the option "${unknown}" for this snapshot\n` +
-        "A game or a screen takes { colours }, and a channel { times }.",
+        "A game or a screen takes { colours }, and a channel, serial port or trace { times }.",
     );
   };
-  if (typeof subject === "string") {
-    allow();
-    return plain(tidy(subject.toWellFormed()), { keepLines: true });
-  }
-  if (Array.isArray(Object(subject).history) && "pins" in subject) {
+  const asText = (text: string) => plain(tidy(text.toWellFormed()), { keepLines: true });
+  const given = Object(subject);
+  if (Array.isArray(given.history) && IN_WORDS in given) {
     allow("times");
-    return tidy(historyOf(subject, options.times ?? false));
+    return tidy(historyOf(given, options.times ?? false));
   }
-  const screen = typeof Object(subject).screen === "function"
-    ? (subject as Game).screen()
-    : subject;
-  if (!(screen instanceof Screen)) {
-    throw new UsageError(
-      `Cannot take a snapshot of ${Deno.inspect(subject, { depth: -1 })}\n` +
-        "Pass a game, a screen, a channel or text.",
-    );
+  if (isTrace(subject)) {
+    allow("times");
+    return asText(renderEdges(subject, options.times ?? true));
   }
-  allow("colours");
-  const glyphs = tidy(screen.toText());
-  return options.colours ? `${glyphs}\n\ncolours:\n${colourGrid(screen, stored)}` : glyphs;
+  const screen = typeof given.screen === "function" ? (subject as Game).screen() : subject;
+  if (screen instanceof Screen) {
+    allow("colours");
+    const glyphs = tidy(screen.toText());
+    return options.colours ? `${glyphs}\n\ncolours:\n${colourGrid(screen, stored)}` : glyphs;
+  }
+  if (typeof given.toText === "function") {
+    allow(..."transcript" in given ? ["times"] : []);
+    return asText(given.toText(options));
+  }
+  allow();
+  return asText(typeof subject === "string" ? subject : renderPlainData(subject));
 }

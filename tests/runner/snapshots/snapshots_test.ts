@@ -97,7 +97,7 @@ Deno.test("a name used twice, an unknown option and a wrong subject are refused"
   check.check("once", "text");
   expect(() => check.check("once", "text")).toThrow("twice");
   expect(() => check.check("a", room(), { colors: true })).toThrow('"colors"');
-  expect(() => check.check("b", 7)).toThrow("Pass a game");
+  expect(() => check.check("b", () => {})).toThrow("Pass a game");
 });
 
 Deno.test("any names and text come back from the file as they went in", () => {
