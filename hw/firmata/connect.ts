@@ -12,6 +12,8 @@ import { Command, firmwareName, OUR_FIRMWARE, Sysex, sysex } from "./protocol.ts
 const BOOT_SECONDS = 6;
 /** By the time another rate is tried, the board has booted. */
 const RETRY_SECONDS = 1.5;
+const OWN_FIRMWARE_ADVICE =
+  "To measure other firmware as it is, use pwm --listen, or bench.firmware in a script.";
 const ASK_SECONDS = 0.5;
 const USUAL_BAUDS = [57_600, 115_200];
 /** Ends a pin's entry in a capability reply, and marks a pin with no analog channel. */
@@ -63,7 +65,10 @@ async function findFirmware(client: FirmataClient): Promise<string> {
 }
 
 function notFirmata({ name }: Link, why: string, more = ""): DeviceError {
-  return new DeviceError(`Cannot find Firmata on ${name}: ${why}\n${flashingAdvice(name)}${more}`);
+  const own = name.startsWith("uno:") ? `${OWN_FIRMWARE_ADVICE}\n` : "";
+  return new DeviceError(
+    `Cannot find Firmata on ${name}: ${why}\n${own}${flashingAdvice(name)}${more}`,
+  );
 }
 
 function parseCapabilities(data: readonly number[]): Map<number, number>[] {
