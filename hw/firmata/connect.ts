@@ -1,7 +1,7 @@
 // Finds Firmata on a link, and learns what the board has.
 import { DeviceError } from "../../base/errors.ts";
 import { figure } from "../../base/format.ts";
-import { listenFirst } from "../links/boot_silence.ts";
+import { listenFirst, SILENCE_SECONDS } from "../links/boot_silence.ts";
 import type { Link } from "../links/link.ts";
 import { FirmataClient, PING } from "./client.ts";
 import { FirmataDevice } from "./device.ts";
@@ -30,9 +30,10 @@ async function askName(client: FirmataClient, seconds: number): Promise<string |
 
 /**
  * Tries the link's own rate, then the usual ones. Bytes at a wrong rate could pass for commands, so
- * it leaves the first rate only when garbage comes, or when the board must have booted.
+ * it leaves the first rate only when garbage comes, or when the board must have booted. `stale`
+ * counts the bytes heard so far that may be from before the reset, and so tell nothing of the rate.
  */
-async function findFirmware(client: FirmataClient): Promise<string> {
+async function findFirmware(client: FirmataClient, stale: number): Promise<string> {
   const { link } = client;
   const bauds = [...new Set([link.line.baud, ...link.fixedLine ? [] : USUAL_BAUDS])];
   const askAt = async (baud: number, seconds: number) => {
@@ -40,7 +41,7 @@ async function findFirmware(client: FirmataClient): Promise<string> {
     return await askName(client, seconds);
   };
   const [first, ...others] = bauds;
-  for (let waited = 0, heard = 0; waited < BOOT_SECONDS; waited += ASK_SECONDS) {
+  for (let waited = 0, heard = stale; waited < BOOT_SECONDS; waited += ASK_SECONDS) {
     let name = await askAt(first, ASK_SECONDS);
     // What came may be a board that has just started: it gets one more question at this rate.
     if (name === undefined && client.bytesHeard > heard && others.length > 0) {
@@ -92,8 +93,8 @@ async function askAnalogMap(client: FirmataClient, ours: boolean): Promise<numbe
   return map;
 }
 
-async function identify(client: FirmataClient): Promise<FirmataDevice> {
-  const firmware = await findFirmware(client);
+async function identify(client: FirmataClient, stale: number): Promise<FirmataDevice> {
+  const firmware = await findFirmware(client, stale);
   const query = { ask: sysex(Sysex.capabilityQuery), replyId: Sysex.capabilityReply };
   const pins = parseCapabilities(await client.request(query));
   if (pins.every((modes) => modes.size === 0)) {
@@ -123,14 +124,16 @@ async function identify(client: FirmataClient): Promise<FirmataDevice> {
 
 /** Waits for the board to boot, and learns what it is. If that fails, it closes the link. */
 export async function connect(link: Link): Promise<FirmataDevice> {
+  const start = link.clock.now();
   const early = await listenFirst(link).catch(async (error) => {
     await link.close();
     throw error;
   });
   const client = new FirmataClient(link);
   client.bytesHeard = early.length;
+  const heardSketch = link.clock.now() - start < SILENCE_SECONDS;
   try {
-    return await identify(client);
+    return await identify(client, heardSketch ? 0 : early.length);
   } catch (error) {
     await client.close();
     throw error;

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { Link } from "./link.ts";
 
 /** Longer than the Mega's bootloader waits for a programmer. */
-const SILENCE_SECONDS = 1.25;
+export const SILENCE_SECONDS = 1.25;
 /** What comes this early may have waited in the USB bridge since before the reset. */
 const STALE_SECONDS = 0.25;
 const KEPT_BYTES = 4096;

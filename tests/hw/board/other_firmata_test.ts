@@ -121,6 +121,18 @@ Deno.test("garbage at 57,600 baud leads to 115,200 without the wait for a boot",
   expect([opening.link.line.baud, opening.link.clock.now() < 2]).toEqual([115_200, true]);
 });
 
+Deno.test("bytes from before the reset do not make it speak at a wrong rate to a booting board", async () => {
+  const link = await openLink("uno"), rates = [], { clock } = link;
+  const booting = altered(link, {
+    // On the emulator, the announcement comes at once, as if it had waited in a USB bridge.
+    clock: altered(clock, { kind: "wall" }),
+    write: (bytes) => clock.now() < 3 ? Promise.resolve() : link.write(bytes),
+    configure: (line) => (rates.push(line.baud), link.configure(line)),
+  });
+  await using board = await openBoard("uno", () => Promise.resolve(booting));
+  expect([board.firmware, rates]).toEqual(["gridbench", []]);
+});
+
 Deno.test("a board is opened at the rate that the script or the run names", async () => {
   const firstRate = async (settings, ...args) => {
     const bench = new Bench({ seed: 1, device: "loop", ...settings }), rates = [];

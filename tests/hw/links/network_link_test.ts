@@ -156,3 +156,31 @@ Deno.test("Telnet commands are taken out of the data, wherever it is cut", () =>
     { seed: 5, numRuns: 200 },
   );
 });
+
+testWith(tool("ser2net"), "rfc2217:// leaves 1,200 baud before it closes a used port", async () => {
+  await using pair = terminalPair();
+  await using bridge = ser2net(pair.path, "rfc2217");
+  const first = await bridge.open(), port = Number(first.name.split(":").at(-1));
+  await first.close();
+  // The bridge restores the port's settings at a close, so what it is told is watched on the way.
+  using tap = listen();
+  const told = [];
+  const tapping = tap.accept().then(async (client) => {
+    const server = await Deno.connect({ hostname: "127.0.0.1", port });
+    const answering = server.readable.pipeTo(client.writable).catch(() => {});
+    try {
+      for await (const bytes of client.readable) {
+        told.push(...bytes);
+        await server.write(bytes);
+      }
+    } catch { /* The link has closed. */ }
+    await server.closeWrite();
+    await answering;
+  });
+  const link = await openLink(`rfc2217://127.0.0.1:${tap.addr.port}`, { baud: 1200 });
+  await link.write(Uint8Array.of(1));
+  await link.close();
+  await tapping;
+  // IAC SB COM-PORT-OPTION SET-BAUDRATE, 9,600 in four bytes, IAC SE.
+  expect(told.slice(-10)).toEqual([255, 250, 44, 1, 0, 0, 0x25, 0x80, 255, 240]);
+});
