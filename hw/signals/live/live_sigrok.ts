@@ -145,7 +145,8 @@ export async function recordAndSketch(
     const whole = Math.min(Math.floor(bytes.length / unitSize), wanted - count);
     for (const lane of lanes.values()) lane.scan(bytes.subarray(0, whole * unitSize), count);
     rest = bytes.slice(bytes.length - bytes.length % unitSize);
-    onProgress?.((count += whole) / wanted);
+    count += whole;
+    onProgress?.(count / wanted);
   };
   const output = [`--samples=${wanted}`, "--output-format=binary"];
   const warnings = await runSigrok({
