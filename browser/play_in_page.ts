@@ -67,7 +67,12 @@ class GameOnPage implements PageGame {
     const key = storageKey ??
       `gridbench:${this.#rules.name}${seed === undefined ? "" : `:${seed}`}`;
     this.#stored = new StoredGame(key, (text) => this.#frame.warn(text));
-    this.#begin(this.#stored.load(this.#rules) ?? this.#newGame());
+    try {
+      this.#begin(this.#stored.load(this.#rules) ?? this.#newGame());
+    } catch (error) {
+      this.close();
+      throw error;
+    }
 
     const { signal } = this.#listening;
     listenToGamepads((key) => this.#press(key), () => this.#session.asking, signal);

@@ -59,6 +59,11 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
     return () => listening.abort();
   }, []);
   const screen = live.inControl ? play.screen : null;
+  useEffect(() => {
+    // On a phone, 80 columns would be too small to read.
+    const columns = Math.max(20, Math.min(80, Math.floor(innerWidth / 8)));
+    if (screen && screen.width > columns) live.send({ type: "resize", columns });
+  }, [screen?.width]);
 
   // Entities are not kept on the timeline, so a cell can be inspected in the present alone.
   const inspection = at === null

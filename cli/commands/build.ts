@@ -35,7 +35,10 @@ export const command = new Command("build")
     checkPlace(file);
     // Rules that cannot start a game should fail here, and not on a player's blank page.
     new PlaySession(createGame({ rules }), { width: 80, height: 24 }).render();
-    const page = new TextEncoder().encode(pageWith(title ?? rules.name, await gameScript(chosen)));
+    const script = await gameScript(chosen), denoCall = /\bDeno\.\w+/.exec(script);
+    // A package may well test for Deno before it uses it, so this is no reason to refuse.
+    if (denoCall) console.error(`warning: the game uses ${denoCall[0]}, which no browser has`);
+    const page = new TextEncoder().encode(pageWith(title ?? rules.name, script));
     await Deno.mkdir(out, { recursive: true }).catch((error) => {
       throw new UsageError(`Cannot make the folder ${out}: ${fileProblem(error)}`);
     });

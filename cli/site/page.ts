@@ -5,6 +5,12 @@ const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => `&#${sign
 /** Tells a page that `build` wrote, and may replace, from one of the user's. */
 export const GENERATOR_TAG = '<meta name="generator" content="gridbench">';
 
+/** A game that fails before it has drawn anything would leave a black page. */
+const SHOW_FAILURE = `addEventListener("error", ({ message }) => {
+  const game = document.getElementById("game");
+  if (!game.querySelector("div")) game.textContent = "The game cannot start. " + message;
+});`;
+
 /**
  * The script is inline, since a browser loads no module beside a page that is opened from disk.
  * In code, what would end it can only be inside a string, a pattern or a comment.
@@ -22,6 +28,7 @@ ${GENERATOR_TAG}
 </head>
 <body>
 <main id="game"><noscript>This game needs JavaScript.</noscript></main>
+<script>${SHOW_FAILURE}</script>
 <script type="module">${script.replace(/<(?=!--|\/script)/gi, "\\x3C")}</script>
 </body>
 </html>

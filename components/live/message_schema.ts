@@ -30,6 +30,10 @@ export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
     value: v.union([v.boolean(), v.pipe(v.number(), v.finite()), name]),
   }),
   v.strictObject({ type: v.literal("key"), key: v.pipe(name, v.nonEmpty()) }),
+  v.strictObject({
+    type: v.literal("resize"),
+    columns: v.pipe(index, v.minValue(20), v.maxValue(80)),
+  }),
   v.strictObject({ type: v.literal("click"), x: index, y: index }),
   // The rules know their actions and their fields. The script's thread refuses any other.
   v.strictObject({

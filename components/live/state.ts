@@ -145,10 +145,11 @@ export interface Lookout {
   readonly at: number | null;
 }
 
-/** The player's input. A click is on a cell of `PlayView.screen`. */
+/** The player's input. A click is on a cell of `PlayView.screen`, and "resize" sets its width. */
 export type PlayCommand =
   | { type: "act"; action: { type: string; [field: string]: unknown } }
   | { type: "key"; key: string }
+  | { type: "resize"; columns: number }
   | { type: "click"; x: number; y: number };
 
 /** A request to the script's thread. "record" comes from the hub alone. */

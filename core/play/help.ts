@@ -12,6 +12,8 @@ import { capitalised } from "./questions.ts";
 type Entry = readonly [sign: string, colour: string | number, meaning: string];
 
 const ARROWS = ["up", "down", "left", "right"];
+/** Players know these by sight, in this order. */
+const KNOWN_ROWS = "hjklyubnwasd";
 const SHOWN_NAMES = new Map([[" ", "Space"], ["pageup", "PgUp"], ["pagedown", "PgDn"]]);
 
 /** A key's name as it is printed on the key. */
@@ -32,7 +34,9 @@ export function greetingOf({ turn, rules, warnings }: Game, helpKey?: string): s
 /** All the moves share one line, such as "arrows, hjkl". */
 function keyLines(controls: readonly Control[]): [keys: string, meaning: string][] {
   const moves = controls.filter(({ direction }) => direction).flatMap(({ keys }) => keys);
-  const inRow = (keys: readonly string[]) => keys.filter(isCharacter).sort().join("");
+  const inRow = (keys: readonly string[]) =>
+    keys.filter(isCharacter).sort().sort((a, b) => KNOWN_ROWS.indexOf(a) - KNOWN_ROWS.indexOf(b))
+      .join("");
   const arrows = ARROWS.every((key) => moves.includes(key)) ? "arrows" : "";
   const lines = controls.filter(({ direction }) => !direction).map(({ keys, help }) =>
     help === "run" ? ["Shift, a move", help] : [keyLabel(keys[0]), help]

@@ -37,6 +37,8 @@ const COMMAND_HELP = {
   help: "help",
 };
 
+const ACTION_HELP = new Map([["ascend", "stairs up"], ["descend", "stairs down"]]);
+
 /** Ctrl-Q is there for games that want `q` for themselves. */
 const FILE_KEYS: [string, FileCommand][] = [
   ["S", "save as"],
@@ -75,7 +77,11 @@ function meaningOf(binding: KeyBinding): Meaning {
   }
   const action = actionOf(binding), { type, ...details } = action;
   const words = Object.values(details).filter((detail) => typeof detail !== "object");
-  return { kind: "action", action, help: binding.help ?? [verbOf(type), ...words].join(" ") };
+  return {
+    kind: "action",
+    action,
+    help: binding.help ?? [ACTION_HELP.get(type) ?? verbOf(type), ...words].join(" "),
+  };
 }
 
 const isMove = (meaning: Meaning) =>

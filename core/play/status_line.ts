@@ -25,7 +25,10 @@ export function drawStatusLine(screen: Screen, game: Game, hint: string): void {
     label: "Turn",
     value: game.turn,
   }];
-  const plainWidth = textWidth(others.map(wordsOf).join("   ")) + 1;
+  const widthOfOthers = () => textWidth(others.map(wordsOf).join("   ")) + 1;
+  // Half an entry could be misread, so the last ones give way whole.
+  while (others.length > 1 && widthOfOthers() > room) others.pop();
+  const plainWidth = widthOfOthers();
   const bars = others.filter(hasBar).length * (BAR_CELLS + 1);
   const withBars = plainWidth + bars + textWidth(hint) + 3 <= room;
 

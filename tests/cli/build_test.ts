@@ -77,4 +77,15 @@ testWith(browser, "a game.json's site on a phone", async ({ step }) => {
     const aside = `gridbench:${NASTY}:unreadable`;
     expect(await page.evaluate((key) => localStorage.getItem(key), aside)).toBe("{ damaged");
   });
+
+  await step("rules that need Deno get a warning, and their page says why it stops", async () => {
+    const rules =
+      'import { cave } from "gridbench"; export default { ...cave, name: Deno.build.os };';
+    Deno.writeTextFileSync(join(cwd, "rules.ts"), rules);
+    expect((await cli(["build", "--rules", "rules.ts"], { cwd })).stderr).toContain(
+      "uses Deno.build",
+    );
+    await page.reload();
+    await page.getByText(/The game cannot start.*Deno is not defined/).waitFor();
+  });
 });

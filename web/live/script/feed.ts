@@ -161,6 +161,7 @@ export class Feed implements Watcher {
       case "act":
       case "key":
       case "click":
+      case "resize":
         if (mayAct) return observer.seat?.obey(command);
         return observer.notify("The script is in the middle of a move, so yours was left out.");
     }

@@ -26,7 +26,9 @@ export class PlayerSeat {
     const session = this.#session ??= new PlaySession(this.game, SIZE, { onError: this.onError });
     if (command.type === "act") session.attempt(command.action as Action);
     else if (command.type === "key") session.handle({ type: "key", key: command.key });
-    else session.handle({ ...command, type: "mouse", action: "press", button: "left" });
+    else if (command.type === "resize") {
+      session.handle({ ...SIZE, type: "resize", width: command.columns });
+    } else session.handle({ ...command, type: "mouse", action: "press", button: "left" });
     const screen = session.asking ? toGrid(pictureOf(session.render())) : null;
     this.view = { controls: session.controls, notes: session.notes, screen };
   }
