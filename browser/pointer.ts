@@ -51,6 +51,11 @@ export function listenToPointer(
     else endTouch(pressed, event);
     pressed = undefined;
   }, { signal });
+  // Chromium would take a quick swipe for a fling, and spend the next tap on stopping it.
+  element.addEventListener("touchmove", (event) => event.preventDefault(), {
+    signal,
+    passive: false,
+  });
   element.addEventListener("pointercancel", () => pressed = undefined, { signal });
   element.addEventListener("wheel", (event) => {
     if (event.deltaY !== 0) report(event, event.deltaY < 0 ? "wheel-up" : "wheel-down");

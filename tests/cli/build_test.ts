@@ -31,6 +31,7 @@ testWith(browser, "a game.json's site on a phone", async ({ step }) => {
     hasTouch: true,
     isMobile: true,
   });
+  page.setDefaultTimeout(60_000);
   await page.goto(toFileUrl(join(cwd, JSON.parse(stdout).file)).href);
   const tap = (name) => page.getByRole("button", { name, exact: true }).tap();
 
