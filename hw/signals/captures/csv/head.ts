@@ -11,8 +11,11 @@ const COLUMN_LIMIT = 4096;
 /** So many of the head's last rows show what a row of data looks like. */
 const TYPICAL_ROWS = 50;
 
-/** Blank rows, comments, and Excel's hint at the separator. */
-const NO_ROW = /^[\s,;|"]*$|^"?(#|%|\/\/|; ?[a-z]{2}|sep=.$)/i;
+/** Blank rows, comments, and Excel's hint at the separator. Its "#N/A" and "#REF!" are cells. */
+const NO_ROW = /^[\s,;|"]*$|^"?(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|; ?[a-z]{2}|sep=.$)/i;
+
+/** What stands in place of a time that was lost, or that was typed over. */
+const BROKEN_TIME = /^(|-+|null|none|na|#.+|(.*\s)?[\p{Nd}.．]+)$/iu;
 
 export function isRow(line: string): boolean {
   const first = line.charCodeAt(0);
@@ -71,11 +74,12 @@ function findData(table: string[][], typical: string[][], dialect: Dialect, know
   });
   // Under the headings, a row that has samples but no time is no heading.
   const lacksTime = (cells: string[]) =>
-    !isNumber(cells[lead]) &&
-    (!cells[lead] || isSample(cells[lead]) || /^(-+|null|none|na)$/i.test(cells[lead])) &&
+    !isNumber(cells[lead]) && (isSample(cells[lead]) || BROKEN_TIME.test(cells[lead] ?? "")) &&
     width > lead + 1 && cells.slice(lead + 1, width).every(isSample);
   let headings = first;
-  while (headings > 0 && lacksTime(table[headings - 1]) && (headings > 1 || table[0][lead])) {
+  while (
+    headings > 0 && lacksTime(table[headings - 1]) && (headings > 1 || isSample(table[0][lead]))
+  ) {
     headings--;
   }
   return { first, headings, rows, columns };

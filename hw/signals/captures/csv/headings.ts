@@ -48,7 +48,9 @@ export function headingsOf(head: Head): Heading[] {
   return head.rows[0].map((_, column) => {
     const text = (names[column] ?? "").slice(0, 200);
     if (head.instrument.isName?.(text)) return { text, bare: text, unit: "" };
-    const [, bare = text, inBrackets] = BRACKETED.exec(text) ?? [];
+    // East Asian keyboards type wide brackets.
+    const narrow = text.replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"));
+    const [, bare = text, inBrackets] = BRACKETED.exec(narrow) ?? [];
     const below = named ? nearest[column]?.replace(/[()[\]]/g, "") : undefined;
     return {
       text,

@@ -79,8 +79,8 @@ function noteOddities(head: Head, headings: Heading[], columns: number[], reques
     request.note(`Column ${index + 1} (${text}) holds no samples, and is left out.`);
   }
   const isNumber = ({ text }: Heading) => /^[-+]?\d+\.\d|^0$/.test(text);
-  if (head.preamble.length === 1 && headings.some(isNumber)) {
-    request.note("Line 1 is no row of samples, and is read as the headings.");
+  if (headings.some(isNumber)) {
+    request.note(`Line ${head.preamble.length} is no row of samples, and is read as the headings.`);
   }
   for (const line of head.untimedLines) request.note(`Line ${line} has no time, and is left out.`);
   head.instrument.notes?.(head).forEach(request.note);

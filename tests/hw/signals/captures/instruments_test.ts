@@ -75,12 +75,19 @@ Deno.test("times that fall are refused, unless the instrument is known to write 
 });
 
 Deno.test("a first row without a time is left out with a note, and is no heading", async () => {
-  for (const time of ["", "n/a", "NaN", "-"]) {
+  for (const time of ["", "n/a", "NaN", "-", "#DIV/0!", "#N/A", "about 0", "０"]) {
     const file = `Time (s),a,b\n${time},0,1\n` + rows((bit, t) => `${t},${bit},1`);
     const { channels, notes } = await analyse(file);
     expect(channels.map(({ name }) => name)).toEqual(["a", "b"]);
     expect(notes).toEqual(["Line 2 has no time, and is left out."]);
   }
+});
+
+Deno.test("a spreadsheet's error is no comment, and a unit in wide brackets is a unit", async () => {
+  const file = (odd) =>
+    "Time（ms）,a\n" + rows((bit, _, n) => `${n === odd ? "#REF!" : n / 20},${bit}`);
+  expectSignal((await analyse(file())).channels[0]);
+  await expectRefusal(file(5), /line 7, column 1, "#REF!" is no time/);
 });
 
 Deno.test("the report says where its times and thresholds come from", async () => {
