@@ -1,7 +1,7 @@
 // Options that several commands share.
 import { InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { toBaud } from "../hw/links/line.ts";
-import { DEFAULT_DEVICE, DEFAULT_SEED } from "../runner/scenario.ts";
+import { DEFAULT_DEVICE, DEFAULT_SEED } from "../runner/runs/settings.ts";
 
 export function wholeNumber(text: string): number {
   if (/^-?\d+$/.test(text) && Number.isSafeInteger(+text)) return +text;

@@ -77,6 +77,9 @@ export class PwmAnalyser {
   #rose = NaN;
   #fell = NaN;
   #lastPeriod = NaN;
+  #lastHigh = NaN;
+  /** Periods just like the last one, which are not yet in the statistics. */
+  #repeats = 0;
   #edges = 0;
   #highTicks = 0;
   #dutySum = 0;
@@ -101,6 +104,7 @@ export class PwmAnalyser {
     if (before) this.#highTicks += time - this.#changed;
     if (high === undefined) {
       this.#lastKnown = before;
+      this.#countRepeats();
       this.#rose = this.#fell = this.#lastPeriod = NaN;
     } else if (before !== undefined) {
       if (this.#edges++ === 0) this.#firstEdge = time;
@@ -168,21 +172,36 @@ export class PwmAnalyser {
   }
 
   #rise(time: number): void {
-    const period = time - this.#rose;
-    if (period > 0) {
-      const high = this.#fell - this.#rose;
-      this.#periods.add(period);
-      if (this.#lastPeriod > 0) this.#periods.addStep(this.#lastPeriod, period);
-      this.#highs.add(high);
-      this.#lows.add(period - high);
-      this.#dutySum += high / period;
-      if (period > this.#longest.period) Object.assign(this.#longest, { period, at: this.#rose });
-    }
-    this.#lastPeriod = period;
+    const period = time - this.#rose, high = this.#fell - this.#rose;
+    if (period === this.#lastPeriod && high === this.#lastHigh && period > 0) this.#repeats++;
+    else this.#newPeriod(period, high);
     this.#rose = time;
   }
 
+  #newPeriod(period: number, high: number): void {
+    this.#countRepeats();
+    if (period > 0) this.#count(period, high, 1);
+    if (period > this.#longest.period) Object.assign(this.#longest, { period, at: this.#rose });
+    this.#lastPeriod = period;
+    this.#lastHigh = high;
+  }
+
+  /** A steady line repeats one period over and over, and counting those at once is faster. */
+  #countRepeats(): void {
+    if (this.#repeats > 0) this.#count(this.#lastPeriod, this.#lastHigh, this.#repeats);
+    this.#repeats = 0;
+  }
+
+  #count(period: number, high: number, times: number): void {
+    this.#periods.add(period, times);
+    if (this.#lastPeriod > 0) this.#periods.addStep(this.#lastPeriod, period, times);
+    this.#highs.add(high, times);
+    this.#lows.add(period - high, times);
+    this.#dutySum += times * high / period;
+  }
+
   #periodBins(): { all: Bin[]; carrier: Bin[]; pauses: Bin[] } {
+    this.#countRepeats();
     const all = this.#periods.bins();
     // Of two middle periods the shorter, since in bursts of two every second period is a pause.
     const usual = all.length > 0 ? valueAt(all, Math.floor((countOf(all) - 1) / 2)) : 0;

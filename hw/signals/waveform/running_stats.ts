@@ -32,23 +32,23 @@ export class RunningStats {
 
   constructor(readonly mostBins = 8192) {}
 
-  add(value: number): void {
+  add(value: number, times = 1): void {
     const bin = this.#binOf(value);
     const distance = value - bin.value;
-    bin.count++;
-    bin.sum += distance;
-    bin.squares += distance * distance;
+    bin.count += times;
+    bin.sum += times * distance;
+    bin.squares += times * distance * distance;
     if (value < bin.min) bin.min = value;
     if (value > bin.max) bin.max = value;
     if (this.#bins.size > this.mostBins) this.#coarsen();
   }
 
   /** Notes that two values, both added, came one after the other. */
-  addStep(from: number, to: number): void {
+  addStep(from: number, to: number, times = 1): void {
     const bin = this.#binOf(Math.max(from, to));
     const step = Math.abs(to - from);
-    bin.steps++;
-    bin.stepSquares += step * step;
+    bin.steps += times;
+    bin.stepSquares += times * step * step;
     if (step > bin.largestStep) bin.largestStep = step;
   }
 
