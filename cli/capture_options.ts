@@ -17,8 +17,8 @@ function levels(text: string): [number, number] {
   throw new InvalidArgumentError("Write it like 1.65 or 0.8..2.");
 }
 
-export const sampleRateOption = () =>
-  new Option("--sample-rate <hertz>", "for a file that has no time base")
+export const sampleRateOption = (description = "for a file that has no time base") =>
+  new Option("--sample-rate <hertz>", description)
     .argParser((text) => toSampleRate(text));
 
 export const thresholdOption = () =>

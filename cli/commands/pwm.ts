@@ -56,6 +56,7 @@ export const command = withReporting(pwmCommand())
     examples(
       "pwm capture.sr --channel D0 --min-frequency 490 --max-jitter 2us",
       "pwm export.csv --sample-rate 24M --vcd edges.vcd",
+      "pwm fade.sr --plot --from 1s --to 1.5s --csv periods.csv",
       "pwm uno --pin 6 --duty 25%",
       "pwm uno:fade.hex --listen --pin 9",
       "pwm /dev/ttyACM0 --listen --pin 8 --min-frequency 19.5k",
@@ -70,7 +71,7 @@ export const command = withReporting(pwmCommand())
       ? "jumper"
       : options.mode ?? "timing";
     checkFlags(options, isAnalyser(source) ? "sigrok" : isCaptureFile(source) ? "file" : onBoard);
-    if (options.vcd !== undefined) checkOutputPath(options.vcd);
+    for (const path of [options.vcd, options.csv]) if (path !== undefined) checkOutputPath(path);
     const reporting = await startReporting("pwm", options);
     const outcome = await measure(source, options);
     if (!outcome) {

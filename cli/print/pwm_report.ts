@@ -87,9 +87,15 @@ function formatOverview(channels: readonly AnalysedChannel[]): string {
     paint("dim", "--channel NAME shows one in full.");
 }
 
-/** `inFull` gives every channel its block, however many there are. */
-export function formatChannels(channels: readonly AnalysedChannel[], inFull: boolean): string {
-  if (inFull || channels.length === 1) return channels.map(formatChannel).join("\n\n");
+/** `inFull` gives every channel its block, however many there are. `plots` follows them. */
+export function formatChannels(
+  channels: readonly AnalysedChannel[],
+  inFull: boolean,
+  plots = "",
+): string {
+  if (inFull || channels.length === 1) {
+    return [...channels.map(formatChannel), plots].filter(Boolean).join("\n\n");
+  }
   const running = channels.filter(({ timing }) => timing.periods > 0);
   const others = Map.groupBy(
     channels.map(({ timing }) => timing).filter(({ periods }) => periods === 0),
@@ -100,6 +106,7 @@ export function formatChannels(channels: readonly AnalysedChannel[], inFull: boo
     [...others].map(([state, timings]) =>
       `${state}: ${timings.map(({ name }) => plain(name)).join(", ")}`
     ).join("\n"),
+    plots,
   ].filter(Boolean).join("\n\n");
 }
 

@@ -7,8 +7,6 @@ import { measureServoJitter } from "../../hw/pwm_bench/servo_jitter.ts";
 import { measureUpdateRate } from "../../hw/pwm_bench/update_rate.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
 import { analyseChannels } from "../../hw/signals/waveform/analyse_trace.ts";
-import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
-import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import {
   formatCommandDelay,
   formatLinearity,
@@ -18,6 +16,7 @@ import {
 import { formatChannels, seconds } from "../print/pwm_report.ts";
 import type { Mode, PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
+import { exportAndPlot } from "./over_time.ts";
 
 interface Found extends Pick<Outcome, "text"> {
   readonly result: { resolution: number };
@@ -35,7 +34,7 @@ const LOWER = { better: "lower" } as const;
 const LOWER_TIME = { ...LOWER, unit: "s" } as const;
 
 const timing: Measure = async (board, { pin }, options) => {
-  const { duty = 0.25, frequency, angle, glitch, vcd } = options;
+  const { duty = 0.25, frequency, angle, glitch } = options;
   const period = angle === undefined ? 1 / (frequency ?? Infinity) : 0.02;
   const duration = secondsFrom(1e-6, options.duration ?? Math.max(0.2, 5 * period));
   if (angle === undefined) board.pwm(pin, frequency ? { frequency } : {}).set(duty);
@@ -43,11 +42,11 @@ const timing: Measure = async (board, { pin }, options) => {
   // No pulse that began before the level was set may be measured.
   await board.sleep(Math.max(0.025, 2 * period));
   const trace = await board.trace([pin], duration);
-  if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(trace));
+  const plots = exportAndPlot(trace, options);
   const [channel] = analyseChannels(trace, { glitch });
   const result = { resolution: trace.resolution, duration, channels: [channel.timing] };
   const { figures } = timingEntry(channel.timing, options);
-  return { result, figures, text: () => formatChannels([channel], true) };
+  return { result, figures, text: () => formatChannels([channel], true, plots) };
 };
 
 const linearity: Measure = async (board, target, { frequency, steps, maxError }) => {

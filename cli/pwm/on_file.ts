@@ -1,49 +1,34 @@
-import { UsageError } from "../../base/errors.ts";
-import { figure } from "../../base/format.ts";
 import { analyseAndSketch } from "../../hw/signals/captures/analyse_capture.ts";
 import { readCapture } from "../../hw/signals/captures/calls.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
-import { FORMATS } from "../../hw/signals/captures/formats.ts";
-import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
-import { writeAtomically } from "../../runner/files/write_atomically.ts";
-import { formatChannels, seconds } from "../print/pwm_report.ts";
+import { checkOutputs } from "../capture_options.ts";
+import { describeAnalog, describeSource } from "../print/capture_source.ts";
+import { formatChannels } from "../print/pwm_report.ts";
 import type { PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
-
-function isSameFile(a: string, b: string): boolean {
-  try {
-    return Deno.realPathSync(a) === Deno.realPathSync(b);
-  } catch {
-    return false;
-  }
-}
 
 export async function measureFile(
   file: string,
   options: PwmOptions,
   watching: Watching,
 ): Promise<Outcome> {
-  const { channel, sampleRate, threshold, glitch, vcd } = options;
-  if (vcd !== undefined && isSameFile(file, vcd)) {
-    throw new UsageError(`Cannot write ${vcd}: it is the capture itself\nGive --vcd another name.`);
-  }
-  const reading = { channel, sampleRate, threshold, ...watching };
+  const { channel, sampleRate, threshold, from, to, glitch, vcd, csv, plot } = options;
+  checkOutputs(file, { vcd, csv });
+  const reading = { channel, sampleRate, threshold, from, to, ...watching };
   const { analysis, sketches } = await analyseAndSketch(file, { ...reading, glitch });
-  if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(await readCapture(file, reading)));
-  const { format, duration, resolution, channels } = analysis;
+  const plots = (vcd ?? csv ?? plot) === undefined
+    ? ""
+    : (await import("./over_time.ts")).exportAndPlot(await readCapture(file, reading), options);
+  const { channels } = analysis;
   const analysed = channels.map((timing, index) => ({ timing, sketch: sketches[index] }));
-  const thresholds = channels.flatMap(({ name, thresholds: at, edges }) =>
-    at && edges > 0
-      ? `${name} is analog: low at ${figure(at.low)}, high at ${figure(at.high)}.`
-      : []
+  const analog = channels.flatMap(({ name, thresholds, thresholdsFrom }) =>
+    thresholds && thresholdsFrom ? describeAnalog(name, { thresholds, thresholdsFrom }) : []
   );
   return {
     document: { file, ...analysis },
-    title: `${file}: ${FORMATS[format].title}, ${seconds(duration)} in steps of ${
-      seconds(resolution)
-    }`,
-    text: () => formatChannels(analysed, channel !== undefined),
-    notes: [...thresholds, ...analysis.notes],
+    title: describeSource(file, analysis),
+    text: () => formatChannels(analysed, channel !== undefined, plots),
+    notes: [...analog, ...analysis.notes],
     entries: channels.map((timing) => timingEntry(timing, options)),
   };
 }

@@ -8,12 +8,11 @@ import { checkedPin } from "../../hw/emulator/uno.ts";
 import { isEmulated } from "../../hw/links/device_name.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
 import { analyseChannels } from "../../hw/signals/waveform/analyse_trace.ts";
-import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
-import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { unescapeBytes } from "../escapes.ts";
 import { formatChannels, seconds } from "../print/pwm_report.ts";
 import type { PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
+import { exportAndPlot } from "./over_time.ts";
 
 /** As long as a host waits for a real Uno, which throws away what comes while it starts. */
 const BOOT_SECONDS = 2;
@@ -46,7 +45,7 @@ export async function listenToFirmware(
   if (!isEmulated(device)) {
     throw new UsageError(`Cannot listen to a pin of ${device}: it is not emulated`);
   }
-  const { duration = 1, baud, send, glitch, vcd } = options;
+  const { duration = 1, baud, send, glitch } = options;
   const pin = checkedPin(options.pin ?? 9, "watch");
   const bytes = send === undefined ? undefined : unescapeBytes(send);
   const file = device === "uno" ? undefined : device.slice("uno:".length);
@@ -66,7 +65,7 @@ export async function listenToFirmware(
     const trace = moved
       ? { ...traced, start: start - traced.resolution, channels: [whole] }
       : traced;
-    if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(trace));
+    const plots = exportAndPlot(trace, options);
     if (!moved && edges.length === 0) {
       const role = chip.uno.pins.isOutput(pin) ? "an output" : "an input";
       notes.push(`Pin ${pin} is ${role}, and did not move. ${serial.summary()}`);
@@ -87,7 +86,7 @@ export async function listenToFirmware(
       },
       title: `${device}, pin ${pin}, emulated clock: exact edges for ${seconds(duration)}, ` +
         `from ${seconds(start)} after power-on`,
-      text: () => formatChannels([channel], true),
+      text: () => formatChannels([channel], true, plots),
       notes,
       clock: clock.kind,
       entries: [timingEntry(channel.timing, options)],

@@ -7,18 +7,18 @@ import { openLink } from "../../hw/open_link.ts";
 import { METER_PIN, meterAndSketch } from "../../hw/pwm_bench/meter.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
 import { analyseChannels, type AnalysedChannel } from "../../hw/signals/waveform/analyse_trace.ts";
-import { vcdBlocks } from "../../hw/signals/waveform/to_vcd.ts";
-import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { formatChannels, seconds } from "../print/pwm_report.ts";
 import { aborted, TIMESTAMP_NOTE } from "./on_board.ts";
-import type { PwmOptions } from "./options.ts";
+import { EDGE_FLAGS, type PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
+import { exportAndPlot } from "./over_time.ts";
 
 interface Found {
   readonly channel: AnalysedChannel;
   readonly resolution: number;
   readonly method: "input capture" | "timestamps";
   readonly notes: string[];
+  readonly plots?: string;
 }
 
 /** On timer 2, which reaches the meter's highest frequency. */
@@ -49,29 +49,31 @@ async function byMeter(board: Board, pin: number, options: PwmOptions): Promise<
 }
 
 async function byTimestamps(board: Board, pin: number, options: PwmOptions): Promise<Found> {
-  const { duration = DEFAULT_SECONDS, glitch, vcd } = options;
+  const { duration = DEFAULT_SECONDS, glitch } = options;
   // An earlier run may have left the pin an output.
   const ask = [Command.pinMode, pin & 0x7f, PinMode.input, ...PING.ask];
   if (pin >= 0 && pin < 0x80) {
     await board[WITH_DEVICE](({ client }) => client.request({ ...PING, ask }));
   }
   const trace = await board.trace([pin], duration);
-  if (vcd !== undefined) writeAtomically(vcd, vcdBlocks(trace));
+  const plots = exportAndPlot(trace, options);
   const [channel] = analyseChannels(trace, { glitch });
   const notes = [`${TIMESTAMP_NOTE} Pin ${METER_PIN} has a meter that is exact to the cycle.`];
-  return { channel, resolution: trace.resolution, method: "timestamps", notes };
+  return { channel, resolution: trace.resolution, method: "timestamps", notes, plots };
 }
 
-function checkUse(device: string, pin: number, { jumper, send, vcd }: PwmOptions): void {
+function checkUse(device: string, pin: number, options: PwmOptions): void {
+  const { jumper, send } = options,
+    needsEdges = EDGE_FLAGS.find((flag) => options[flag] !== undefined);
   if (send !== undefined) {
     throw new UsageError(
       `Cannot use --send with ${device}: a real board times pins with gridbench's firmware\n` +
         "Wire the signal to its pin 8, or run your own firmware as uno:FILE.",
     );
   }
-  if (vcd !== undefined && pin === METER_PIN) {
+  if (needsEdges && pin === METER_PIN) {
     throw new UsageError(
-      "Cannot use --vcd with the meter: the board keeps statistics, and no edges\n" +
+      `Cannot use --${needsEdges} with the meter: the board keeps statistics, and no edges\n` +
         "Another pin gives edges, up to 1200 Hz.",
     );
   }
@@ -105,7 +107,7 @@ export async function measureIncoming(
       title: `${device}, pin ${pin}, ${clock} clock: the firmware's ${method} in steps of ${
         seconds(resolution)
       }`,
-      text: () => formatChannels([channel], true),
+      text: () => formatChannels([channel], true, found.plots),
       notes,
       clock,
       entries: [timingEntry(channel.timing, options)],

@@ -1,32 +1,26 @@
 // The flags of `pwm`, and which of them go with which source and mode.
 import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
 import { UsageError } from "../../base/errors.ts";
-import { toCount, toFraction, toHertz, toSampleRate, toSeconds } from "../../base/units.ts";
+import { toCount, toFraction, toHertz, toSeconds } from "../../base/units.ts";
+import {
+  decimal,
+  fromOption,
+  sampleRateOption,
+  thresholdOption,
+  toOption,
+} from "../capture_options.ts";
 import { jsonOption, wholeNumber } from "../options.ts";
 
 const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;
 export type Mode = typeof MODES[number];
 
 const hertz = (text: string) => toHertz(text.replace(/\s*(sa?\/s|sps)$/i, ""));
-const sampleRate = (text: string) => toSampleRate(text);
 const duty = (text: string) => toFraction(text, "a duty");
 const time = (text: string) => toSeconds(text);
 
 function count(text: string): number {
   if (wholeNumber(text) >= 0) return +text;
   throw new InvalidArgumentError("Give 0 or more.");
-}
-
-function decimal(text: string): number {
-  const digits = text.replace(/\s*[V°]$/i, "").replace(",", ".");
-  if (digits.trim() !== "" && Number.isFinite(+digits)) return +digits;
-  throw new InvalidArgumentError("Give a number, such as 1.5.");
-}
-
-function levels(text: string): [number, number] {
-  const [low, high = low, ...more] = text.split("..").map(decimal);
-  if (low <= high && more.length === 0) return [low, high];
-  throw new InvalidArgumentError("Write it like 1.65 or 0.8..2.");
 }
 
 export function pwmCommand() {
@@ -43,8 +37,8 @@ export function pwmCommand() {
       "the channel to report (default: all); repeatable",
       (name, names: string[] = []) => [...names, name],
     )
-    .option("--sample-rate <hertz>", "for an analyser, or a file that has no time base", sampleRate)
-    .option("--threshold <volts>", "LEVEL or LOW..HIGH (default: 40% and 60% of the range)", levels)
+    .addOption(sampleRateOption("for an analyser, or a file that has no time base"))
+    .addOption(thresholdOption()).addOption(fromOption()).addOption(toOption())
     .optionsGroup("For a board:")
     .addOption(new Option("--mode <mode>", "what to measure (default: timing)").choices(MODES))
     .option("--pin <n>", "the pin to drive and measure (default: 9)", wholeNumber)
@@ -75,6 +69,8 @@ export function pwmCommand() {
     .option("--min-rate <hertz>", "rate: the fewest updates a second", hertz)
     .optionsGroup("Options:")
     .option("--glitch <time>", "count every narrower pulse as a glitch", time)
+    .option("--plot", "draw duty and frequency against time")
+    .option("--csv <file>", "write a row for each period")
     .option("--vcd <file>", "write the edges to a VCD file")
     .addOption(jsonOption);
 }
@@ -84,7 +80,9 @@ type Flag = keyof PwmOptions;
 /** What a run measures, which decides the flags that it takes. */
 export type Use = Mode | "file" | "listen" | "jumper" | "sigrok";
 
-const TIMING: Flag[] = [
+/** These need every edge. */
+export const EDGE_FLAGS = ["vcd", "csv", "plot"] as const;
+const FIGURES: Flag[] = [
   "minFrequency",
   "maxFrequency",
   "minDuty",
@@ -93,13 +91,13 @@ const TIMING: Flag[] = [
   "maxGlitches",
   "maxPause",
   "glitch",
-  "vcd",
 ];
+const TIMING = [...FIGURES, ...EDGE_FLAGS];
 /** These sources keep statistics, and no edges. */
-const LIVE = [...TIMING.filter((flag) => flag !== "vcd"), "duration"] as const;
+const LIVE = [...FIGURES, "duration"] as const;
 const BOARD: Flag[] = ["mode", "pin", "baud"];
 const FLAGS: Record<Use, Flag[]> = {
-  file: [...TIMING, "channel", "sampleRate", "threshold"],
+  file: [...TIMING, "channel", "sampleRate", "threshold", "from", "to"],
   timing: [...TIMING, ...BOARD, "duty", "frequency", "angle", "duration"],
   listen: [...TIMING, "listen", "pin", "baud", "send", "duration"],
   jumper: [...LIVE, "jumper", "pin", "baud", "duty", "frequency"],
