@@ -27,6 +27,7 @@ async function runFile(file: string): Promise<void> {
     console.error(`  Cannot finish: ${messageOf(error)}`);
     Deno.exitCode = 1;
   }
+  console.log(paint("dim", `  took ${Math.round(performance.now() / 1000)} s`));
 }
 
 const files = [...Deno.readDirSync(new URL(".", import.meta.url))].map(({ name }) => name)

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "@std/path";
+import { dirname, resolve } from "node:path";
 import { checkKeys } from "../../base/checks.ts";
 import { fileProblem, InputError } from "../../base/errors.ts";
 import type { Screen } from "../../core/console/screen.ts";
