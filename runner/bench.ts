@@ -1,5 +1,5 @@
 import { fromFileUrl } from "@std/path";
-import { checkOptions } from "../base/checks.ts";
+import { checkIs, checkOptions } from "../base/checks.ts";
 import { DeviceError, UsageError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
 import { type Duration, toSeconds } from "../base/units.ts";
@@ -142,6 +142,7 @@ export class Bench {
 
   /** Treats a game made elsewhere, such as a loaded save, as its own: it is shown and recorded. */
   adopt(game: Game): Game {
+    checkIs("a game", game, "warnings", "createGame or openGame");
     if (this.games.includes(game)) return game;
     this.games.push(game);
     for (const warning of game.warnings) this.events.emit("warning", warning);
@@ -203,6 +204,8 @@ export class Bench {
   /** Opens a raw byte link, by default to the bench's own device. */
   async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
     this.#requireOpen(`open ${device}`);
+    // Spreading would hide options that are no object, as in link(device, 9600).
+    if (typeof options !== "object") checkOptions("a link", options, ["baud", "parity", "…"]);
     const defaults = { realTime: this.#realTime, baud: this.#bauds.get(device) };
     const link = await openLink(device, { ...defaults, ...options });
     await this.#keep(link);
@@ -236,6 +239,7 @@ export class Bench {
 
   /** Shows a screen on the dashboard, in place of the game's view. */
   show(screen: Screen): void {
+    checkIs("a screen", screen, "width", "game.screen() or new Screen(…)");
     this.events.emit("screen", screen);
   }
 

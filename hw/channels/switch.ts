@@ -68,7 +68,7 @@ function recordOf(host: BoardHost, pin: number): PinRecord {
 
 /**
  * A digital output, a relay or a solenoid. Its safe state is off, and no guard keeps it on. Every
- * call becomes an order, and only `#turnOn` and `#turnOff` touch the pin and tell the guards.
+ * call becomes an order, and only `#turnOn` and `#turnOff` write to the pin.
  */
 export class SwitchChannel extends BoardChannel<SwitchState> {
   readonly #activeLow: boolean;
@@ -206,41 +206,41 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
 
   *#stayOn(device: FirmataDevice, order: Order): Steps {
     const { maxOn } = this.#guards.limits;
-    yield* this.#rest();
+    yield* this.#rest(order);
     yield* this.#turnOn(device, order, maxOn);
     if (maxOn < Infinity && this.host.backlog(this.#timer) === 0) {
-      this.host.push(this.#timer, "background", () => this.#limitOnTime(device));
+      this.host.push(this.#timer, "background", () => this.#limitOnTime(maxOn));
     }
   }
 
   *#pulse(device: FirmataDevice, order: Order, seconds: number): Steps {
     this.#heldUp = true;
-    yield* this.#rest();
+    yield* this.#rest(order);
     yield { hold: this.#nextPulseAt - this.host.now() };
     // Where the host times the pulse, no earlier bytes may hold up its start.
     if (!device.ours) yield PING;
+    const boardEndsIt = device.ours && !this.#guards.on;
     yield* this.#turnOn(device, order, seconds);
     this.#recordOn(true);
     // Where the board times it, the host must not end it early.
     if (device.ours) yield PING;
     yield { hold: seconds };
+    if (boardEndsIt) this.#guards.turnedOff(this.host.now());
     this.#nextPulseAt = this.host.now() + Math.min(seconds, PULSE_GAP_SECONDS);
     yield* this.#turnOff(device);
   }
 
-  *#rest(): Steps {
+  *#rest({ behindPulse }: Order): Steps {
     const seconds = this.#guards.restLeft(this.host.now());
     if (seconds === 0) return;
     this.#heldUp = true;
-    this.#warnOnce("had to wait: it rests for as long as it was on");
+    // What was queued behind a pulse was always going to wait.
+    if (!behindPulse) this.#warnOnce("had to wait: it rests for as long as it was on");
     yield { hold: seconds };
   }
 
-  *#limitOnTime(device: FirmataDevice): Steps {
-    // Where the board times it, the host must not end it early.
-    if (device.ours) yield PING;
-    const { maxOn } = this.#guards.limits;
-    yield { hold: device.ours ? maxOn : this.#guards.onTimeLeft(this.host.now()) };
+  *#limitOnTime(maxOn: number): Steps {
+    yield { hold: maxOn };
     this.makeSafe();
     this.#warnOnce(`was turned off: it may be on for ${maxOn} s (maxOn)`);
   }

@@ -1,4 +1,6 @@
+import { checkFunction } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import type { PinProbe } from "../links/link.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import { addAdc } from "./chip/adc.ts";
@@ -72,11 +74,16 @@ export class Uno implements PinProbe {
   }
 
   watch(pin: number, onEdge: (seconds: number, high: boolean) => void): () => void {
+    checkFunction("a pin's listener", onEdge);
     const { core } = this;
     return this.pins.watch(checkedPin(pin, "watch"), (high) => onEdge(core.now / CPU_HZ, high));
   }
 
   setInput(pin: number, high: boolean): void {
+    // Any text, "low" too, would count as high.
+    if (typeof high === "string") {
+      throw new UsageError(`Cannot use ${quoted(high)} as a pin's level: give true or false`);
+    }
     this.pins.hold(checkedPin(pin, "set"), high ? SUPPLY_VOLTS : 0);
   }
 
