@@ -1,7 +1,7 @@
 // The starter project that `init` writes.
 import { existsSync } from "node:fs";
-import { join, relative } from "@std/path";
-import { UsageError } from "../base/errors.ts";
+import { dirname, join, relative } from "@std/path";
+import { fileProblem, UsageError } from "../base/errors.ts";
 import { writeAtomically } from "../runner/files/write_atomically.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
 import { configIn, readConfig } from "./project.ts";
@@ -49,15 +49,16 @@ scenario("an apple gives 50 fullness", (bench) => {
 `,
 };
 
-/** A copy inside the project, as in node_modules, gets an address that holds on any machine. */
-function addressOfGridbench(folder: string): string {
+/** Whether this copy of gridbench is the one in a project's node_modules. */
+export function isDependencyOf(folder: string): boolean {
   const dependency = join(folder, "node_modules", "gridbench");
-  if (
-    existsSync(dependency) && Deno.realPathSync(dependency) === Deno.realPathSync(ownFile("./"))
-  ) {
-    return "./node_modules/gridbench/";
-  }
-  return ROOT_URL.href;
+  return existsSync(dependency) &&
+    Deno.realPathSync(dependency) === Deno.realPathSync(ownFile("./"));
+}
+
+/** A copy inside the project gets an address that holds on any machine. */
+function addressOfGridbench(folder: string): string {
+  return isDependencyOf(folder) ? "./node_modules/gridbench/" : ROOT_URL.href;
 }
 
 type Change = [path: string[], value: unknown];
@@ -97,16 +98,30 @@ async function writeConfig(folder: string): Promise<[string, string]> {
   return [relative(folder, path), after === before ? "kept" : existing ? "updated" : "created"];
 }
 
+function makeFolder(path: string): void {
+  try {
+    Deno.mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`Cannot make the folder ${path}: ${fileProblem(error)}`);
+  }
+}
+
 /** Writes what is missing, replaces no script, and returns what became of each file. */
-export async function writeStarter(folder: string): Promise<[file: string, fate: string][]> {
+export async function writeStarter(
+  folder: string,
+  files: Record<string, string> = FILES,
+): Promise<[file: string, fate: string][]> {
   if (configIn(folder) === ownFile("deno.json")) {
     throw new UsageError("Cannot start a project in gridbench's own folder\nRun init in another.");
   }
   const fates = [await writeConfig(folder)];
-  for (const [name, text] of Object.entries(FILES)) {
+  for (const [name, text] of Object.entries(files)) {
     const path = join(folder, name);
     const exists = existsSync(path);
-    if (!exists) writeAtomically(path, text);
+    if (!exists) {
+      makeFolder(dirname(path));
+      writeAtomically(path, text);
+    }
     fates.push([name, exists ? "kept" : "created"]);
   }
   return fates;

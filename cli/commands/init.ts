@@ -2,15 +2,22 @@ import { Command } from "@commander-js/extra-typings";
 import { plain } from "../../base/text.ts";
 import { commandLine } from "../../runner/reproduce.ts";
 import { table } from "../../terminal/table.ts";
+import { FIRMWARE_FILES } from "../firmware_starter.ts";
 import { examples } from "../options.ts";
-import { writeStarter } from "../starter.ts";
+import { isDependencyOf, writeStarter } from "../starter.ts";
 
 export const command = new Command("init")
   .description("write a starter project into the current folder")
-  .addHelpText("after", examples("init"))
-  .action(async () => {
-    const fates = await writeStarter(Deno.cwd());
+  .option("--firmware", "start with an Arduino sketch, its tests and a CI workflow")
+  .addHelpText("after", examples("init", "init --firmware"))
+  .action(async ({ firmware }) => {
+    const fates = await writeStarter(Deno.cwd(), firmware && FIRMWARE_FILES);
     console.log(table(fates.map(([file, fate]) => [fate, file])));
-    const next = [["test"], ["run", "lamp.ts", "--dashboard"], ["repl"]];
-    console.log(`\nNext:\n${next.map((args) => `  ${plain(commandLine(args))}`).join("\n")}`);
+    const next = firmware
+      ? ["make", commandLine(["test"])]
+      : [["test"], ["run", "lamp.ts", "--dashboard"], ["repl"]].map((args) => commandLine(args));
+    console.log(`\nNext:\n${next.map((line) => `  ${plain(line)}`).join("\n")}`);
+    if (firmware && !isDependencyOf(Deno.cwd())) {
+      console.log("\nFor CI, add gridbench to this project with npm install, and run init again.");
+    }
   });
