@@ -1,22 +1,28 @@
 /** A map, template, file, argument or option that cannot be used. Commands exit with 2. */
 export class InputError extends Error {
+  /** Survives a worker's boundary, where `instanceof` does not. */
   override readonly name: string = "InputError";
+  /** Gives a command the exit code 2. */
   readonly fault = "input";
 }
 
 /** The input error of the hardware and of commands: a pin, value, option or file. */
 export class UsageError extends InputError {
+  /** Survives a worker's boundary, where `instanceof` does not. */
   override readonly name = "UsageError";
 }
 
 /** A device that is missing, silent or gone. Commands exit with 3. */
 export class DeviceError extends Error {
+  /** Survives a worker's boundary, where `instanceof` does not. */
   override readonly name = "DeviceError";
+  /** Gives a command the exit code 3. */
   readonly fault = "device";
 }
 
 /** A run that the device cut short. `result` is what the call would have given, up to then. */
 export class PartialRunError<Result = unknown> extends DeviceError {
+  /** Made by the benchmarks; a script only catches it. */
   constructor(message: string, readonly result: Result) {
     super(message);
   }

@@ -26,9 +26,11 @@ export interface TransferSize {
   readonly signal?: AbortSignal;
 }
 
+/** A protocol in which each command carries a packet, and waits for a line that confirms it. */
 export interface AcknowledgedOptions extends TransferSize {
   /** The text that carries one packet of digits, with its line ending. */
   readonly command: (payload: string) => string;
+  /** The line that confirms a packet. A string must be the whole line. */
   readonly acknowledgement: LinePattern;
   /** A line that ends the run. The default is one that begins with ERROR. */
   readonly refusal?: LinePattern;
@@ -36,23 +38,33 @@ export interface AcknowledgedOptions extends TransferSize {
   readonly disconnect?: LinePattern;
 }
 
+/** The figures of a transfer in acknowledged packets. */
 export interface AcknowledgedResult {
+  /** As the user named it. */
   readonly device: string;
+  /** The clock by which the times were taken. */
   readonly clock: ClockKind;
+  /** Anything but "complete" means that the figures are of a part of the transfer. */
   readonly ended: "complete" | Stop;
   /** Why the device ended the run. */
   readonly error?: string;
+  /** Payload bytes a command. */
   readonly packet: number;
   /** Those that were acknowledged. Every figure below counts these alone. */
   readonly packets: number;
+  /** The payload alone. */
   readonly bytes: number;
   /** The whole commands, as they went over the serial line. */
   readonly wireBytes: number;
+  /** How long the transfer took, without any setting up. */
   readonly seconds: number;
+  /** The payload's rate. */
   readonly bytesPerSecond: number;
+  /** The rate of the whole commands. */
   readonly wireBytesPerSecond: number;
   /** From a command to its acknowledgement. Null where none came. */
   readonly packetTime: Latency | null;
+  /** The payload's rate over time. */
   readonly intervals: LinkInterval[];
 }
 

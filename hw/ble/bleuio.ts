@@ -16,6 +16,7 @@ import { Dialogue, type Expectation, type LineTest } from "./dialogue.ts";
 
 export const BLEUIO_BAUD = 115_200;
 
+/** Where to write through a BleuIO dongle, and how much. */
 export interface BleBenchOptions extends TransferSize {
   /** "40:48:FD:E5:2D:05", with "[1]" before it for a random address. */
   readonly peer: string;
@@ -33,17 +34,23 @@ export interface BleScanOptions {
   readonly signal?: AbortSignal;
 }
 
+/** A device that advertised during a scan. */
 export interface BlePeer {
   /** As `peer` takes it, such as "[1]40:48:FD:E5:2D:05". */
   readonly address: string;
   /** In dBm. */
   readonly rssi: number;
+  /** Null where it advertised none. */
   readonly name: string | null;
 }
 
+/** The figures of a transfer through a BleuIO dongle. */
 export interface BleResult extends AcknowledgedResult {
+  /** Its address, with its type in front: "[0]40:48:FD:E5:2D:05". */
   readonly peer: string;
+  /** Four hexadecimal digits. */
   readonly handle: string;
+  /** What the figures do not prove, and what went wrong afterwards. */
   readonly notes: string[];
 }
 

@@ -42,7 +42,9 @@ export type Input = ButtonInput | AnalogInput;
 
 /** A Firmata board with its output channels and inputs. It connects when it is first needed. */
 export class Board {
+  /** The outputs that are on the board now, oldest first. */
   readonly channels: Channel[] = [];
+  /** The buttons and analog inputs that are on the board now, oldest first. */
   readonly inputs: Input[] = [];
   /** Told of a failure that no `await` was there to receive. Without it, the next one throws. */
   onError: ((error: unknown) => void) | undefined;
@@ -56,6 +58,7 @@ export class Board {
   readonly #warningListeners = new Set<(warning: string) => void>();
   readonly #host: BoardHost;
 
+  /** Scripts get a board from `bench.board()`. */
   constructor(readonly device: string, open: () => Promise<Link>) {
     const session = this.#session = new Session(this, open), { queue } = session;
     this.#host = {
@@ -88,38 +91,47 @@ export class Board {
     return this.#session.device?.firmware;
   }
 
+  /** An on/off output with no limits by default, as for an LED. */
   digital(pin: number, options: SwitchOptions = {}): SwitchChannel {
     return this.#addChannel(new SwitchChannel(this.#host, "digital", pin, options));
   }
 
+  /** An on/off output that switches at most 20 times a minute, unless it is `solidState`. */
   relay(pin: number, options: RelayOptions = {}): SwitchChannel {
     return this.#addChannel(new SwitchChannel(this.#host, "relay", pin, options));
   }
 
+  /** An on/off output that is on for 2 s at most, and then rests for as long as it was on. */
   solenoid(pin: number, options: SwitchOptions = {}): SwitchChannel {
     return this.#addChannel(new SwitchChannel(this.#host, "solenoid", pin, options));
   }
 
+  /** A dimmable output, on one of the board's hardware PWM pins. */
   pwm(pin: number, options: PwmOptions = {}): PwmChannel {
     return this.#addChannel(new PwmChannel(this.#host, pin, options));
   }
 
+  /** A colour LED on three PWM pins. */
   rgb(options: RgbOptions): RgbChannel {
     return this.#addChannel(new RgbChannel(this.#host, options));
   }
 
+  /** A hobby servo. On an Uno, it ends PWM on pins 9 and 10. */
   servo(pin: number, options: ServoOptions = {}): ServoChannel {
     return this.#addChannel(new ServoChannel(this.#host, pin, options));
   }
 
+  /** A DC motor on an H-bridge, with a dead time between directions. */
   motor(options: MotorOptions): MotorChannel {
     return this.#addChannel(new MotorChannel(this.#host, options));
   }
 
+  /** A step and direction driver, such as an A4988. It needs gridbench's firmware. */
   stepper(options: StepperOptions): StepperChannel {
     return this.#addChannel(new StepperChannel(this.#host, options));
   }
 
+  /** A chain of 16-channel PWM drivers. It needs gridbench's firmware. */
   tlc5940(options: Tlc5940Options = {}): Tlc5940Channel {
     return this.#addChannel(new Tlc5940Channel(this.#host, options));
   }
@@ -129,6 +141,7 @@ export class Board {
     return this.#addChannel(new Ws2812Channel(this.#host, pin, options));
   }
 
+  /** A vibration motor that plays named patterns. */
   haptic(pin: number, options: HapticOptions = {}): HapticChannel {
     return this.#addChannel(new HapticChannel(this.#host, pin, options));
   }

@@ -21,6 +21,7 @@ export class AdalightChannel extends LedsChannel {
   #lit = false;
   #busyUntil = -Infinity;
 
+  /** Scripts get one from `adalight(bench, device, options)`. */
   constructor(link: Link, options: LedsOptions) {
     const host = {
       now: () => link.clock.now(),
@@ -65,6 +66,7 @@ export class AdalightChannel extends LedsChannel {
     }
   }
 
+  /** Sends the newest frame once the line is free. */
   protected override transmit(state: LedsState): void {
     if (this.#closed) throw new UsageError(`Cannot use "${this.name}": it is closed`);
     this.#waiting = state;

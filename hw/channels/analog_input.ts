@@ -19,11 +19,13 @@ const FIRST_REPORT_SECONDS = 2;
 
 /** A voltage as a share of the board's reference, from 0 to 1. */
 export class AnalogInput extends BoardInput<number> implements Part {
+  /** Tells the inputs apart. */
   readonly kind = "analog";
   /** For a pin given by name, it is empty until the board has connected. */
   pins: readonly PinUse[] = [];
   #channel: number | undefined;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, pin: string | number, options: ChannelOptions) {
     checkOptions("an analog input", options, ["name"]);
     super(host, String(options.name ?? `analog ${pin}`), 0);
@@ -45,6 +47,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     });
   }
 
+  /** @internal */
   [LOCATE]({ analogChannels, firmware, link }: FirmataDevice): void {
     if (!analogChannels) {
       throw new UsageError(
@@ -67,6 +70,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     this.pins = [{ pin, mode: PinMode.analog }];
   }
 
+  /** @internal */
   *[ATTACH](device: FirmataDevice): Steps {
     const [{ pin }] = this.pins, channel = this.#channel!;
     const top = 2 ** device.pins[pin].get(PinMode.analog)! - 1;
@@ -93,6 +97,7 @@ export class AnalogInput extends BoardInput<number> implements Part {
     );
   }
 
+  /** @internal */
   override [DETACH](): Step[] {
     return [...super[DETACH](), this.#request(false)];
   }

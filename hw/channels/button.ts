@@ -24,7 +24,9 @@ const MOST_WAITING = 1024;
 
 /** A digital input. Its value is true while it is pressed. */
 export class ButtonInput extends BoardInput<boolean> implements Part {
+  /** Tells the inputs apart. */
   readonly kind = "button";
+  /** Its one pin, with the mode that it needs. */
   readonly pins: readonly PinUse[];
   readonly #pullUp: boolean;
   readonly #activeLow: boolean;
@@ -33,6 +35,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
   readonly #bouncing = {};
   #reported = false;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, readonly pin: number, options: ButtonOptions) {
     checkOptions("a button", options, ["name", "pullUp", "activeLow", "debounce"]);
     super(host, String(options.name ?? `button ${toPin(pin)}`), false);
@@ -68,6 +71,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
     this.simulate(false);
   }
 
+  /** @internal */
   *[ATTACH](device: FirmataDevice): Steps {
     const { pin } = this, port = pin >> 3;
     const hasMode = this.#pullUp && device.pins[pin].has(PinMode.pullUp);

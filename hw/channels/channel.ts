@@ -29,12 +29,14 @@ const KEPT_HISTORY = 1000;
 
 /** A named output. Its state is what was commanded; `board.trace` tells what the pins did. */
 export abstract class Channel<State extends ChannelState = ChannelState> {
+  /** Shown on the dashboard and in errors. */
   readonly name: string;
   /** The newest states, oldest first, with the board's time in seconds. */
   readonly history: { time: number; state: State }[] = [];
   readonly #host: ChannelHost;
   #state: State;
 
+  /** Scripts get channels from a `Board`. */
   constructor(
     host: ChannelHost,
     readonly pins: readonly PinUse[],
@@ -46,10 +48,12 @@ export abstract class Channel<State extends ChannelState = ChannelState> {
     this.name = String(name ?? `${safeState.kind} ${pins[0].pin}`);
   }
 
+  /** Tells the channels apart, such as "relay" or "pwm". */
   get kind(): State["kind"] {
     return this.#state.kind;
   }
 
+  /** What it was last told to do. A change replaces the object. */
   get state(): State {
     return this.#state;
   }
@@ -65,10 +69,12 @@ export abstract class Channel<State extends ChannelState = ChannelState> {
     return "set";
   }
 
+  /** How the REPL shows it. */
   [Symbol.for("Deno.customInspect")](inspect: typeof Deno.inspect, options: object): string {
     return `${JSON.stringify(this.name)} ${inspect(this.#state, options)}`;
   }
 
+  /** Changes the state, adds it to the history and tells the listeners. */
   protected record(changes: Partial<State>): void {
     this.#state = { ...this.#state, ...changes };
     if (this.history.push({ time: this.#host.now(), state: this.#state }) > KEPT_HISTORY) {

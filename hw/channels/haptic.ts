@@ -51,11 +51,13 @@ function parsePattern(name: string, pattern: HapticPattern): { level: number; ho
 
 /** A vibration motor behind a transistor. Its safe state is still. */
 export class HapticChannel extends BoardChannel<HapticState> {
+  /** @internal */
   readonly [EXTENSION]: string | undefined;
   readonly #output: PwmPin;
   readonly #strength: number;
   readonly #patterns: Map<string, { level: number; hold: number }[]>;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, readonly pin: number, options: HapticOptions) {
     checkOptions("a haptic motor", options, ["name", "strength", "frequency", "patterns"]);
     const output = new PwmPin(pin, options);
@@ -80,22 +82,27 @@ export class HapticChannel extends BoardChannel<HapticState> {
     this.record({ pattern });
   }
 
+  /** Ends the pattern that is playing. */
   stop(): void {
     this.makeSafe();
   }
 
+  /** @internal */
   override [IN_WORDS]({ pattern }: HapticState): string {
     return pattern === null ? "still" : JSON.stringify(pattern);
   }
 
+  /** @internal */
   override [SETTER](): string {
     return "play";
   }
 
+  /** @internal */
   override [ATTACH](device: FirmataDevice): Steps {
     return this.#output.attach(device);
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [this.#output.write(device, 0)];
   }

@@ -58,11 +58,14 @@ function colourAt({ width, height, glyphs, fg, bg }: Picture, x: number, y: numb
 
 /** A strip or matrix of colour LEDs, however it is wired. Its safe state is dark. */
 export abstract class LedsChannel extends Channel<LedsState> {
+  /** In LEDs. */
   readonly width: number;
+  /** In LEDs; 1 for a strip. */
   readonly height: number;
   readonly #serpentine: boolean;
   readonly #gamma: number;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: ChannelHost, pins: readonly PinUse[], most: number, options: LedsOptions) {
     checkOptions("LEDs", options, OPTIONS);
     const width = toWhole(options.width, "the width of LEDs", 1, most);
@@ -110,6 +113,7 @@ export abstract class LedsChannel extends Channel<LedsState> {
     this.#change({ pixels: list.map((colour) => toColour(colour, this.name)) });
   }
 
+  /** Scales every LED, and with that the current that they draw. */
   setBrightness(brightness: Fraction): void {
     this.#change({ brightness: toFraction(brightness, `the brightness of "${this.name}"`) });
   }
@@ -135,10 +139,12 @@ export abstract class LedsChannel extends Channel<LedsState> {
     this.#change({ pixels });
   }
 
+  /** Turns every LED dark. */
   override makeSafe(): void {
     this.#change({ pixels: this.state.pixels.map(() => 0) });
   }
 
+  /** @internal */
   override [IN_WORDS]({ width, height, pixels, brightness }: LedsState, whole: boolean): string {
     const title = `${width}×${height} at ${shortPercent(brightness)}`;
     if (!whole) return `${title}, ${pixels.filter(Boolean).length} lit`;
@@ -148,6 +154,7 @@ export abstract class LedsChannel extends Channel<LedsState> {
     return title + cells.join("");
   }
 
+  /** @internal */
   override [SETTER](): string {
     return "fill";
   }

@@ -53,6 +53,7 @@ function toSpeed(value: number | string, what: string): number {
 
 /** A DC motor on an H-bridge. Its safe state is to coast, with every pin low. */
 export class MotorChannel extends BoardChannel<MotorState> {
+  /** @internal */
   readonly [EXTENSION]: string | undefined;
   readonly #inputs: number[];
   /** The speed pin, or else both inputs. */
@@ -62,6 +63,7 @@ export class MotorChannel extends BoardChannel<MotorState> {
   /** The last way in which the bridge was driven. Coasting since then does not clear it. */
   #drive: Drive | "unknown" = "coast";
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, options: MotorOptions) {
     checkOptions("a motor", options, OPTIONS);
     const inputs = [toPin(options.in1, "the pin in1"), toPin(options.in2, "the pin in2")];
@@ -110,18 +112,22 @@ export class MotorChannel extends BoardChannel<MotorState> {
     this.setLevel({ speed: 0, mode: "brake" }, (device) => this.#run(device, "brake", 1));
   }
 
+  /** Lets go of the motor at once, past anything queued. */
   coast(): void {
     this.makeSafe();
   }
 
+  /** @internal */
   override [IN_WORDS]({ mode, speed }: MotorState): string {
     return mode === "drive" ? `drive ${shortPercent(speed)}` : mode;
   }
 
+  /** @internal */
   override [SETTER](value: unknown): string {
     return value === "brake" || value === "coast" ? value : "set";
   }
 
+  /** @internal */
   override *[ATTACH](device: FirmataDevice): Steps {
     // An earlier motor, or with other firmware an earlier run, may only just have let go.
     const used = bridgePins.get(this.host) ?? [];
@@ -131,6 +137,7 @@ export class MotorChannel extends BoardChannel<MotorState> {
     if (this.#pwm.length === 1) { for (const pin of this.#inputs) yield* setUpOutput(device, pin); }
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     const off = this.#pwm.map((output) => output.write(device, 0));
     if (this.#pwm.length === 2) return off;

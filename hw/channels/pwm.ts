@@ -24,10 +24,12 @@ export interface PwmOptions extends ChannelOptions, PwmPinOptions {
 
 /** A dimmed load. Its safe state is level 0. */
 export class PwmChannel extends BoardChannel<PwmState> {
+  /** @internal */
   readonly [EXTENSION]: string | undefined;
   readonly #output: PwmPin;
   readonly #light: boolean;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, readonly pin: number, options: PwmOptions) {
     checkOptions("a PWM channel", options, ["name", "frequency", "gamma", "activeLow", "light"]);
     const output = new PwmPin(pin, options), { frequency = null } = output.use;
@@ -37,6 +39,7 @@ export class PwmChannel extends BoardChannel<PwmState> {
     this[EXTENSION] = output.extension;
   }
 
+  /** From 0 to 1, or like "25%". It ends a fade. */
   set(value: Fraction): void {
     const level = toFraction(value, `the level of "${this.name}"`);
     this.setLevel({ level }, (device) => [this.#output.write(device, level)]);
@@ -54,16 +57,19 @@ export class PwmChannel extends BoardChannel<PwmState> {
       }));
   }
 
+  /** @internal */
   override [IN_WORDS]({ level, frequency }: PwmState): string {
     return shortPercent(level) + (frequency ? ` at ${+frequency.toFixed(2)} Hz` : "");
   }
 
+  /** @internal */
   override [ATTACH](device: FirmataDevice): Steps {
     this.#output.warnOfBoot(this.host, this.name, device);
     if (this.#light) this.#output.warnOfFlicker(this.host, this.name);
     return this.#output.attach(device);
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [this.#output.write(device, 0)];
   }

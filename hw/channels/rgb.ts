@@ -26,9 +26,11 @@ const COLOURS = ["red", "green", "blue"] as const;
 
 /** An LED on three PWM pins. Its safe state is dark. */
 export class RgbChannel extends BoardChannel<RgbState> {
+  /** @internal */
   readonly [EXTENSION]: string | undefined;
   readonly #outputs: PwmPin[];
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, options: RgbOptions) {
     checkOptions("an RGB LED", options, [...COLOURS, "name", "frequency", "gamma", "activeLow"]);
     const outputs = COLOURS.map((key) =>
@@ -39,6 +41,7 @@ export class RgbChannel extends BoardChannel<RgbState> {
     this[EXTENSION] = outputs[0].extension;
   }
 
+  /** Like 0xff8800, "#f80" or "orange". It ends a fade. */
   set(value: LightColour): void {
     // Red, green and blue as three numbers would pass as a shade of blue. `forEach` gives an array.
     const three = typeof arguments[2] === "number" ? [...arguments].join(", ") : undefined;
@@ -58,16 +61,19 @@ export class RgbChannel extends BoardChannel<RgbState> {
       }));
   }
 
+  /** @internal */
   override [IN_WORDS]({ colour }: RgbState): string {
     return toHex(colour);
   }
 
+  /** @internal */
   override *[ATTACH](device: FirmataDevice): Steps {
     this.#outputs[0].warnOfBoot(this.host, this.name, device);
     this.#outputs[0].warnOfFlicker(this.host, this.name);
     for (const output of this.#outputs) yield* output.attach(device);
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return this.#write(device, 0);
   }

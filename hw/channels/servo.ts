@@ -28,12 +28,14 @@ const FIRST_MICROSECONDS = 544;
 
 /** Its safe state is to get no pulses, so that it neither moves nor strains. */
 export class ServoChannel extends BoardChannel<ServoState> {
+  /** @internal */
   readonly [MOST_ON_BOARD] = 7;
   readonly #range: number[];
   #pulsing = false;
   /** Whether the firmware has shown that it takes an angle. */
   #obeyed = false;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, readonly pin: number, options: ServoOptions) {
     checkOptions("a servo", options, ["name", "minPulse", "maxPulse"]);
     const use = { pin: toPin(pin), mode: PinMode.servo, timer: PULSE_TIMER };
@@ -54,14 +56,17 @@ export class ServoChannel extends BoardChannel<ServoState> {
     this.setLevel({ angle }, (device) => this.#turn(device, angle));
   }
 
+  /** @internal */
   override [IN_WORDS]({ angle }: ServoState): string {
     return angle === null ? "released" : `${+angle.toFixed(2)}°`;
   }
 
+  /** @internal */
   override [ATTACH](device: FirmataDevice): Steps {
     return setUpOutput(device, this.pin);
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     this.#pulsing = false;
     // Later versions of StandardFirmata leave the pin high if they let go during a pulse.

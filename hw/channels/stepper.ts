@@ -43,7 +43,9 @@ const REPORT_SECONDS = 0.05;
 
 /** A step and direction driver. Its safe state is to stand still, disabled where it can be. */
 export class StepperChannel extends BoardChannel<StepperState> {
+  /** @internal */
   readonly [MOST_ON_BOARD] = 4;
+  /** @internal */
   readonly [EXTENSION] = "a stepper";
   readonly #step: number;
   readonly #dir: number;
@@ -52,6 +54,7 @@ export class StepperChannel extends BoardChannel<StepperState> {
   /** Whether a move has been asked for since the safe state. */
   #holding = false;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, options: StepperOptions) {
     checkOptions("a stepper", options, ["step", "dir", "enable", "rate", "name"]);
     const step = toPin(options.step, "the pin step"), dir = toPin(options.dir, "the pin dir");
@@ -91,20 +94,24 @@ export class StepperChannel extends BoardChannel<StepperState> {
     else this.makeSafe();
   }
 
+  /** Stops at once, and disables the driver if it has an `enable` pin. */
   override makeSafe(): void {
     this.#holding = false;
     this.#halt((device) => this[SAFE_MESSAGES](device));
   }
 
+  /** @internal */
   override [IN_WORDS]({ position, target }: StepperState, whole: boolean): string {
     // How far a move has come depends on the moment of asking, which a snapshot must not.
     return whole ? `to ${target}` : `at ${position}, to ${target}`;
   }
 
+  /** @internal */
   override [SETTER](): string {
     return "moveTo";
   }
 
+  /** @internal */
   override *[ATTACH](device: FirmataDevice): Steps {
     if (this.#enable !== undefined) yield* setUpOutput(device, this.#enable, true);
     yield* setUpOutput(device, this.#step);
@@ -112,10 +119,12 @@ export class StepperChannel extends BoardChannel<StepperState> {
     yield this.#message(Action.attach, this.#dir);
   }
 
+  /** @internal */
   [DETACH](): Step[] {
     return [this.#message(Action.detach)];
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     const disable = this.#enable === undefined ? [] : [device.digitalWrite(this.#enable, true)];
     return [this.#message(Action.stop), ...disable];

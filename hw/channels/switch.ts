@@ -83,6 +83,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
   #heldUp = false;
   #nextPulseAt = -Infinity;
 
+  /** Scripts get one from a `Board`. */
   constructor(
     host: BoardHost,
     kind: SwitchState["kind"],
@@ -160,6 +161,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     return true;
   }
 
+  /** Turns off at once, and drops every pulse and switch that waits. */
   override makeSafe(): void {
     this.host.cancel(this);
     this.host.cancel(this.#timer);
@@ -169,10 +171,12 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     this.#recordOn(false);
   }
 
+  /** @internal */
   override [IN_WORDS]({ on }: SwitchState): string {
     return on ? "on" : "off";
   }
 
+  /** @internal */
   override [ATTACH](device: FirmataDevice): Steps {
     if (this.#activeLow && !device.ours) {
       this.#warnOnce(`is active low, and ${device.firmware} may turn it on whenever it boots`);
@@ -180,6 +184,7 @@ export class SwitchChannel extends BoardChannel<SwitchState> {
     return setUpOutput(device, this.pin, this.#activeLow);
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](device: FirmataDevice): number[][] {
     return [device.digitalWrite(this.pin, this.#activeLow)];
   }

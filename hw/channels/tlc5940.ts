@@ -61,13 +61,16 @@ function* shift(action: number, groups: number[]): Steps {
 
 /** A chain of 16-output LED drivers. Its safe state is BLANK high, which turns all of them off. */
 export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
+  /** @internal */
   readonly [MOST_ON_BOARD] = 1;
+  /** @internal */
   readonly [EXTENSION] = "a TLC5940";
   readonly #gamma: number;
   /** Six bits an output; undefined without a VPRG pin. */
   #dots: number[] | undefined;
   #latchedDots: number[] | undefined;
 
+  /** Scripts get one from a `Board`. */
   constructor(host: BoardHost, options: Tlc5940Options) {
     checkOptions("a TLC5940", options, ["chips", ...Object.keys(WIRING), "vprg", "gamma", "name"]);
     const keys = [...Object.keys(WIRING), ...options.vprg === undefined ? [] : ["vprg"]];
@@ -114,16 +117,19 @@ export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
     this.#show(this.state.levels);
   }
 
+  /** @internal */
   override [IN_WORDS]({ levels }: Tlc5940State, whole: boolean): string {
     return whole
       ? levels.map(shortPercent).join(" ")
       : `${levels.filter(Boolean).length} of ${levels.length} on`;
   }
 
+  /** @internal */
   override [SETTER](): string {
     return "fill";
   }
 
+  /** @internal */
   override *[ATTACH](device: FirmataDevice): Steps {
     const pins = this.pins.map(({ pin }) => pin), [sin, sclk, xlat, blank, , vprg = 0] = pins;
     yield* setUpOutput(device, blank, true);
@@ -131,10 +137,12 @@ export class Tlc5940Channel extends BoardChannel<Tlc5940State> {
     yield message(Action.attach, sin, sclk, xlat, blank, vprg);
   }
 
+  /** @internal */
   [DETACH](): Step[] {
     return [message(Action.detach)];
   }
 
+  /** @internal */
   override [SAFE_MESSAGES](): number[][] {
     return [message(Action.blank)];
   }

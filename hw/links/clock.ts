@@ -1,13 +1,16 @@
 import { checkFunction } from "../../base/checks.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 
+/** Real time, or the time that an emulated chip's cycles come to. */
 export type ClockKind = "wall" | "emulated";
 
 /** The time by which a link's figures are measured, in seconds. */
 export interface Clock {
+  /** Every result names it, so that an emulated figure never passes for a real one. */
   readonly kind: ClockKind;
   /** Whether time passes by itself. Unpaced emulated time passes only while a timer is set. */
   readonly realTime: boolean;
+  /** Seconds since a start of its own. It never goes back. */
   now(): number;
   /** Calls back once, and returns the function that cancels. */
   after(delay: Duration, callback: () => void): () => void;

@@ -4,14 +4,21 @@ import { toCount } from "../../base/units.ts";
 
 export type Parity = "none" | "even" | "odd";
 
+/** How a serial line frames its bytes, and the levels of its control lines. */
 export interface LineSettings {
+  /** Bits a second, as asked for. */
   readonly baud: number;
+  /** 8 by default. */
   readonly dataBits: 5 | 6 | 7 | 8;
+  /** "none" by default. */
   readonly parity: Parity;
+  /** 1 by default. */
   readonly stopBits: 1 | 2;
   /** Hardware flow control. The driver then owns RTS. */
   readonly rtscts: boolean;
+  /** High by default. Raising it resets most Arduinos. */
   readonly dtr: boolean;
+  /** High by default. */
   readonly rts: boolean;
 }
 

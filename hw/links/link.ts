@@ -21,15 +21,19 @@ export interface PinProbe {
 export interface Link {
   /** The device as the user named it. */
   readonly name: string;
+  /** Times its timeouts and its figures. */
   readonly clock: Clock;
+  /** The settings that were last asked for. */
   readonly line: LineSettings;
   /** True where `configure` cannot reach the real line, as behind a raw TCP bridge. */
   readonly fixedLine?: boolean;
   /** For each baud rate that was asked for and that the driver did not take, the one that it took. */
   readonly driverRates?: ReadonlyMap<number, number>;
+  /** Only an emulated board has one. */
   readonly probe?: PinProbe;
   /** The link that this one wraps. */
   readonly inner?: Link;
+  /** The settings that were last asked for. */
   configure(line: Partial<LineSettings>): Promise<void>;
   /**
    * Resolves when the bytes are handed over, which is before they have left. Unless earlier bytes
@@ -54,5 +58,6 @@ export interface Link {
    * The writes that were waiting resolve.
    */
   discardUnsent?(): number;
+  /** Sends what is waiting, and frees the device. Closing twice is harmless. */
   close(): Promise<void>;
 }
