@@ -10,7 +10,7 @@ import {
 } from "../../api.ts";
 import { Forecast, type Future, keyOf } from "./forecast.ts";
 
-/** The most futures that one decision looks at. The usual board needs a few dozen. */
+/** The most futures that one decision looks at. It then takes the most promising one. */
 const MOST_FUTURES = 5000;
 
 interface Plan {
@@ -58,9 +58,9 @@ export function scavengerBot(game: Game): Action {
       const to = { x: future.player.x + dx, y: future.player.y + dy };
       const next = forecast.afterMove(future, to.x, to.y);
       if (!next) continue;
-      const spent = next.spent + (poison.get(to.y * width + to.x) ?? 0);
+      const harm = poison.get(to.y * width + to.x);
       const action = first ?? { type: "move", direction: directionTo(future.player, to) };
-      consider({ ...next, spent }, action);
+      consider(harm ? { ...next, spent: next.spent + harm } : next, action);
     }
   }
   return { type: "wait" };

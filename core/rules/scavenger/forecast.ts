@@ -56,7 +56,8 @@ export class Forecast {
     const { level } = this.game, cell = y * level.width + x, turns = this.turnsToEnter(x, y);
     if (turns === 0 || future.enemies.some((one) => one.x === x && one.y === y)) return undefined;
     if (turns === 1 || future.broken.includes(cell)) {
-      const moved = { ...future, player: { x, y } };
+      const { enemies, broken, spent } = future,
+        moved = { player: { x, y }, enemies, broken, spent };
       const leaves = level.tileAt(x, y)!.name === "exit";
       return leaves ? { ...moved, spent: future.spent + 1 } : this.afterWait(moved);
     }
@@ -87,7 +88,8 @@ export class Forecast {
 
 /** Equal for futures that go on alike. */
 export function keyOf({ player, enemies, broken }: Future): string {
-  let key = `${player.x},${player.y};${broken}`;
-  for (const { x, y, energy } of enemies) key += `;${x},${y},${energy}`;
-  return key;
+  const codes = [player.x, player.y];
+  for (const { x, y, energy } of enemies) codes.push(x, y, energy);
+  for (const cell of broken) codes.push(cell >> 16, cell);
+  return String.fromCharCode(...codes);
 }
