@@ -35,7 +35,7 @@ export interface LiveAnalysis {
   resolution: number;
   /** Of all the samples. */
   duration: number;
-  /** In the analyser's order. */
+  /** In the order asked for. */
   channels: ChannelTiming[];
   /** What to know about the recording. */
   notes: string[];
@@ -69,31 +69,38 @@ async function layoutOf(run: SigrokRun): Promise<Layout> {
   }
 }
 
+function chooseProbes(driver: string, probes: readonly Probe[], names: string[]): Probe[] {
+  const logic = probes.filter(({ analog }) => !analog);
+  const refuse = (why: string) => new UsageError(`Cannot use sigrok:${driver}: ${why}`);
+  const useFile = "Record analog channels with sigrok-cli -o FILE.sr, and give that file.";
+  if (logic.length === 0) throw refuse(`it has no logic channel\n${useFile}`);
+  const chosen = names.map((name) => {
+    const probe = probes.find((probe) => probe.name.toLowerCase() === name.trim().toLowerCase());
+    if (probe?.analog) throw refuse(`${probe.name} is no logic channel\n${useFile}`);
+    if (probe) return probe;
+    const known = logic.map(({ name }) => name).join(", ");
+    throw refuse(`it has no channel ${quoted(name)}\nIt has ${known}.`);
+  });
+  return names.length > 0 ? [...new Set(chosen)] : logic;
+}
+
 /** The layout of the chosen logic channels, and the arguments that give it. */
 async function setUp(
   driver: string,
   { channel = [], sampleRate, signal }: LiveOptions,
 ): Promise<Layout & { args: string[] }> {
-  const names = [...new Set([channel].flat().map(String))];
+  const rate = sampleRate === undefined ? undefined : Math.round(toSampleRate(sampleRate));
+  const { probes: all } = await layoutOf({ driver, args: [], signal });
+  const probes = chooseProbes(driver, all, [channel].flat().map(String));
+  // Some drivers close the gaps that disabled channels leave in a sample, and others keep them.
+  // With every channel up to the last chosen one enabled, both kinds agree.
+  const last = Math.max(...probes.map(({ number }) => number));
+  const enabled = all.filter(({ analog, number }) => !analog && number <= last);
   const args = [
-    ...sampleRate === undefined
-      ? []
-      : [`--config=samplerate=${Math.round(toSampleRate(sampleRate))}`],
-    ...names.length > 0 ? [`--channels=${names.join(",")}`] : [],
+    `--channels=${enabled.map(({ name }) => name).join(",")}`,
+    ...rate === undefined ? [] : [`--config=samplerate=${rate}`],
   ];
-  const layout = await layoutOf({ driver, args, signal });
-  const analog = layout.probes.find(({ analog }) => analog);
-  const logic = layout.probes.filter(({ analog }) => !analog).map(({ name }) => name);
-  if (!analog && logic.length > 0) return { ...layout, args };
-  if (names.length === 0 && logic.length > 0) {
-    return await setUp(driver, { channel: logic, sampleRate, signal });
-  }
-  throw new UsageError(
-    `Cannot measure ${
-      analog?.name ?? "anything"
-    } of sigrok:${driver} live: it is no logic channel\n` +
-      "Record it with sigrok-cli -o FILE.sr, and give that file.",
-  );
+  return { ...await layoutOf({ driver, args, signal }), probes, args };
 }
 
 function notesOn(channels: ChannelTiming[], rate: number, asked?: number | string): string[] {

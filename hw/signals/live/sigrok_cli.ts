@@ -46,19 +46,9 @@ async function lastText(stream: ReadableStream<Uint8Array>): Promise<string> {
   return text.trim();
 }
 
-async function channelsOf(run: SigrokRun): Promise<string> {
-  let text = "";
-  const onOutput = (bytes: Uint8Array) => text += new TextDecoder().decode(bytes);
-  await runSigrok({ ...run, args: ["--show"], onOutput });
-  return /channels?: (.*)/.exec(/^.* with \d+ channels?: .*/m.exec(text)?.[0] ?? "")?.[1] ?? "none";
-}
-
-async function failure(run: SigrokRun, complaint: string): Promise<Error> {
+function failure(run: SigrokRun, complaint: string): Error {
   const said = complaint.split(/\r?\n/).at(-1) || "it failed without a word";
   const what = `Cannot use sigrok:${run.driver}: ${PROGRAM} says: ${said}`;
-  if (/unknown channel|invalid channel/i.test(complaint)) {
-    return new UsageError(`${what}\nIt has ${await channelsOf(run)}.`);
-  }
   if (/Driver .* not found|Unknown option/i.test(complaint)) {
     return new UsageError(`${what}\n${PROGRAM} -L lists the drivers, such as fx2lafw and demo.`);
   }
@@ -109,6 +99,6 @@ export async function runSigrok(run: SigrokRun): Promise<string> {
         "Unplug the analyser, and plug it in again.",
     );
   }
-  if (!(await exited).success) throw await failure(run, await complaint);
+  if (!(await exited).success) throw failure(run, await complaint);
   return await complaint;
 }

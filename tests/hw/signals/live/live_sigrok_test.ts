@@ -7,11 +7,12 @@ import { cli, scratchFolder } from "../../../support/cli.ts";
 import { testWith } from "../../../support/tools.ts";
 
 testWith(sigrok, "a live recording gives the figures of the same one saved by sigrok", async () => {
-  const file = join(scratchFolder(), "demo.vcd"), driver = "demo:logic_channels=16";
-  const args = ["-d", driver, "-c", "samplerate=1M", "-C", "D2,D11", "--samples", "50000"];
+  const file = join(scratchFolder(), "demo.vcd"),
+    driver = "demo:logic_channels=16:analog_channels=0";
+  const args = ["-d", driver, "-c", "samplerate=1M", "--samples", "50000"];
   await runProgram("sigrok-cli", [...args, "-O", "vcd", "-o", file]);
-  const saved = (await analyseCapture(file)).channels;
-  const options = { channel: ["D2", "D11"], sampleRate: "1M", duration: "50ms" };
+  const saved = (await analyseCapture(file, { channel: ["D2", "D9"] })).channels;
+  const options = { channel: ["D2", "D9"], sampleRate: "1M", duration: "50ms" };
   const live = await analyseLive(`sigrok:${driver}`, options);
   expect(live).toMatchObject({ sampleRate: 1e6, duration: 0.05 });
   expect(live.channels[0].periods).toBeGreaterThan(1000);
@@ -27,7 +28,9 @@ testWith(sigrok, "the command takes all logic channels, and judges their limits"
 });
 
 testWith(sigrok, "a wrong channel is refused with the way out, and an abort ends it", async () => {
-  await expect(analyseLive("sigrok:demo", { channel: "X9" })).rejects.toThrow(/X9.*\nIt has D0 D1/);
+  await expect(analyseLive("sigrok:demo", { channel: "X9" })).rejects.toThrow(
+    /X9.*\nIt has D0, D1/,
+  );
   await expect(analyseLive("sigrok:demo", { channel: "A0" })).rejects.toThrow("no logic channel");
   const stop = new AbortController();
   const options = { duration: "1h", signal: stop.signal, onProgress: () => stop.abort() };
