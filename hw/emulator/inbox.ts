@@ -30,7 +30,9 @@ export class Inbox {
     checkTimeout(timeoutSeconds);
     if (this.chip.closed) this.chip.check();
     if (this.#bytes.length === 0) {
-      await this.chip.until<void>(timeoutSeconds, (wake) => this.#arrivals.listen(wake), signal);
+      const listen = (wake: () => void) => this.#arrivals.listen(wake);
+      await this.chip.untilOrClosed<void>(timeoutSeconds, listen, signal);
+      this.chip.check();
     }
     const bytes = new Uint8Array(this.#bytes);
     this.#bytes = [];

@@ -79,8 +79,21 @@ export class RunningChip {
     listen?: (finish: (result: Result) => void) => () => void,
     signal?: AbortSignal,
   ): Promise<Result | undefined> {
+    const result = await this.untilOrClosed(seconds, listen, signal);
+    // A loop that plays a part is still waiting when its scenario ends, and that is no error.
+    if (this.closed) await new Promise(() => {});
     this.check();
-    if (signal?.aborted) return;
+    return result;
+  }
+
+  /** As `until`, but closing ends the wait too. The caller must `check` afterwards. */
+  untilOrClosed<Result>(
+    seconds: number,
+    listen?: (finish: (result: Result) => void) => () => void,
+    signal?: AbortSignal,
+  ): Promise<Result | undefined> {
+    this.check();
+    if (signal?.aborted) return Promise.resolve(undefined);
     const { promise, resolve } = Promise.withResolvers<Result | undefined>();
     const finish = (result?: Result) => {
       for (const stop of stops.splice(0)) stop?.();
@@ -95,9 +108,7 @@ export class RunningChip {
       signal && (() => signal.removeEventListener("abort", giveUp)),
     ];
     signal?.addEventListener("abort", giveUp);
-    const result = await promise;
-    this.check();
-    return result;
+    return promise;
   }
 
   close(): void {

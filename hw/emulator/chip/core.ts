@@ -10,7 +10,7 @@ const SRAM_BYTES = 2048;
 const IO_START = 0x20, IO_END = 0x100;
 const SMCR = 0x53;
 const SLEEP_ENABLE = 0x01, GLOBAL_INTERRUPTS = 0x80;
-const SLEEP_OPCODE = 0x9588;
+const SLEEP_OPCODE = 0x9588, CBI = 0x98;
 const VECTORS = 26;
 /** Entering an interrupt takes this long, and waking up as long again. */
 const RESPONSE_CYCLES = 4;
@@ -247,6 +247,8 @@ export class Core {
     const at = cpu.pc, opcode = cpu.progMem[at], before = cpu.cycles;
     if (this.#traps[at] && !this.#passTrap(at, opcode)) return;
     avrInstruction(cpu);
+    // avr8js gives CBI one cycle, and the datasheet two.
+    if (opcode >> 8 === CBI) cpu.cycles++;
     // avr8js lets a relative jump leave the flash at its start, where the chip wraps around.
     cpu.pc &= cpu.progMem.length - 1;
     if (prescaler > 1) cpu.cycles = before + (cpu.cycles - before) * prescaler;
