@@ -105,9 +105,14 @@ interface Bus {
   readonly mosi?: TraceChannel;
   readonly miso?: TraceChannel;
   readonly select?: TraceChannel;
+  /** The clock's usual one. */
+  readonly period: number;
+  /** When the recording ended. */
+  readonly end: number;
 }
 
-function readWords(bus: Bus, mode: number, bits: number, period: number, options: SpiOptions) {
+function readWords(bus: Bus, mode: number, bits: number, options: SpiOptions) {
+  const { period } = bus;
   const { edges, initial } = bus.clock;
   const [mosi, miso, select] = [bus.mosi, bus.miso, bus.select]
     .map((line) => line && new LevelReader(line));
@@ -124,6 +129,8 @@ function readWords(bus: Bus, mode: number, bits: number, period: number, options
       if (select.at(time) !== active) continue;
       if (select.passed !== selection) {
         if (count > 0) errors.push({ kind: "partial", start, end: last + period / 2 });
+        // The recording began inside that selection, and so inside a word.
+        if (count > 0 && selection === 0) restsInside++;
         [selection, count, transfer] = [select.passed, 0, undefined];
       }
     } else if (time - last > REST_PERIODS * period && last > -Infinity) {
@@ -147,8 +154,12 @@ function readWords(bus: Bus, mode: number, bits: number, period: number, options
     if (mosi) transfer.mosi.push(value);
     if (miso) transfer.miso.push(back >>> 0);
   }
-  if (count > 0) errors.push({ kind: "partial", start, end: last + period / 2 });
-  const misaligned = restsInside > restsBetween || !select && count > 0;
+  // A word that the end of the recording cuts off is no fault of the bus.
+  const over = select
+    ? selection < bus.select!.edges.length
+    : bus.end - last > REST_PERIODS * period;
+  if (count > 0 && over) errors.push({ kind: "partial", start, end: last + period / 2 });
+  const misaligned = restsInside > restsBetween || !select && count > 0 && over;
   return { items, errors, transfers, misaligned };
 }
 
@@ -169,7 +180,8 @@ export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   }
   const period = usualPeriod(clock.edges, trace.resolution);
   const found = findMode(trace, clock, data, period), { mode = found.mode } = options;
-  const { misaligned, ...words } = readWords({ ...lines, clock }, mode, bits, period, options);
+  const bus = { ...lines, clock, period, end: trace.end };
+  const { misaligned, ...words } = readWords(bus, mode, bits, options);
 
   const notes = [...swapNotes(clock, data), ...traceNotes(trace, Object.values(lines))];
   if (options.mode === undefined && !found.clear) {
@@ -179,7 +191,7 @@ export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   }
   if (misaligned) {
     notes.push(
-      "The clock rests or ends inside words, so they may be shifted. Give --bits or a select line.",
+      "The clocks make no whole words, so some may be shifted. Check --bits and the select line.",
     );
   }
   if (select && words.items.length === 0 && clock.edges.length >= 2 * bits) {

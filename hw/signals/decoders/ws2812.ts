@@ -103,7 +103,10 @@ export function decodeWs2812(trace: Trace, options: Ws2812Options = {}): Ws2812D
     }
     if (at + 3 < edges.length && edges[at + 2] - fall < RESET) widen(bit, edges[at + 2] - rise);
     else {
-      if (count > 0) errors.push({ kind: "partial", start, end: fall });
+      // A colour that the end of the recording cuts off is no fault of the strip.
+      if (count > 0 && trace.end - fall >= RESET) {
+        errors.push({ kind: "partial", start, end: fall });
+      }
       [count, frame] = [0, undefined];
     }
   }
@@ -113,7 +116,7 @@ export function decodeWs2812(trace: Trace, options: Ws2812Options = {}): Ws2812D
     const step = withPrefix(trace.resolution, "s");
     notes.push(`Steps of ${step} cannot tell a 0 from a 1 for sure. Record at 8 MHz or more.`);
   }
-  if (errors.some(({ kind, end }) => kind === "partial" && end < trace.end - RESET)) {
+  if (errors.some(({ kind }) => kind === "partial")) {
     notes.push(`A frame is no whole number of ${places.length}-bit LEDs, so it may be shifted.`);
   }
   const seen = (range: TimeRange) => range.max >= range.min ? range : null;

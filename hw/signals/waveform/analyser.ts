@@ -19,6 +19,7 @@ export interface PwmTiming {
   duty: number;
   /** Of every complete period, pauses too. */
   period: Spread;
+  /** Of each period's time spent high. */
   high: Spread;
   /** Of the periods that are no pause. `cycleToCycle` is the largest step between neighbours. */
   jitter: { rms: number; peakToPeak: number; cycleToCycle: number; cycleToCycleRms: number };
@@ -28,6 +29,7 @@ export interface PwmTiming {
   pauses: { count: number; total: number; longest: number; at: number | null };
   /** How long the line rested before its first edge and after its last. */
   quiet: { before: number; after: number };
+  /** Rising and falling ones together. */
   edges: number;
   /** The level of a line that has no edge; "unknown" where it never had a known one. */
   stuck: "high" | "low" | "unknown" | null;

@@ -33,8 +33,11 @@ export interface Trace {
   readonly clock: ClockKind | "capture";
   /** The smallest step between two times, in seconds. */
   readonly resolution: number;
+  /** When the recording began. */
   readonly start: number;
+  /** When it ended. */
   readonly end: number;
+  /** In the order asked for, or else in the file's. */
   readonly channels: readonly TraceChannel[];
   /** What could make a file's edges wrong. Absent where there is nothing to say. */
   readonly notes?: readonly string[];

@@ -72,6 +72,12 @@ function listenersOf(lines: Line[], listen: (line: Line) => ValueListener) {
   return listeners;
 }
 
+/** Vivado's logic analyser does not know its clock. It adds these variables to a design's. */
+function isFromIla({ variables, ticksPerSecond }: Header): boolean {
+  return ticksPerSecond === 1e12 &&
+    ["._TRIGGER", "._WINDOW"].every((added) => variables.some(({ name }) => name.endsWith(added)));
+}
+
 /** Thrown to leave the first pass where there is no real variable whose range it must find. */
 class NothingToSurvey extends Error {}
 
@@ -100,13 +106,17 @@ export const readVcd: Reader = async (file, request) => {
   let timeBase = "";
   const analog: AnalogLine[] = [];
   const { start, end, unendedLine } = await parseVcd(file, (header) => {
-    ticksPerSecond = header.ticksPerSecond ?? request.sampleRate ?? 0;
-    if (!ticksPerSecond) throw missingTimeBase(file, "it has no $timescale");
-    if (header.ticksPerSecond) noteUnusedRate(request);
+    const timescale = isFromIla(header) ? undefined : header.ticksPerSecond;
+    ticksPerSecond = timescale ?? request.sampleRate ?? 0;
+    if (!ticksPerSecond) {
+      const why = header.ticksPerSecond
+        ? "Vivado's ILA calls each sample 1 ps"
+        : "it has no $timescale";
+      throw missingTimeBase(file, why);
+    }
+    if (timescale) noteUnusedRate(request);
     sampleRate = parseRate(/^Acquisition with .* at (.*)/.exec(header.comment)?.[1] ?? "");
-    timeBase = header.ticksPerSecond
-      ? "the file's timescale"
-      : describeRate(request, ticksPerSecond);
+    timeBase = timescale ? "the file's timescale" : describeRate(request, ticksPerSecond);
     return listenersOf(chooseLines(file, header, request.channels), ({ name, variable, place }) => {
       const thresholds = isReal(variable)
         ? request.thresholds ?? ranges.get(name)?.thresholds()

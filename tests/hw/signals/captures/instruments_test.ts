@@ -61,6 +61,14 @@ for (const [instrument, [channel, file, needsRate]] of Object.entries(FILES)) {
   });
 }
 
+Deno.test("the picoseconds in an ILA's VCD are samples", async () => {
+  const file = "$timescale 1ps $end $scope module dut $end $var reg 1 ! pwm $end\n" +
+    "$var reg 1 ? _TRIGGER $end $var reg 1 @ _WINDOW $end $upscope $end $enddefinitions $end\n" +
+    rows((bit, _, n) => `#${n} ${bit}!`);
+  await expectRefusal(file, /each sample 1 ps\n.*--sample-rate/);
+  expectSignal((await analyse(file, { sampleRate: RATE })).channels[0]);
+});
+
 const notesOf = async (file, options) => (await analyse(file, options)).notes.join("\n");
 
 Deno.test("what an instrument joined together is noted or refused", async () => {

@@ -52,6 +52,18 @@ Deno.test("a select line ends a broken word, and without one the shift is noted"
     .toContain("No word lies inside a selection");
 });
 
+Deno.test("a recording that begins inside a word is noted, and one that ends so has no error", () => {
+  const cut = (from, to) =>
+    decodeSpi(traceFrom(
+      Object.fromEntries(
+        Object.entries(rowsOf(0)).map(([name, row]) => [name, row.slice(from, to)]),
+      ),
+      1e-6,
+    ));
+  expect(cut(45).notes.join()).toContain("may be shifted");
+  expect(cut(0, 65)).toMatchObject({ transfers: [{ mosi: [0x9f] }], errors: [], notes: [] });
+});
+
 Deno.test("the time between transfers is idle", () => {
   // 40 bits of 1 µs, and 42 half periods between the two transfers.
   const { traffic } = decodeSpi(traceFrom(rowsOf(0), 0.5e-6));
