@@ -1,30 +1,15 @@
 // The `pwm` command, as a whole process, beside sigrok-cli's PWM decoder.
 import { existsSync } from "node:fs";
-import { zipSync } from "fflate";
 import { join } from "@std/path";
-import { CLI_ARGS, scratchFolder } from "../tests/support/cli.ts";
-import { onPath, SAMPLES } from "../tests/support/tools.ts";
+import { SAMPLES } from "../tests/support/tools.ts";
+import { requireSigrok, saved, savedSession, timed } from "./support/captures.ts";
 import { type Benchmark, type Figure, median } from "./support/figures.ts";
-import { peakMemory, runProgram } from "./support/processes.ts";
+import { CLI, peakMemory } from "./support/processes.ts";
 
-const folder = scratchFolder();
-
-function saved(name: string, content: string | Uint8Array): string {
-  const path = join(folder, name);
-  Deno.writeFileSync(path, typeof content === "string" ? encode(content) : content);
-  return path;
-}
-
-const encode = (text: string) => new TextEncoder().encode(text);
-
-/** A square wave on a probe named 1, in chunks that each hold whole periods. */
+/** A square wave at 12 million samples a second, in chunks that each hold whole periods. */
 function session(name: string, period: number, chunkBytes: number, chunks: number): string {
   const chunk = Uint8Array.from({ length: chunkBytes }, (_, n) => +(n % period >= period / 2));
-  const metadata = "[device 1]\ncapturefile=logic-1\ntotal probes=1\nsamplerate=12 MHz\n" +
-    "probe1=1\nunitsize=1\n";
-  const members = Array.from({ length: chunks }, (_, n) => [`logic-1-${n + 1}`, chunk]);
-  const files = { version: encode("2"), metadata: encode(metadata) };
-  return saved(name, zipSync({ ...files, ...Object.fromEntries(members) }, { level: 1 }));
+  return savedSession(name, 12e6, new Array(chunks).fill(chunk));
 }
 
 /** The public capture where it is at hand, or else a generated one of its size. */
@@ -33,42 +18,31 @@ function capture(name: string, generate: () => string): { path: string; label: s
   return existsSync(path) ? { path, label: name } : { path: generate(), label: "a generated file" };
 }
 
-const pwmArgs = (path: string) => [...CLI_ARGS, "pwm", path, "--json"];
-
-async function secondsOf(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
-
-async function periodsIn(path: string): Promise<number> {
-  return JSON.parse(await runProgram(Deno.execPath(), pwmArgs(path))).channels[0].periods;
-}
+const pwmArgs = (path: string) => [...CLI, "pwm", path, "--json"];
 
 async function timesOf(path: string, runs: number): Promise<number[]> {
   const times = [];
-  while (times.length < runs) times.push(await secondsOf(() => periodsIn(path)));
+  while (times.length < runs) times.push((await timed(Deno.execPath(), pwmArgs(path))).seconds);
   return times;
 }
 
 async function besideSigrok(): Promise<Figure> {
-  if (!onPath("sigrok-cli")) throw new Error("there is no sigrok-cli (apt install sigrok-cli)");
+  requireSigrok();
   const { path, label } = capture("clock-1mhz-1-channel.sr", () => session("a.sr", 12, 12e5, 10));
-  const periods = await periodsIn(path);
+  const [{ periods }] = JSON.parse((await timed(Deno.execPath(), pwmArgs(path))).output).channels;
   // Ours runs before and after its peer, so that a change in the machine's load falls on both.
   const before = await timesOf(path, 3);
-  let decoded = "";
-  const theirs = await secondsOf(async () => {
-    decoded = await runProgram("sigrok-cli", ["-i", path, "-P", "pwm"]);
-  });
+  const theirs = await timed("sigrok-cli", ["-i", path, "-P", "pwm"]);
   const ours = median([...before, ...await timesOf(path, 4)]);
-  const duties = decoded.split("%").length - 1;
+  const duties = theirs.output.split("%").length - 1;
   if (duties !== periods) throw new Error(`sigrok-cli found ${duties} periods, and we ${periods}`);
   return {
     name: "pwm on a million periods, against sigrok-cli -P pwm",
-    value: theirs / ours,
-    atLeast: 20,
-    detail: `${ours.toFixed(3)} s against ${theirs.toFixed(1)} s, ${label}`,
+    value: theirs.seconds / ours,
+    atLeast: 50,
+    detail: `${ours.toFixed(3)} s against ${
+      theirs.seconds.toFixed(1)
+    } s of processor time, ${label}`,
   };
 }
 
@@ -89,7 +63,7 @@ const rows = (count: number, row: (n: number) => string) =>
 
 /** Each makes a file of a usual size times `scale`. */
 const GROWING: Record<string, (scale: number) => string> = {
-  ".sr": (scale) => session("c.sr", 12, 12e5, 10 * scale),
+  ".sr": (scale) => session("c.sr", 12, 12e5 * Math.min(1, scale), 30 * Math.max(1, scale)),
   VCD: (scale) =>
     saved(
       "c.vcd",
@@ -103,20 +77,17 @@ const GROWING: Record<string, (scale: number) => string> = {
     ),
 };
 
+/** The time on a file of a hundredth the size is taken away, so that start-up hides nothing. */
 async function* growth(): AsyncGenerator<Figure> {
   for (const [format, generate] of Object.entries(GROWING)) {
-    const runs = [];
-    for (const scale of [1, 10]) {
-      const args = pwmArgs(generate(scale));
-      let bytes = 0;
-      const seconds = await secondsOf(async () => bytes = await peakMemory(Deno.execPath(), args));
-      runs.push({ seconds, text: `${seconds.toFixed(2)} s and ${Math.round(bytes / 1e6)} MB` });
-    }
+    const startUp = median(await timesOf(generate(0.01), 3));
+    const small = median(await timesOf(generate(1), 3)) - startUp;
+    const large = (await timesOf(generate(10), 1))[0] - startUp;
     yield {
-      name: `time on ten times as much ${format}`,
-      value: runs[1].seconds / runs[0].seconds,
+      name: `time on ten times as much ${format}, without start-up`,
+      value: large / small,
       atMost: 11,
-      detail: `${runs[1].text} against ${runs[0].text}`,
+      detail: `${large.toFixed(2)} s against ${small.toFixed(2)} s of processor time`,
     };
   }
 }

@@ -8,6 +8,11 @@ import { ValueRange } from "../threshold.ts";
 import { openSession } from "./session.ts";
 import { type Member, readMember } from "../zip.ts";
 
+/** By the size of a sample: what repeats a byte for each sample in a 32-bit word. */
+const SPREAD: Partial<Record<number, number>> = { 1: 0x01010101, 2: 0x00010001, 4: 1 };
+
+const lowestBit = (bits: number) => 31 - Math.clz32(bits & -bits);
+
 /** Follows the eight probes that share one byte of each sample. */
 export class Lane {
   readonly #sinks: LevelSink[] = [];
@@ -23,16 +28,29 @@ export class Lane {
 
   /** `bytes` holds whole samples, from the one numbered `first`. */
   scan(bytes: Uint8Array, first: number): void {
-    const { unitSize, byte } = this;
-    const mask = this.#mask;
-    const sinks = this.#sinks;
+    const { unitSize, byte } = this, { length } = bytes;
+    const mask = this.#mask, sinks = this.#sinks;
+    const words = new DataView(bytes.buffer, bytes.byteOffset, length);
+    const spread = SPREAD[unitSize] ?? 0, wordMask = Math.imul(mask, spread);
     let last = this.#last;
-    for (let at = byte, index = 0; at < bytes.length; at += unitSize, index++) {
+    for (let at = byte; at < length; at += unitSize) {
+      // Most samples change nothing, so four bytes are compared at once.
+      for (
+        const steady = Math.imul(last, spread);
+        spread && last >= 0 && at + 8 <= length;
+        at += 4
+      ) {
+        const differing = (words.getInt32(at, true) ^ steady) & wordMask;
+        if (differing === 0) continue;
+        at += lowestBit(differing) >> 3;
+        break;
+      }
       const bits = bytes[at] & mask;
       if (bits === last) continue;
+      const sample = first + (at / unitSize | 0);
       for (let changed = last < 0 ? mask : bits ^ last; changed !== 0; changed &= changed - 1) {
-        const bit = 31 - Math.clz32(changed & -changed);
-        sinks[bit].change(first + index, (bits >> bit & 1) === 1);
+        const bit = lowestBit(changed);
+        sinks[bit].change(sample, (bits >> bit & 1) === 1);
       }
       last = bits;
     }

@@ -100,6 +100,32 @@ for (const [kind, [original, fileOf, needs = []]] of Object.entries(INPUTS)) {
   });
 }
 
+Deno.test("a session's edges are those of a plain walk over its samples, at any unit size", async () => {
+  const runs = fc.array(fc.tuple(fc.nat(255), fc.integer({ min: 1, max: 23 })), { minLength: 3 });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.integer({ min: 1, max: 5 }),
+      fc.nat(39),
+      runs,
+      async (size, place, runs) => {
+        const bit = place % (size * 8);
+        const samples = runs.flatMap(([value, length]) => new Array(length).fill(value));
+        const bytes = samples.flatMap((value, n) =>
+          Array.from({ length: size }, (_, at) => at === bit >> 3 ? value : n * 37 % 256)
+        );
+        const metadata = `samplerate=1 Hz\nunitsize=${size}\nprobe${bit + 1}=a`;
+        const trace = await readCapture(
+          saved(session(metadata, { "logic-1": Uint8Array.from(bytes) })),
+        );
+        const levels = samples.map((value) => value >> bit % 8 & 1);
+        expect(trace.channels[0].edges)
+          .toEqual(levels.flatMap((level, n) => n > 0 && level !== levels[n - 1] ? n : []));
+      },
+    ),
+    RUNS,
+  );
+});
+
 Deno.test("any trace comes back from its VCD export with the same edges", async () => {
   const channel = fc.tuple(fc.boolean(), fc.uniqueArray(fc.integer({ min: 1, max: 2 ** 31 - 1 })));
   await fc.assert(
