@@ -22,11 +22,11 @@ export class Stack {
   lowest = SRAM_END - 1;
   /** An instruction that pushes the pointer below this must be followed by `check`. */
   mark = this.lowest;
+  /** Set once the program has moved to another stack. Those of tasks lie among the variables. */
+  switches = false;
   readonly #cpu: CPU;
   readonly #layout: MemoryLayout;
   readonly #overflow: (at: number) => void;
-  /** Set once the program has moved to another stack. Those of tasks lie among the variables. */
-  #switches = false;
   #halfWrittenAt = -Infinity;
 
   /** `overflow` gets the word address of the instruction. */
@@ -46,7 +46,7 @@ export class Stack {
   /** The lowest address that the stack may use. */
   get floor(): number {
     const { variablesEnd = SRAM_START, heapEndAt } = this.#layout;
-    if (this.#switches) return SRAM_START;
+    if (this.switches) return SRAM_START;
     const heapEnd = heapEndAt === undefined ? 0 : this.#cpu.dataView.getUint16(heapEndAt, true);
     return heapEnd > variablesEnd && heapEnd < SRAM_END ? heapEnd : variablesEnd;
   }
@@ -79,7 +79,7 @@ export class Stack {
     this.#halfWrittenAt = second ? -Infinity : pc;
     if (!second || SP >= this.mark && SP < SRAM_END) return;
     const grows = progMem.subarray(Math.max(0, pc - PROLOGUE_WORDS), pc).some(subtractsWord);
-    if (!grows) this.#switches = true;
+    if (!grows) this.switches = true;
     if (grows || SP < SRAM_END) this.check(pc);
   }
 }

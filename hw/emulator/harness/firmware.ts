@@ -128,8 +128,12 @@ export class Firmware {
 
   /** The bytes between the stack at its deepest and the variables, or with an ELF file the heap. */
   get stackHeadroom(): number {
-    const { lowest, floor } = this.#chip.uno.core.stack;
-    return lowest + 1 - floor;
+    const { lowest, floor, switches } = this.#chip.uno.core.stack;
+    if (!switches) return lowest + 1 - floor;
+    throw new UsageError(
+      `Cannot tell the stack's headroom: ${this.name} switches between stacks\n` +
+        "Ask its scheduler for each task's.",
+    );
   }
 
   /** The share of its time that the processor has slept, from 0 to 1. */

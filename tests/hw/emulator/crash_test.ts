@@ -48,7 +48,10 @@ firmwareTest(
   `char stack[100];
   __attribute__((noinline)) void task(void) { line(5); for (;;); }
   int main(void) { SP = (uint16_t)&stack[99]; task(); }`,
-  async (uno) => expect(await numbers(uno, 1)).toEqual([5]),
+  async (uno) => {
+    expect(await numbers(uno, 1)).toEqual([5]);
+    expect(() => uno.stackHeadroom).toThrow("switches between stacks");
+  },
 );
 
 firmwareTest(
