@@ -34,6 +34,8 @@ const BULK_BYTES = 512;
 const SPIN_PAUSE_READS = 200;
 /** A close gives up on bytes that the port has refused for this long. */
 const STUCK_SECONDS = 1;
+/** Linux gives at most this much a read. More is then likely to be waiting, and needs no poll. */
+const FULL_READ_BYTES = 4095;
 const READ_BYTES = 65_536;
 
 /** Waits on another thread until a descriptor is ready, but for `milliseconds` at most. */
@@ -199,6 +201,8 @@ export class DescriptorLink implements Link {
 
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
   #readBriskly(start: number, timeoutSeconds: number, scratch?: Scratch): Uint8Array | undefined {
+    const more = this.#lastCount >= FULL_READ_BYTES && this.#readSome(scratch);
+    if (more) return more;
     const instant = this.#lastWaitMs < INSTANT_MS && this.#lastCount < BULK_BYTES;
     if (instant && --this.#readsBeforeSpin < 0) {
       for (let waited = 0; waited < INSTANT_MS;) {

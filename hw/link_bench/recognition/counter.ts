@@ -1,4 +1,5 @@
 // Follows a binary counter through a stream that began before we did, and counts its gaps.
+import { Buffer } from "node:buffer";
 import { align } from "../alignment.ts";
 
 /** How a counter is written. It has `period` values, of which `first` is the lowest. */
@@ -18,6 +19,7 @@ const TEXT_RUN_BYTES = 11;
 const LONGEST_STRETCH = 4096;
 /** A wide counter that steps back by no more than this many values has repeated them. */
 const LONGEST_REPEAT = 128;
+const BLOCK_BYTES = 4096;
 
 const ALPHANUMERIC = /^[\da-z]+$/i;
 
@@ -48,7 +50,7 @@ export class CounterChecker {
   readonly #doubtful = new Uint8Array(LONGEST_STRETCH);
   readonly #doubtfulWords = new DataView(this.#doubtful.buffer);
   #doubtfulCount = 0;
-  #period: DataView | undefined;
+  #period: Uint8Array | undefined;
   /** Of the next byte, within the period. Undefined until the counter has been found. */
   #position: number | undefined;
 
@@ -104,27 +106,29 @@ export class CounterChecker {
     return at;
   }
 
-  /** A narrow counter's whole period is short enough to keep, and to compare four bytes at a time. */
+  /** A narrow counter's whole period is short enough to keep, and to compare in blocks. */
   #passBlocks(bytes: Uint8Array, from: number, position: number): number {
-    const periodBytes = this.#periodBytes, last = bytes.length - 4;
     const expected = this.#period ??= this.#writePeriod();
-    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let at = from, place = position | 0;
-    for (; at <= last && words.getInt32(at, true) === expected.getInt32(place, true); at += 4) {
-      if ((place += 4) >= periodBytes) place -= periodBytes;
+    for (let at = from; at < bytes.length; at += BLOCK_BYTES) {
+      const block = bytes.subarray(at, at + BLOCK_BYTES);
+      const place = (position + at - from) % this.#periodBytes;
+      if (Buffer.compare(block, expected.subarray(place, place + block.length)) === 0) continue;
+      let same = 0;
+      while (block[same] === expected[place + same]) same++;
+      return at + same;
     }
-    return at;
+    return bytes.length;
   }
 
-  /** With the start of the next period, so that a word can be read from any place. */
-  #writePeriod(): DataView {
+  /** With a block more, so that one can be read from any place. */
+  #writePeriod(): Uint8Array {
     const { width, littleEndian, first, period } = this.shape;
-    const words = new DataView(new ArrayBuffer((period + 4) * width));
-    for (let step = 0; step < period + 4; step++) {
+    const words = new DataView(new ArrayBuffer(this.#periodBytes + BLOCK_BYTES));
+    for (let step = 0; step * width < words.byteLength; step++) {
       if (width === 1) words.setUint8(step, first + step % period);
       else words.setUint16(2 * step, step, littleEndian);
     }
-    return words;
+    return new Uint8Array(words.buffer);
   }
 
   #takeDoubtful(byte: number): void {
