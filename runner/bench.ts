@@ -1,4 +1,3 @@
-import { fromFileUrl } from "@std/path";
 import { checkIs, checkOptions } from "../base/checks.ts";
 import { DeviceError, UsageError } from "../base/errors.ts";
 import { quoted } from "../base/text.ts";
@@ -186,7 +185,7 @@ export class Bench {
 
   /** Powers on an emulated Uno that runs a .hex or ELF file. Each call gives a new one. */
   async firmware(file: string | URL, options: FirmwareOptions = {}): Promise<Firmware> {
-    const path = file instanceof URL ? fromFileUrl(file) : file;
+    const path = file instanceof URL ? (await import("@std/path")).fromFileUrl(file) : file;
     if (typeof path !== "string") {
       throw new UsageError(`Cannot run ${quoted(file)} as firmware: give a .hex or .elf file`);
     }

@@ -22,6 +22,8 @@ export type PinRole = typeof ROLES[number];
 
 /** A peripheral that works out its pins' levels only when they are looked at. */
 export interface LazyDriver {
+  /** A bit for each pin whose level may be out of date. */
+  readonly lazyPins: number;
   catchUp(): void;
 }
 
@@ -65,7 +67,8 @@ export class Pins {
         data[address] = value;
         this.#readRegisters();
       };
-      core.onRead(PIN, () => (this.#currentLevels() & ~this.#muted) >> first & (1 << count) - 1);
+      const port = (1 << count) - 1 << first;
+      core.onRead(PIN, () => (this.#currentLevels(port) & ~this.#muted) >> first);
       core.onWrite(PIN, (toggles, mask) => store(PIN + 2, data[PIN + 2] ^ toggles & mask));
       core.onWrite(PIN + 1, (value) => store(PIN + 1, value));
       core.onWrite(PIN + 2, (value) => store(PIN + 2, value));
@@ -95,7 +98,7 @@ export class Pins {
   }
 
   level(pin: number): boolean {
-    return (this.#currentLevels() >> pin & 1) === 1;
+    return this.#currentLevels(1 << pin) !== 0;
   }
 
   volts(pin: number): number {
@@ -165,9 +168,9 @@ export class Pins {
   /** Hears each edge, at the core's `now`. Returns the function that stops. */
   watch(pin: number, listener: EdgeListener): () => void {
     // Edges from before now must not be heard, and those after now must be scheduled.
-    this.#currentLevels();
+    this.catchUp();
     this.#setListeners(pin, [...this.#listeners[pin], listener]);
-    this.#currentLevels();
+    this.catchUp();
     return () => this.#setListeners(pin, this.#listeners[pin].filter((one) => one !== listener));
   }
 
@@ -192,9 +195,9 @@ export class Pins {
     this.#watched = withBit(this.#watched, pin, listeners.length > 0);
   }
 
-  #currentLevels(): number {
-    this.catchUp();
-    return this.#levels;
+  #currentLevels(pins: number): number {
+    for (const driver of this.#drivers) if (driver.lazyPins & pins) driver.catchUp();
+    return this.#levels & pins;
   }
 
   #readRegisters(): void {

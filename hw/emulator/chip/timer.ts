@@ -25,6 +25,7 @@ export class Timer implements LazyDriver {
   readonly interrupts: readonly Interrupt[];
   /** Whether the capture pin is heard. The comparator can take its place. */
   hearsCapturePin: () => boolean = () => true;
+  lazyPins = 0;
   readonly #counter: Counter;
   readonly #steady: Alarm | undefined;
   readonly #alarm: Alarm;
@@ -162,7 +163,9 @@ export class Timer implements LazyDriver {
     const runs = this.#clocked && !this.#prescalerHeld;
     this.#divider = runs ? (spec.dividers[clock] ?? 0) * core.prescaler : 0;
     this.#useClockPin?.(clock >= spec.dividers.length);
+    this.lazyPins = 0;
     units.forEach(({ action }, n) => {
+      if (action) this.lazyPins |= 1 << spec.outputPins[n];
       if (connected[n] && !action) this.pins.drive(spec.outputPins[n], undefined);
     });
   }

@@ -26,6 +26,10 @@ export class FrameDriver implements LazyDriver {
     pins.addDriver(this, { lasts });
   }
 
+  get lazyPins(): number {
+    return this.#bits === 0 ? 0 : 1 << this.pin;
+  }
+
   /** A start bit begins now. */
   send(byte: number, format: FrameFormat): void {
     this.#start = this.core.now;
