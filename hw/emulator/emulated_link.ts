@@ -1,3 +1,4 @@
+import { plain } from "../../base/text.ts";
 import { changeLine, type LineOptions, type LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
 import { checkBytes, checkHeartbeat, closedError } from "../links/link_checks.ts";
@@ -119,5 +120,10 @@ export async function openEmulatedLink(
   realTime: boolean,
 ): Promise<Link> {
   const uno = await loadUno(device === "uno" ? undefined : device.slice("uno:".length));
+  // A bench listens for itself. Without one, a wrong value must still not pass in silence.
+  uno.warnings.listen((warning) => {
+    if (uno.warnings.audience > 1) return;
+    console.error(plain(`warning: ${device}: ${warning}`, { keepLines: true }));
+  });
   return new EmulatedLink(new RunningChip(device, uno, realTime), line);
 }

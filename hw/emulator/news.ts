@@ -2,6 +2,10 @@
 export class News<Event> {
   readonly #listeners = new Set<(event: Event) => void>();
 
+  get audience(): number {
+    return this.#listeners.size;
+  }
+
   /** Returns the function that stops. */
   listen(listener: (event: Event) => void): () => void {
     const own = (event: Event) => listener(event);

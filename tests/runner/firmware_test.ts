@@ -7,7 +7,7 @@ import { testWith } from "../support/tools.ts";
 
 /** A byte on the serial port starts 1 kHz on pin 9, unless it is "x". */
 const PROGRAM = `int main(void) {
-  UCSR0B = _BV(RXEN0); print("ready\\r\\n\\xff\\n");
+  ICR1 = 9; UCSR0B = _BV(RXEN0); print("ready\\r\\n\\xff\\n");
   loop_until_bit_is_set(UCSR0A, RXC0);
   if (UDR0 == 'x') asm volatile(".word 1");
   DDRB = 2; OCR1A = 7999; TCCR1A = _BV(COM1A0); TCCR1B = _BV(WGM12) | 1;
@@ -67,5 +67,6 @@ testWith(avrGcc, "pwm --listen measures any firmware, and its absence is explain
     cli(["pwm", device, "--pin", "9"]),
   ]);
   expect(JSON.parse(heard.stdout).channels).toMatchObject([{ frequency: 1000, duty: 0.5 }]);
+  for (const text of [heard.stdout, plain.stderr]) expect(text).toContain("ICR1 was written");
   expect([plain.code, plain.stderr]).toEqual([3, expect.stringContaining("--listen")]);
 });
