@@ -7,10 +7,11 @@ import type { GameFace as Game } from "../engine/faces.ts";
 import type { Tile } from "../engine/tile.ts";
 import { cheapestStep } from "../grid/cheapest_step.ts";
 import { type Compass, EIGHT_STEPS, STEPS } from "../grid/directions.ts";
-import type { Grid, Point } from "../grid/grid.ts";
+import { type Grid, indexOf, type Point } from "../grid/grid.ts";
 import { stepToNearest } from "../grid/nearest.ts";
 import { stepOverEvenGround } from "./even_walk.ts";
 import { findItem } from "./inventory.ts";
+import { stepAlongKeptWay } from "./kept_way.ts";
 
 /** The settings `ways` and `cutCorners` of a game, in the form that `findPath` takes. */
 export function movesOf({ settings }: Game): { ways: 4 | 8; cutCorners: boolean } {
@@ -81,20 +82,30 @@ const WALK_OPTIONS = ["mayPass", "maxCost", "opensDoors", "knownOnly"];
 
 /**
  * The first step of the walker's quickest way to a goal on the player's level, by the game's moves,
- * doors and tile costs. Undefined if no goal but its own cell is in reach.
+ * doors and tile costs. `goal` is one cell, or says which cells are goals. Undefined if no goal but
+ * the walker's own cell is in reach.
  */
 export function stepToward(
   game: Game,
   walker: Entity,
-  isGoal: (x: number, y: number) => boolean,
+  goal: Point | ((x: number, y: number) => boolean),
   options: WalkOptions = {},
 ): Compass | undefined {
   checkKeys("walk option", options, WALK_OPTIONS);
   const { mayPass, maxCost, opensDoors = true, knownOnly = false } = options;
   const { level } = game, { width, height, tiles } = level, { ways } = movesOf(game);
+  if (typeof goal !== "function") indexOf(level, goal);
   const costs = tileCosts(game, walker, opensDoors);
   const isEven = ways === 4 && maxCost === undefined && costs.every((cost) => cost <= 1);
-  if (isEven && !knownOnly) return stepOverEvenGround(level, walker, costs, isGoal, mayPass);
+  const isGoal = typeof goal === "function"
+    ? goal
+    : (x: number, y: number) => x === goal.x && y === goal.y;
+  if (isEven && !knownOnly) {
+    return (typeof goal === "object"
+      ? stepAlongKeptWay(level, walker, goal, mayPass)
+      : undefined) ??
+      stepOverEvenGround(level, walker, costs, isGoal, mayPass);
+  }
   const costAt = (x: number, y: number): number => {
     const cell = y * width + x;
     const cost = costs[knownOnly ? level.memory.tileAt(cell) : tiles[cell]] ?? 0;

@@ -15,13 +15,17 @@ export function runActors(game: Game): void {
   const { level, player, rng } = game, { roster } = level, { world } = player;
   if (roster.stale) roster.rebuild(level.creatures, level.itemSet);
   const { actors, enders } = roster, cost = Math.max(1, player.speed);
+  // The level on which creatures may act. Only a go that is taken can change it, or end the game.
+  let stage = world.over ? null : player.level;
   for (let at = 0, count = actors.length; at < count; at++) {
     const { entity, speed, component, state, view } = actors[at];
     entity.energy += Math.max(0, Math.min(speed, cost * MOST_GOES));
-    while (entity.energy >= cost && entity.level === player.level && !world.over) {
+    while (entity.energy >= cost && entity.level === stage) {
       entity.energy -= cost;
       if (!component || roster.stale) act(game, entity);
       else if (takesGo(component, state, rng)) component.act!(entity, view, game);
+      else continue;
+      stage = world.over ? null : player.level;
     }
   }
   for (const entity of enders) if (entity.level) endTurn(game, entity);

@@ -68,9 +68,8 @@ function goDeeper(game: Game, metStairs: boolean): Action {
   const { level, player } = game, stairs = level.findTile(STAIRS);
   if (!stairs) return { type: "wait" };
   if (stairs.x !== player.x || stairs.y !== player.y) {
-    const isStairs = (x: number, y: number) => x === stairs.x && y === stairs.y;
-    const open = metStairs ? stepToward(game, player, isStairs, { mayPass: isMobile }) : undefined;
-    const direction = open ?? stepToward(game, player, isStairs, { mayPass: canBeCleared });
+    const open = metStairs ? stepToward(game, player, stairs, { mayPass: isMobile }) : undefined;
+    const direction = open ?? stepToward(game, player, stairs, { mayPass: canBeCleared });
     return direction ? { type: "move", direction } : { type: "wait" };
   }
   // A refusal takes no turn, so trying again at once would never end.

@@ -1,4 +1,5 @@
-import { createGame, expect, Rng, stepToNearest, stepToward } from "gridbench";
+import { createGame, expect, pointOf, Rng, stepToNearest, stepToward } from "gridbench";
+import { DIRECTIONS, smallCave } from "../../support/games.ts";
 
 Deno.test("the quick search over even ground takes the step that the plain one takes", () => {
   for (let seed = 0; seed < 150; seed++) {
@@ -23,4 +24,18 @@ Deno.test("a goal's test may start a search of its own", () => {
   const game = createGame({ map: "...@...." }),
     toward = (isGoal) => stepToward(game, game.player, isGoal);
   expect(toward((x) => toward((inner) => inner === 7) === "east" && x === 0)).toBe("west");
+});
+
+Deno.test("a walk to one cell takes the steps of a fresh search, as creatures move and tiles change", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const rng = new Rng(seed), game = smallCave(seed), { level, player } = game;
+    const goal = pointOf(level, rng.pick(level.emptyCells()));
+    for (let turn = 0; turn < 80; turn++) {
+      const options = { mayPass: rng.pick([undefined, () => true]) };
+      expect(stepToward(game, player, goal, options))
+        .toBe(stepToward(game, player, (x, y) => x === goal.x && y === goal.y, options));
+      // Walking into a wall digs it away.
+      game.move(rng.pick(DIRECTIONS));
+    }
+  }
 });
