@@ -8,6 +8,11 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Give a whole number.");
 }
 
+export function zeroOrMore(text: string): number {
+  if (wholeNumber(text) >= 0) return +text;
+  throw new InvalidArgumentError("Give 0 or more.");
+}
+
 export const seedOption = new Option("--seed <n>", "the games' seed").argParser(wholeNumber)
   .default(DEFAULT_SEED);
 

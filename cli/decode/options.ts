@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typin
 import { UsageError } from "../../base/errors.ts";
 import { toAmount } from "../../base/units.ts";
 import { fromOption, sampleRateOption, thresholdOption, toOption } from "../capture_options.ts";
-import { jsonOption, wholeNumber } from "../options.ts";
+import { jsonOption, wholeNumber, zeroOrMore } from "../options.ts";
 
 const PROTOCOLS = ["uart", "spi", "i2c", "ws2812"] as const;
 export type Protocol = typeof PROTOCOLS[number];
@@ -12,11 +12,6 @@ function protocol(text: string): Protocol {
   const known = PROTOCOLS.find((name) => name === text.toLowerCase().replace("²", "2"));
   if (known) return known;
   throw new InvalidArgumentError(`Allowed choices are ${PROTOCOLS.join(", ")}.`);
-}
-
-function count(text: string): number {
-  if (wholeNumber(text) >= 0) return +text;
-  throw new InvalidArgumentError("Give 0 or more.");
 }
 
 export function decodeCommand() {
@@ -49,7 +44,7 @@ export function decodeCommand() {
     .optionsGroup("For WS2812:")
     .option("--order <colours>", "the order on the wire, such as RGB or GRBW (default: GRB)")
     .optionsGroup("Options:")
-    .option("--max-errors <n>", "exit 1 with more errors than this, or with no data", count)
+    .option("--max-errors <n>", "exit 1 with more errors than this, or with no data", zeroOrMore)
     .option("--all", "print all the data and errors, not only the first")
     .option("--csv <file>", "write a row for each byte, word, colour and error, with its times")
     .addOption(jsonOption);

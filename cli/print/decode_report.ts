@@ -140,7 +140,8 @@ function listing(rows: View["rows"], most: number): string {
   const lines: string[] = [];
   for (const [time, text] of rows) {
     if (lines.length === most) return [...lines, paint("dim", "--all prints the rest.")].join("\n");
-    const label = time === undefined ? "" : seconds(time, 7);
+    // An item starts half a clock before an edge, which has more digits than it deserves.
+    const label = time === undefined ? "" : seconds(+time.toFixed(10), 7);
     lines.push(`${label.padStart(TIME_WIDTH)}  ${text}`.trimEnd());
   }
   return lines.join("\n");

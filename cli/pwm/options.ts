@@ -1,5 +1,5 @@
 // The flags of `pwm`, and which of them go with which source and mode.
-import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typings";
+import { Command, Option } from "@commander-js/extra-typings";
 import { UsageError } from "../../base/errors.ts";
 import { toCount, toFraction, toHertz, toSeconds } from "../../base/units.ts";
 import {
@@ -9,7 +9,7 @@ import {
   thresholdOption,
   toOption,
 } from "../capture_options.ts";
-import { jsonOption, wholeNumber } from "../options.ts";
+import { jsonOption, wholeNumber, zeroOrMore } from "../options.ts";
 
 const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;
 export type Mode = typeof MODES[number];
@@ -17,11 +17,6 @@ export type Mode = typeof MODES[number];
 const hertz = (text: string) => toHertz(text.replace(/\s*(sa?\/s|sps)$/i, ""));
 const duty = (text: string) => toFraction(text, "a duty");
 const time = (text: string) => toSeconds(text);
-
-function count(text: string): number {
-  if (wholeNumber(text) >= 0) return +text;
-  throw new InvalidArgumentError("Give 0 or more.");
-}
 
 export function pwmCommand() {
   return new Command("pwm")
@@ -62,7 +57,7 @@ export function pwmCommand() {
     .option("--min-duty <level>", "the lowest duty", duty)
     .option("--max-duty <level>", "the highest", duty)
     .option("--max-jitter <time>", "peak to peak, of the period or a loaded servo's pulse", time)
-    .option("--max-glitches <n>", "the most glitches", count)
+    .option("--max-glitches <n>", "the most glitches", zeroOrMore)
     .option("--max-pause <time>", "the longest pause, or rest at either end", time)
     .option("--max-error <level>", "linearity: the largest error of a duty", duty)
     .option("--max-delay <time>", "delay: the longest delay", time)
