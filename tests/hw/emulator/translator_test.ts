@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import { expect } from "gridbench";
 import { Rng } from "../../../core/generators/rng.ts";
+import { FastPath } from "../../../hw/emulator/chip/fast_path.ts";
 import { isInstruction } from "../../../hw/emulator/chip/opcodes.ts";
 import { instructionAt } from "../../../hw/emulator/chip/translator/instructions.ts";
 import { Translator } from "../../../hw/emulator/chip/translator/translator.ts";
@@ -18,13 +19,21 @@ const EDGES = [0, 1, 0x0f, 0x10, 0x7f, 0x80, 0xff];
 const REGISTERS = [0x23, 0x24, 0x25, 0x35, 0x37, 0x46, SREG, 0x78, 0x84, 0x85, 0xb2, 0xc0, 0xc6];
 REGISTERS.push(GPIOR0);
 
+/** Also counts the cycles that the fast path interprets meanwhile. */
 function withHotCycles(cycles, work) {
-  const before = Translator.hotCycles;
+  const before = Translator.hotCycles, { run } = FastPath.prototype;
+  let interpreted = 0;
   Translator.hotCycles = cycles;
+  FastPath.prototype.run = function (cycles, mayEnable) {
+    const used = run.call(this, cycles, mayEnable);
+    interpreted += used;
+    return used;
+  };
   try {
-    return work();
+    return { states: work(), interpreted };
   } finally {
     Translator.hotCycles = before;
+    FastPath.prototype.run = run;
   }
 }
 
@@ -51,7 +60,7 @@ function observed(flash) {
 
 /** Runs both kinds of chip in step. `disturb` gets each with the same chance, before each run. */
 function expectSameRuns(flash, runs, longest, disturb, seed) {
-  const [plain, translated] = [Infinity, 0].map((hotCycles) =>
+  const both = [Infinity, 0].map((hotCycles) =>
     withHotCycles(hotCycles, () => {
       const rng = new Rng(seed), { uno, core, state } = observed(flash);
       return Array.from({ length: runs }, () => {
@@ -61,6 +70,9 @@ function expectSameRuns(flash, runs, longest, disturb, seed) {
       });
     })
   );
+  // Were the translator idle, the two would agree for no good reason.
+  expect(both[1].interpreted).toBeLessThan(0.9 * both[0].interpreted);
+  const [plain, translated] = both.map(({ states }) => states);
   const first = plain.findIndex((one, run) =>
     JSON.stringify(one) !== JSON.stringify(translated[run])
   );

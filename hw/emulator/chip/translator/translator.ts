@@ -33,7 +33,8 @@ export class Translator {
   readonly #cpu: CPU;
   readonly #interpreter: FastPath;
   readonly #readInRun: ReadInRun;
-  readonly #flash: Uint8Array;
+  /** The view through which LPM last read flash. */
+  #flash: Uint8Array;
   readonly #memory = new WebAssembly.Memory({ initial: 1, maximum: 1 });
   readonly #bytes = new Uint8Array(this.#memory.buffer);
   readonly #integers = new Int32Array(this.#memory.buffer);
@@ -82,8 +83,12 @@ export class Translator {
   run(cycles: number, mayEnable = false): number {
     const cpu = this.#cpu, integers = this.#integers;
     this.interrupted = false;
-    // For a few cycles LPM can read the signature row, of which there is no copy here.
-    if (cpu.progBytes !== this.#flash) return this.#interpreter.run(cycles, mayEnable);
+    if (cpu.progBytes !== this.#flash) {
+      // For a few cycles LPM can read the signature row, of which there is no copy here.
+      const isFlash = cpu.progBytes.buffer === cpu.progMem.buffer;
+      if (!isFlash) return this.#interpreter.run(cycles, mayEnable);
+      this.#flash = cpu.progBytes;
+    }
     integers[STACK_MARK / 4] = this.#interpreter.stackMark;
     integers[FORBIDDEN_FLAGS / 4] = mayEnable ? 0 : I;
     let left = this.#cyclesAllowed = cycles;
