@@ -4,7 +4,9 @@ export function messageOf(error: unknown): string {
 }
 
 const OUR_CODE = ["base/", "core/", "hw/", "terminal/", "runner/", "web/", "cli/", "main.ts"]
-  .map((place) => new URL(`../${place}`, import.meta.url).href);
+  .map((place) => new URL(`../${place}`, import.meta.url).href)
+  // A stack shows the space of "Program Files" as it is, where an address has %20.
+  .flatMap((place) => [place, decodeURIComponent(place)]);
 
 /** The lines of an error's stack that lie in the user's own files. */
 export function scriptFrames(error: unknown): string[] {
