@@ -13,7 +13,9 @@ const SHARED_COUNTS = 8;
 export const EdgeReply = { started: 0, records: 1, ended: 2 } as const;
 const TOO_FAST = 1, MASKED = 2;
 
-const USE_AN_ANALYSER = "Record it with a logic analyser, and give the file to `gridbench pwm`.";
+const USE_AN_ANALYSER =
+  "Wire it to pin 8, whose meter reaches 40 kHz (pwm --jumper, or meterPwm), " +
+  "or use a logic analyser.";
 
 export function tooFast(pins: readonly number[], why: string): UsageError {
   return new UsageError(

@@ -13,6 +13,7 @@ import type { ClockKind } from "../links/clock.ts";
 import type { PwmTiming, Sketch } from "../signals/waveform/analyser.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import {
+  addsUp,
   analyseEdges,
   analyseTally,
   GROUPS,
@@ -104,8 +105,11 @@ async function read(
   const reply = await client.tryRequest({ ask, replyId: Sysex.meter }, patience);
   if (!reply) throw new DeviceError(`Lost ${link.name}: its meter never finished`);
   checkOutcome(reply, seen);
-  if (isWhole(reply, widths.length > 0)) return toReading(reply, cycles);
-  throw new DeviceError(`Cannot read the meter of ${link.name}: its reply is damaged`);
+  const tallies = widths.length > 0, reading = toReading(reply, cycles);
+  if (isWhole(reply, tallies) && addsUp(reading, tallies)) return reading;
+  throw new DeviceError(
+    `Cannot read the meter of ${link.name}: its reply does not add up\nCheck its cable, and try again.`,
+  );
 }
 
 /** The first edges show the usual period, which the board then needs to tell pauses from it. */

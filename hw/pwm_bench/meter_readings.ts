@@ -47,6 +47,20 @@ function sinceStart(time: number, { cycles }: Reading): number {
   return (time + cycles) % 2 ** 32;
 }
 
+function tallyOf({ numbers }: Reading): Tally {
+  return Object.fromEntries(TALLY.map((name, at) => [name, numbers[at]])) as Tally;
+}
+
+/** Whether a reading's numbers can all be true. A byte that was changed on the way may show here. */
+export function addsUp(reading: Reading, tallies: boolean): boolean {
+  const at = (time: number) => sinceStart(time, reading);
+  if (!tallies) return reading.numbers.map(at).every((time, i, all) => !(time < all[i - 1]));
+  const { carrierPeriods, shortest, longest, firstRise, lastRise, pauseTotal } = tallyOf(reading);
+  const total = at(lastRise) - at(firstRise) - pauseTotal;
+  return carrierPeriods === 0 ||
+    total >= carrierPeriods * shortest && total <= carrierPeriods * longest;
+}
+
 /** The figures of a list of edges. `complete` tells that the list holds all of the run's. */
 export function analyseEdges(
   reading: Reading,
@@ -96,7 +110,7 @@ export function analyseTally(
   [usual]: number[],
   countsEveryNarrowPulse: boolean,
 ): PwmTiming | undefined {
-  const tally = Object.fromEntries(TALLY.map((name, at) => [name, reading.numbers[at]])) as Tally;
+  const tally = tallyOf(reading);
   const { carrierPeriods, carrierHighs, pauses, pauseTotal, pauseHighs, shortest, longest } = tally;
   if (carrierPeriods === 0) return;
   const at = (time: number) => sinceStart(time, reading);

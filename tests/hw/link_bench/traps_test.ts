@@ -198,6 +198,14 @@ Deno.test("a full USB packet that is held back is named, and is neither lost nor
   }
 });
 
+Deno.test("a far end that only keeps its last bytes is not blamed for a buffer or a cable", async () => {
+  let count = 0;
+  const { lost, said } = await run({ answer: (byte) => ++count > 8 + 576 ? [] : [byte] }, {
+    bytes: 640,
+  });
+  expect([lost, said]).toEqual([64, expect.stringMatching(/^Only the last 64 bytes.*zero-length/)]);
+});
+
 Deno.test("a sketch's logging in mid-run is quoted, not blamed on noise", async () => {
   const log = [...new TextEncoder().encode("temp=21.5\r\n")];
   let count = 0;

@@ -148,6 +148,21 @@ Deno.test("the watchdog rests while heartbeats come, and trips when they stop", 
   expect((await metering).message).toContain("watchdog");
 });
 
+Deno.test("a count that was changed on the way is refused", async () => {
+  const link = await openLink();
+  let sinceStart = 0, replies = 0;
+  // The count of periods is the fifth number of the third reply, after five bytes of heading.
+  const harm = (byte) => {
+    sinceStart = byte === 0xf0 ? 0 : sinceStart + 1;
+    if (sinceStart === 1 && byte === Sysex.meter) replies++;
+    return replies === 3 && sinceStart === 25 ? byte ^ 1 : byte;
+  };
+  const read = async (...args) => (await link.read(...args)).map(harm);
+  await using board = await openBoard("uno", () => Promise.resolve(altered(link, { read })));
+  drive(board, [[200, 600]]);
+  await expect(meterPwm(board, { duration: "10ms" })).rejects.toThrow("does not add up");
+});
+
 Deno.test("firmware from before the meter is told to be flashed, and goes on working", async () => {
   const link = await openLink();
   // Such firmware ignores the meter's id, as this one ignores an id that nobody has.
