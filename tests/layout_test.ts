@@ -1,4 +1,5 @@
-import { dirname, join, relative } from "@std/path";
+import { posix } from "node:path";
+import { join } from "@std/path";
 import { expect } from "gridbench";
 import { BUILT_IN_COMPONENTS } from "../core/components/built_in.ts";
 import { ROOT } from "./support/tools.ts";
@@ -36,7 +37,7 @@ function importsOf({ file, source }: Source) {
   return [...source.matchAll(IMPORT)].flatMap(([, typeOnly, ...specifiers]) => {
     const specifier = specifiers.find(Boolean)!;
     if (specifier !== "gridbench" && !specifier.startsWith(".")) return [];
-    const target = specifier === "gridbench" ? "mod.ts" : join(dirname(file), specifier);
+    const target = specifier === "gridbench" ? "mod.ts" : posix.join(file, "..", specifier);
     return [{ file, target, typeOnly }];
   });
 }
@@ -64,14 +65,16 @@ function circlesIn(parent: string, sources: Source[]): string[] {
   }).map(({ file, target }) => `${file} imports ${target}`);
 }
 
+/** Paths are from the checkout's top, and have slashes on Windows too. */
 function sourceFiles(path: string): string[] {
-  if (Deno.statSync(path).isFile) return /\.tsx?$/.test(path) ? [relative(ROOT, path)] : [];
-  return [...Deno.readDirSync(path)].flatMap(({ name }) => sourceFiles(join(path, name)));
+  if (Deno.statSync(join(ROOT, path)).isFile) return /\.tsx?$/.test(path) ? [path] : [];
+  return [...Deno.readDirSync(join(ROOT, path))]
+    .flatMap(({ name }) => sourceFiles(`${path}/${name}`));
 }
 
 const sources = [...Deno.readDirSync(ROOT)]
   .filter(({ name }) => name in MAY_IMPORT)
-  .flatMap(({ name }) => sourceFiles(join(ROOT, name)))
+  .flatMap(({ name }) => sourceFiles(name))
   .map((file) => ({ file, source: Deno.readTextFileSync(join(ROOT, file)) }));
 
 Deno.test("every import follows the layout's table", () => {
