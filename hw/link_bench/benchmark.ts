@@ -10,8 +10,11 @@ export type { LinkBenchOptions, LinkResult };
 
 type Amounts = number | string | readonly (number | string)[];
 
+/** What `sweepLink` takes. It runs every combination of the two lists. */
 export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packet"> {
+  /** One rate or several. */
   readonly baud?: Amounts;
+  /** One size or several. */
   readonly packet?: Amounts;
 }
 

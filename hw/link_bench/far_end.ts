@@ -19,7 +19,7 @@ import { RESTART_SECONDS } from "./run_counts.ts";
 /** A board restarts for up to 3 s when its port opens, and StandardFirmata then blinks for 2 s. */
 const BOOT_SECONDS = 5.5;
 const PROBE_SECONDS = 0.4;
-const GREETING_SECONDS = 0.05;
+const GREETING_SECONDS = 0.05, EMULATED_START_SECONDS = 2.5;
 const NOISE_KEPT = 512;
 const SPACE = 0x20;
 /** The name under which the portable sketch reports itself. */
@@ -115,7 +115,11 @@ export class Prober {
     const [first, ...others] = linesToTry(link, wanted);
     this.#remember(await listenFirst(link, signal));
     // A greeting comes only once, and can be read only at the rate that the user asked for.
-    if (!sameLine(first, link.line)) await this.awaitQuiet(GREETING_SECONDS);
+    if (!sameLine(first, link.line)) {
+      // A port has had its silence by now. On the emulator a wait costs next to nothing.
+      if (link.probe) this.#remember(await link.read(EMULATED_START_SECONDS, signal));
+      await this.awaitQuiet(GREETING_SECONDS);
+    }
     for (let round = 0; !signal?.aborted; round++) {
       const last = link.clock.now() >= deadline, seconds = PROBE_SECONDS * (1 + round / 2);
       let answer = await this.ask(first, seconds);

@@ -16,6 +16,7 @@ export interface LinkBenchOptions {
   readonly bytes?: number | string;
   /** How many packets, or round trips. */
   readonly count?: number | string;
+  /** In listen mode it counts from the first byte. */
   readonly duration?: Duration;
   /** Bytes a write, or a round trip. */
   readonly packet?: number | string;

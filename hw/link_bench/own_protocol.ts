@@ -84,10 +84,8 @@ class Dialogue {
   }
 
   async run(): Promise<RunCounts> {
-    const firstTrip = await this.#awaitDevice();
+    await this.#awaitDevice();
     const meter = this.#meter = new Meter(this.link, this.plan);
-    if (firstTrip !== undefined) this.#record(firstTrip);
-    meter.record(firstTrip ?? 0, this.#matched * this.command.length);
     const end = await untilFailure(() => this.#converse(), this.plan.signal);
     const missed = this.#missed;
     return {
@@ -110,11 +108,8 @@ class Dialogue {
     };
   }
 
-  /**
-   * Repeats the command while a board may still be starting. Returns the round trip if the first
-   * try was answered: a later match may answer any of the tries.
-   */
-  async #awaitDevice(): Promise<number | undefined> {
+  /** Repeats the command while a board may still be starting. Its first reply is no sample. */
+  async #awaitDevice(): Promise<void> {
     const { link: { clock, name }, plan: { signal } } = this;
     const deadline = clock.now() + RESTART_SECONDS;
     let heard: Reply | undefined;
@@ -125,7 +120,7 @@ class Dialogue {
       // After several tries there may be several replies, and a greeting before them.
       await this.#readRest(reply, tries === 0 ? FIRST_QUIET_SECONDS : this.#timeout / 2);
       this.#sample = reply.quoted();
-      return tries === 0 ? seconds : undefined;
+      return;
     }
     const ending = /[\r\n]/.test(String.fromCharCode(this.command.at(-1)!))
       ? ""

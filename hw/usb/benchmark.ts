@@ -7,19 +7,27 @@ import { findUsbDevices } from "./ports.ts";
 import { type Outcome, Runner, type UsbRun } from "./runs.ts";
 import { chooseDevice, chooseRoute, type Route, toUsbId } from "./selection.ts";
 
+/** What the USB benchmark found. Times are in seconds. */
 export interface UsbResult {
   /** Such as "1d6b:0104". */
   readonly device: string;
+  /** The product's name, where the device gives one. */
   readonly name: string | null;
+  /** As the system reports it; null where it does not. */
   readonly speed: UsbSpeed | null;
   /** The most bytes a second that bulk transfers can carry at that speed, where it is known. */
   readonly busLimit: number | null;
+  /** The clock that timed the runs. */
   readonly clock: ClockKind;
+  /** The number of the interface that was used. */
   readonly interface: number;
+  /** Bytes a transfer. */
   readonly size: number;
+  /** Transfers in flight. */
   readonly depth: number;
   /** In the order that they ran. */
   readonly runs: UsbRun[];
+  /** What was seen to be wrong, and what may cause it. */
   readonly notes: string[];
   /** "silent" is a timeout, and "failed" a stall or an error on the bus. */
   readonly ended: "complete" | "interrupted" | "disconnected" | "silent" | "failed";

@@ -13,6 +13,7 @@ export interface UsbProgress {
   readonly bytesPerSecond: number;
 }
 
+/** What `benchmarkUsb` takes. Amounts may be text, such as "64KiB". */
 export interface UsbBenchOptions {
   /** "both" (the default) is IN and then OUT. "loop" expects back on IN what went OUT. */
   readonly mode?: typeof USB_MODES[number];
@@ -30,14 +31,17 @@ export interface UsbBenchOptions {
   readonly timeout?: Duration;
   /** Tells apart devices with the same ids. A device's path does so too. */
   readonly serialNumber?: string;
+  /** By default the first with the bulk endpoints needed, a vendor-specific one before others. */
   readonly interface?: number | string;
   /** An address such as 0x81, or its number. */
   readonly inEndpoint?: number | string;
+  /** An address such as 0x02. */
   readonly outEndpoint?: number | string;
   /** Borrows the interface from its kernel driver, on Linux. */
   readonly detach?: boolean;
   /** Ends the run early, with the result so far. */
   readonly signal?: AbortSignal;
+  /** Hears the rate about ten times a second. */
   readonly onProgress?: (progress: UsbProgress) => void;
 }
 

@@ -1,7 +1,10 @@
 import type { FoundDevice, PortInfo, SerialPortInfo, UsbDeviceInfo } from "./device.ts";
 
+/** What is plugged in, each list in the order of its paths. */
 export interface Ports {
+  /** Without consoles, and `ttyS` ports that have no UART. */
   readonly serial: SerialPortInfo[];
+  /** Without root hubs. */
   readonly usb: UsbDeviceInfo[];
 }
 
