@@ -116,7 +116,7 @@ export class Wine implements AsyncDisposable {
     for (const file of files.split("\0").filter((file) => file && existsSync(join(ROOT, file)))) {
       cpSync(join(ROOT, file), join(this.local(CHECKOUT), file));
     }
-    // Wine has neither the npm settings nor the certificates of this machine.
+    // Fetched from here, so that no command under Wine waits for a download.
     const { success, stderr } = await new Deno.Command(Deno.execPath(), {
       args: ["install", "--frozen", "--quiet", "--os", "win32", "--arch", "x64"],
       cwd: this.local(CHECKOUT),
