@@ -10,8 +10,10 @@ import { withoutFlips } from "./tiled_tiles.ts";
 
 const MOST_FIELDS = 2100 * 2100;
 const DELIMITERS = [",", ";", "\t", "|"];
-/** A spreadsheet may write 12 as "12.0", as "12,00" or with a true minus sign. */
-const WHOLE_NUMBER = /^[-+−]?\d{1,10}(?:[.,]0*)?$/;
+/** A spreadsheet may write 12 as "12.0" or "12,00", and NumPy writes it as "1.2e+01". */
+const NUMBER = /^[-+−]?\d+(?:[.,]\d*)?(?:e[-+]?\d+)?$/i;
+/** "1.000" may be one or a thousand. */
+const THOUSANDS = /^.?[1-9]\d{0,2}[.,]\d{3}$/;
 const STARTS_AS_CSV = /^\s*(?:-?\d+ *(?:[,;] *-?\d+ *)+[,;]?\s*[\r\n]\s*)(?:-?\d+ *[,;])/;
 
 interface Row {
@@ -52,7 +54,11 @@ export function parseCsvMap(text: string): EditorMap | Screen | undefined {
 }
 
 function isNumber(field: string): boolean {
-  return WHOLE_NUMBER.test(field);
+  return NUMBER.test(field) && !THOUSANDS.test(field) && Number.isInteger(numberIn(field));
+}
+
+function numberIn(field: string): number {
+  return Number(field.replace("−", "-").replace(",", "."));
 }
 
 /** Lines with nothing on them are no rows. A line of delimiters alone is a row of empty cells. */
@@ -117,7 +123,7 @@ function numberMap(rows: Row[], notes: string[]): EditorMap {
   rows.forEach(({ line, fields }, y) =>
     fields.forEach((field, x) => {
       if (!field) return;
-      const number = parseInt(field.replace("−", "-"));
+      const number = numberIn(field);
       if (!isNumber(field) || number < -(2 ** 31) || number >= 2 ** 32) {
         throw refuse(
           `line ${line}, column ${x + 1}: ${excerpt(field, 40)} is no tile number\n` +

@@ -19,7 +19,7 @@ const entity = v.object({
 
 const layer = v.object({
   __identifier: v.string(),
-  __type: v.string(),
+  __type: v.picklist(["IntGrid", "Entities", "Tiles", "AutoLayer"]),
   __cWid: count,
   __cHei: count,
   __gridSize: cellSize,

@@ -13,6 +13,7 @@ Deno.test("a 4×3 map of numbers is 4×3, however it was saved", async () => {
     `sep=;\n${ROOM.replace(/\d+/g, "#$&").replaceAll(",", ";").replace(/#(\d+)/g, "$1,00")}`,
     `"Cellar, first try"\n,,,\na,b,c,d\n${ROOM},,,\nEnd`,
     ROOM.replace(/\d+/g, ' "$&.0"'),
+    ROOM.replace(/\d+/g, (number) => Number(number).toExponential(18)),
     ROOM.replace(/^(?=.)/gm, ",,").replaceAll("\n", "\n\n"),
     ",0,1,2,3\n0,1,1,1,1\n1,1,0,12,1\n2,1,1,1,1",
   ];
