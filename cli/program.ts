@@ -8,7 +8,7 @@ import { examples } from "./options.ts";
 /** In the order of the help. Each one's file exports a `command`, which sets `Deno.exitCode`. */
 const GROUPS = {
   "Scripts and tests:": ["demo", "init", "run", "repl", "test", "sweep", "compare", "dashboard"],
-  "Games and maps:": ["play", "replay", "build", "map"],
+  "Games and maps:": ["play", "replay", "fuzz", "shrink", "build", "map"],
   "Hardware:": ["ports", "flash", "serial", "usb", "ble", "pwm", "decode", "emulate"],
   "Shell:": ["completions"],
 };

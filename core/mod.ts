@@ -17,6 +17,13 @@ export {
 } from "./rules/reopen.ts";
 export { type PlayOptions, PlaySession } from "./play/play_session.ts";
 
+// The bug finder.
+export type { Bug } from "./bugs/bug.ts";
+export { type Breach, playChecked, type Step } from "./bugs/checked_game.ts";
+export { type BugSearch, findBug, type FindBugOptions } from "./bugs/find_bug.ts";
+export type { Invariant, Invariants } from "./bugs/invariants.ts";
+export { type ShrinkOptions, shrinkRecording } from "./bugs/shrink_recording.ts";
+
 // The cell console, its widgets, and maps.
 export type { EditorMap, MapContents, MapKind, MapObject } from "./maps/editors/editor_map.ts";
 export type { MapSource } from "./maps/map_source.ts";

@@ -1,6 +1,6 @@
 // Writes a game that was played at the prompt as a regression test.
 import { existsSync } from "node:fs";
-import { basename, dirname, relative, sep } from "node:path";
+import { basename } from "node:path";
 import { checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { Game } from "../../core/game/game.ts";
@@ -15,25 +15,12 @@ import {
 import { isRuleModule } from "../../runner/files/open_rules.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import type { ChosenRules } from "../project_rules.ts";
+import { literal, specifierOf } from "../test_source.ts";
 
 export interface SaveTestOptions {
   /** The scenario's name; by default the file's. */
   readonly name?: string;
   readonly overwrite?: boolean;
-}
-
-/** Plain data as source, with text of several lines left readable. */
-function literal(value: unknown): string {
-  if (typeof value === "string" && value.includes("\n") && !/[^\P{Cc}\n]/u.test(value)) {
-    return `\`${value.replace(/[\\`]|\$(?=\{)/g, "\\$&")}\``;
-  }
-  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined)
-    .map(([key, field]) =>
-      `${/^[a-z]\w*$/i.test(key) ? key : `[${literal(key)}]`}: ${literal(field)}`
-    );
-  return fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}";
 }
 
 /** The actions that have a method of their own, with the field that is its argument. */
@@ -123,12 +110,6 @@ function checksOf(game: Game): string[] {
     `expect(game.messages.slice(-3)).toEqual(${literal(game.messages.slice(-3))});`,
     `expect(game.hash()).toBe("${game.hash()}");`,
   ];
-}
-
-/** How a test at `path` imports a module. */
-function specifierOf(module: string, path: string): string {
-  const steps = relative(dirname(path), module).split(sep).map(encodeURIComponent);
-  return (steps[0] === ".." ? steps : [".", ...steps]).join("/");
 }
 
 /** With `specifier`, the game's rules are the default export of that module. */

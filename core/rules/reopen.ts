@@ -78,7 +78,8 @@ function finalMismatch(game: Game, { turns, hash }: Recording): Mismatch | undef
   return { turn: game.turn, differences: [difference] };
 }
 
-function startAgain(kind: DocumentKind, recording: Recording, options: ReopenOptions): Game {
+/** A new game with the rules and set-up of a save or a recording. */
+export function startAgain(kind: DocumentKind, recording: Recording, options: ReopenOptions): Game {
   checkKeys("option", options, ["rules", "components"]);
   const rules = options.rules ? rulesNamed(options.rules) : rulesFrom(kind, recording.rules);
   const game = reading(kind, () => new Game(rules, setupFrom(recording.setup)));
