@@ -87,8 +87,8 @@ export class FirmataClient {
     });
   }
 
-  async request(query: Query): Promise<number[]> {
-    return this.#orLost(await this.tryRequest(query, REPLY_SECONDS));
+  async request(query: Query, seconds = REPLY_SECONDS): Promise<number[]> {
+    return this.#orLost(await this.tryRequest(query, seconds), seconds);
   }
 
   /** Gives undefined when no answer comes in time. */
@@ -152,11 +152,11 @@ export class FirmataClient {
     this.#receipts = this.#receipts.filter((receipt) => receipt > this.#done);
   }
 
-  #orLost(reply: number[] | undefined): number[] {
+  #orLost(reply: number[] | undefined, seconds = REPLY_SECONDS): number[] {
     if (reply) return reply;
     throw this.fail(
       new DeviceError(
-        `Lost ${this.link.name}: no answer in ${REPLY_SECONDS} s\nCheck its cable and its power.`,
+        `Lost ${this.link.name}: no answer in ${seconds} s\nCheck its cable and its power.`,
       ),
     );
   }

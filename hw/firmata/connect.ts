@@ -15,6 +15,8 @@ const RETRY_SECONDS = 1.5;
 const OWN_FIRMWARE_ADVICE =
   "To measure other firmware as it is, use pwm --listen, or bench.firmware in a script.";
 const ASK_SECONDS = 0.5;
+/** A Mega's 547 bytes take 4.6 s at 1,200 baud, behind the answers to questions asked as it booted. */
+const CAPABILITY_SECONDS = 8;
 const USUAL_BAUDS = [57_600, 115_200];
 /** Ends a pin's entry in a capability reply, and marks a pin with no analog channel. */
 const NONE = 0x7f;
@@ -96,7 +98,7 @@ async function askAnalogMap(client: FirmataClient, ours: boolean): Promise<numbe
 async function identify(client: FirmataClient, stale: number): Promise<FirmataDevice> {
   const firmware = await findFirmware(client, stale);
   const query = { ask: sysex(Sysex.capabilityQuery), replyId: Sysex.capabilityReply };
-  const pins = parseCapabilities(await client.request(query));
+  const pins = parseCapabilities(await client.request(query, CAPABILITY_SECONDS));
   if (pins.every((modes) => modes.size === 0)) {
     throw new DeviceError(
       `Cannot use ${client.link.name}: ${firmware} lists no pins in its capability reply\n` +

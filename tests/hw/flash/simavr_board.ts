@@ -61,7 +61,8 @@ export async function startBoard(name: "Uno" | "old Nano" | "Mega" | "Diecimila"
     /** The levels that a port's bit, such as "D7", has taken since the last reset: "1010". */
     edges: (bit: string) =>
       output.slice(output.lastIndexOf("reset")).split("\n")
-        .filter((line) => line.startsWith(bit)).map((line) => line.at(-1)).join(""),
+        .filter((line) => line.startsWith(bit)).map((line) => line.at(-1)).join("")
+        .replace(/^0/, ""), // The reset's own, of a pin that was high.
     async [Symbol.asyncDispose]() {
       await child.stdin.close();
       await Promise.all([child.status, reading]);
