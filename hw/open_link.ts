@@ -5,6 +5,7 @@ import { linkKind } from "./links/device_name.ts";
 import { changeLine, DEFAULT_LINE, type LineOptions } from "./links/line.ts";
 import type { Link } from "./links/link.ts";
 
+/** How `openLink` sets a line up. */
 export interface LinkOptions extends LineOptions {
   /** Paces an emulated board to the wall clock. */
   readonly realTime?: boolean;

@@ -29,4 +29,5 @@ export interface Matchers<Outcome = void> {
   toThrow(expected?: string | RegExp | Error | (new (...args: never[]) => Error)): Outcome;
 }
 
+/** Checks a value, as Jest's `expect` does. A check that fails ends the scenario as failed. */
 export const expect = stdExpect as (actual: unknown, message?: string) => Matchers;

@@ -4,11 +4,15 @@ import type { ClockKind } from "../hw/links/clock.ts";
 
 /** Bounds are inclusive. Without any, a figure is only recorded. */
 export interface Limits {
+  /** The least value that passes. */
   readonly min?: number;
+  /** The greatest value that passes. */
   readonly max?: number;
+  /** The value that is aimed at. It needs `within`. */
   readonly near?: number;
   /** With `near`: a distance, also like "2ms" beside a `unit`, or a share such as "2%". */
   readonly within?: number | string;
+  /** Such as "Hz", "s" or "B/s". The value and the limits are in it, with no prefix. */
   readonly unit?: string;
   /** Which way is an improvement, for comparing runs. A lone `min` or `max` implies it. */
   readonly better?: "higher" | "lower";
@@ -17,16 +21,23 @@ export interface Limits {
 /** Which way a figure improves; "nearer" is toward its `near`. */
 export type Better = "higher" | "lower" | "nearer";
 
+/** A figure that `bench.measure` recorded, as a report holds it. */
 export interface Measurement {
+  /** What runs are compared by. */
   readonly name: string;
+  /** In `unit`. */
   readonly value: number;
+  /** Empty for a plain number. */
   readonly unit: string;
   /** The bounds that the limits come to. */
   readonly min?: number;
+  /** The upper of those bounds. */
   readonly max?: number;
+  /** The value that was aimed at. */
   readonly near?: number;
   /** Absent where the limits tell no direction. */
   readonly better?: Better;
+  /** Whether the value is within its bounds. It is true where there are none. */
   readonly passed: boolean;
   /** The clock of the scenario's device; absent where it had none open. */
   readonly clock?: ClockKind;

@@ -10,6 +10,7 @@ import { registerTest } from "./testing/register.ts";
 
 export { DEFAULT_DEVICE, DEFAULT_SEED } from "./runs/settings.ts";
 
+/** What may stand between a scenario's name and its function. */
 export interface ScenarioOptions {
   /** How long it may take on the wall clock, in place of --timeout; 0 is no limit. */
   readonly timeout?: Duration;
@@ -64,6 +65,7 @@ function declareInDeno(declared: Scenario): void {
 
 /** Declares a scenario. `gridbench run` and `deno run` run it; under `deno test` it is a test. */
 export function scenario(name: string, body: Body): void;
+/** Declares a scenario with a time limit of its own. */
 export function scenario(name: string, options: ScenarioOptions, body: Body): void;
 export function scenario(name: string, second: ScenarioOptions | Body, third?: Body): void {
   const [options, body] = third === undefined ? [{}, second] : [second, third];

@@ -17,11 +17,13 @@ import { InputQueue } from "./input_queue.ts";
 import { writeOutput } from "./output.ts";
 import { hookProcess } from "./process_hooks.ts";
 
+/** How `openTerminal` sets the terminal up. */
 export interface TerminalOptions {
   /** Both give keys at once. Ctrl-C interrupts under "cbreak", the default, and is a key under "raw". */
   readonly mode?: "cbreak" | "raw";
   /** Shows typed characters at the cursor. */
   readonly echo?: boolean;
+  /** Shows the cursor, which is hidden by default. */
   readonly cursor?: boolean;
   /** Reports clicks, drags and the wheel. */
   readonly mouse?: boolean;
@@ -74,7 +76,9 @@ export function openTerminal(options: TerminalOptions = {}): Terminal {
   return current = new Terminal(options);
 }
 
+/** The whole terminal, as a screen to draw on and a source of keys. `openTerminal` gives it. */
 export class Terminal implements Disposable {
+  /** Whether typed characters show at the cursor. */
   echo: boolean;
   readonly #options: TerminalOptions;
   readonly #renderer: AnsiRenderer;
@@ -88,6 +92,7 @@ export class Terminal implements Disposable {
   #drawn: Screen | undefined;
   #closed = false;
 
+  /** Use `openTerminal`, which first checks that there is a terminal. */
   constructor(options: TerminalOptions) {
     this.#options = options;
     this.echo = options.echo ?? false;
@@ -109,18 +114,22 @@ export class Terminal implements Disposable {
     this.#inputs = new InputQueue((input) => this.#accept(input), () => this.#interrupt());
   }
 
+  /** In columns. It changes when the window is resized. */
   get width(): number {
     return this.#size.width;
   }
 
+  /** In rows. It changes when the window is resized. */
   get height(): number {
     return this.#size.height;
   }
 
+  /** How many colours it is sent. */
   get colours(): ColourDepth {
     return this.#renderer.depth;
   }
 
+  /** Ctrl-C interrupts under "cbreak", and is a key under "raw". */
   get mode(): "cbreak" | "raw" {
     return this.#mode;
   }
@@ -130,6 +139,7 @@ export class Terminal implements Disposable {
     if (!this.#closed) this.#applyMode();
   }
 
+  /** Whether the cursor shows. */
   get cursor(): boolean {
     return this.#cursor;
   }
@@ -145,6 +155,7 @@ export class Terminal implements Disposable {
     this.#write(this.#toCursor());
   }
 
+  /** Sets what white text and a black background are drawn as; "terminal" is its own. */
   setDefaultColours(colours: { fg?: Colour; bg?: Colour }): void {
     checkKeys("option", colours, ["fg", "bg"]);
     const [fg, bg] = [colours.fg ?? "white", colours.bg ?? "black"]
@@ -168,6 +179,7 @@ export class Terminal implements Disposable {
 
   /** The next key, mouse event or resize; with a timeout, nothing once that has passed. */
   input(): Promise<Input>;
+  /** As without a timeout, but gives nothing once that has passed. */
   input(timeout: Duration | undefined): Promise<Input | undefined>;
   input(timeout?: Duration): Promise<Input | undefined> {
     if (this.#closed) throw new UsageError("Cannot read the terminal: it is closed");
@@ -209,6 +221,7 @@ export class Terminal implements Disposable {
     }
   }
 
+  /** Gives the terminal back as it was found. */
   close(): void {
     if (this.#closed) return;
     this.#leave();
@@ -219,6 +232,7 @@ export class Terminal implements Disposable {
     for (const loop of this.#loops) loop.stop();
   }
 
+  /** Closes it at the end of a `using` block. */
   [Symbol.dispose](): void {
     this.close();
   }

@@ -1,5 +1,6 @@
 /** How many colours a terminal takes. */
 export const COLOUR_DEPTHS = ["true", "256", "16", "none"] as const;
+/** How many colours a terminal is sent. Colours that it lacks become the nearest that it has. */
 export type ColourDepth = typeof COLOUR_DEPTHS[number];
 
 /** Stands for the terminal's own foreground or background. */

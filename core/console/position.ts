@@ -13,9 +13,13 @@ export interface Area {
 
 /** An area as a caller gives it: one cell, unless it has a size. */
 export interface Region {
+  /** The left column, or an anchor. */
   readonly x: Across;
+  /** The top row, or an anchor. */
   readonly y: Down;
+  /** In cells. */
   readonly width?: number;
+  /** In cells. */
   readonly height?: number;
 }
 

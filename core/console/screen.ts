@@ -10,18 +10,25 @@ import { print, type PrintOptions } from "./print.ts";
 
 /** Colours are 0xRRGGBB. */
 export interface Cell {
+  /** One character. */
   readonly glyph: string;
+  /** The glyph's colour. */
   readonly fg: number;
+  /** The colour behind the glyph. */
   readonly bg: number;
 }
 
 /** The parts of a cell to change. */
 export interface CellChange {
+  /** Only its first character is used. */
   readonly glyph?: string;
+  /** The glyph's colour. */
   readonly fg?: Colour;
+  /** The colour behind the glyph. */
   readonly bg?: Colour;
 }
 
+/** Gives the change that `Screen.transform` makes to a cell, or nothing to leave it. */
 export type Transformer = (cell: Cell, x: number, y: number) => CellChange | undefined;
 
 export const BLANK: Cell = Object.freeze({ glyph: " ", fg: 0xffffff, bg: 0 });
@@ -32,9 +39,12 @@ const PARTS = ["glyph", "fg", "bg"];
 export class Screen {
   /** Unicode code points. U+200B fills the second cell of a wide character that was printed. */
   readonly glyphs: Uint32Array;
+  /** Each glyph's colour, as 0xRRGGBB. */
   readonly fg: Uint32Array;
+  /** Each background, as 0xRRGGBB. */
   readonly bg: Uint32Array;
 
+  /** A screen of spaces, white on black. */
   constructor(readonly width: number, readonly height: number) {
     const problem = sizeProblem(width, height);
     if (problem) throw new InputError(`Cannot make a screen: ${problem}`);
@@ -43,6 +53,7 @@ export class Screen {
     this.bg = new Uint32Array(width * height);
   }
 
+  /** Whether the cell lies on the screen. */
   contains(x: number, y: number): boolean {
     return x >= 0 && y >= 0 && x < this.width && y < this.height;
   }
@@ -77,6 +88,7 @@ export class Screen {
     this.#eachCell(region, (x, y) => this.set(x, y, cell));
   }
 
+  /** Makes a region, or the whole screen, spaces in white on black. */
   clear(region?: Region): void {
     this.fill(BLANK, region);
   }

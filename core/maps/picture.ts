@@ -9,9 +9,11 @@ export const CELL_BYTES = 10, MAX_LAYERS = 9;
 /** The background that makes a whole cell transparent. */
 export const TRANSPARENT = 0xff00ff;
 
+/** A cell of one layer of a picture. */
 export interface PictureCell extends Cell {
   /** The glyph's place in a glyph sheet: CP437 up to 255. */
   readonly index: number;
+  /** Whether the layers below show through it. */
   readonly transparent: boolean;
 }
 
@@ -28,16 +30,19 @@ export interface PictureCellChange {
 export class Layer {
   readonly #view: DataView;
 
+  /** `Picture` makes these, around the cells as a file holds them. */
   constructor(readonly width: number, readonly height: number, readonly bytes: Uint8Array) {
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
+  /** A cell. One outside the picture is an error. */
   get(x: number, y: number): PictureCell {
     const at = this.#offsetOf(x, y), index = this.#view.getUint32(at, true), bg = this.#bgAt(at);
     const glyph = String.fromCodePoint(codePointOf(index));
     return { glyph, index, fg: this.#fgAt(at), bg, transparent: bg === TRANSPARENT };
   }
 
+  /** Changes the parts given. A character that CP437 lacks is an error. */
   set(x: number, y: number, change: PictureCellChange): void {
     checkKeys("option", change, ["glyph", "fg", "bg", "transparent", "index"]);
     const old = this.get(x, y);
@@ -131,7 +136,7 @@ function indexOf(code: number, x: number, y: number): number {
 /** A REXPaint picture: 1 to 9 layers of one size, the first at the bottom. */
 export class Picture {
   /** The file's format version, which is negative. */
-  version = -1;
+  version: number = -1;
   readonly #layers: Layer[] = [];
 
   /** Takes a number of transparent layers, or each layer's cells as a file holds them. */
@@ -153,6 +158,7 @@ export class Picture {
     return picture;
   }
 
+  /** From the bottom up. */
   get layers(): readonly Layer[] {
     return this.#layers;
   }

@@ -15,6 +15,7 @@ export class Checklist<Item extends ListItem = ListItem> extends ItemList<Item> 
   readonly #options: ChecklistOptions<Item>;
   readonly #checked: boolean[];
 
+  /** Put it in a form with `form.place`. */
   constructor(options: ChecklistOptions<Item>) {
     super(options, ["checked", "onChange", "onSubmit"], 4);
     const stray = options.checked?.findIndex((index) => !Object.hasOwn(this.items, index)) ?? -1;
@@ -32,6 +33,7 @@ export class Checklist<Item extends ListItem = ListItem> extends ItemList<Item> 
     return this.items.filter((_, index) => this.#checked[index]);
   }
 
+  /** Takes the keys of any list, `*`, and Enter where there is an `onSubmit`. */
   override handle(input: Input): boolean {
     const key = input.type === "key" ? input.key : undefined;
     if (key === "enter" && this.#options.onSubmit) this.#options.onSubmit(this.checked);
@@ -42,10 +44,12 @@ export class Checklist<Item extends ListItem = ListItem> extends ItemList<Item> 
     return true;
   }
 
+  /** The box in front of an item. */
   protected markOf(index: number): string {
     return this.#checked[index] ? "[x] " : "[ ] ";
   }
 
+  /** Toggles an item. */
   protected activate(index: number): void {
     this.#checked[index] = !this.#checked[index];
     this.#options.onChange?.(this.checked);

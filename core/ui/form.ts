@@ -15,6 +15,7 @@ export class Form extends WindowPanel {
   readonly #widgets: Widget[] = [];
   #focused: Widget | undefined;
 
+  /** The widget that gets the keys. */
   get focused(): Widget | undefined {
     return this.#focused;
   }
@@ -41,6 +42,7 @@ export class Form extends WindowPanel {
     );
   }
 
+  /** Draws the widgets over the form's own cells. */
   protected override drawOver(content: Screen): void {
     for (const widget of this.#widgets) {
       const area = this.#areaOf(widget), own = content.copy(area);
@@ -49,6 +51,7 @@ export class Form extends WindowPanel {
     }
   }
 
+  /** Gives keys to the focused widget, and the mouse to the one under the pointer. */
   protected override handleInside(input: Input): boolean {
     if (input.type === "mouse") {
       const hit = this.#widgets.findLast((widget) =>

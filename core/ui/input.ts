@@ -19,6 +19,7 @@ export interface ResizeInput {
   readonly height: number;
 }
 
+/** Something that the user did. Its `type` tells which. */
 export type Input = KeyInput | MouseInput | ResizeInput;
 
 /** Whether a key is a character, and not a name. */

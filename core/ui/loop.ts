@@ -3,6 +3,7 @@ import { InputError } from "../../base/errors.ts";
 
 /** Time in seconds. A link's clock is one, so a loop can run on emulated time. */
 export interface LoopClock {
+  /** The time since any fixed moment. */
   now(): number;
   /** Calls back once, and returns the function that cancels. */
   after(seconds: number, callback: () => void): () => void;
@@ -29,6 +30,7 @@ export class Loop {
   #ticks = 0;
   #stop: (() => void) | undefined;
 
+  /** The loop does not tick until it is run. */
   constructor(options: LoopOptions) {
     checkKeys("option", options, ["clock", "rate", "tick", "beforeRender", "render"]);
     const { rate = 60, clock } = options;
@@ -44,6 +46,7 @@ export class Loop {
     this.#rate = rate;
   }
 
+  /** How many ticks there have been. */
   get ticks(): number {
     return this.#ticks;
   }
@@ -84,6 +87,7 @@ export class Loop {
     return promise;
   }
 
+  /** Ends the loop. It may be called from within a tick. */
   stop(): void {
     this.#stop?.();
   }

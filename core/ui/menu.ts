@@ -8,15 +8,18 @@ export interface MenuOptions<Item extends ListItem> extends ListOptions<Item> {
 export class Menu<Item extends ListItem = ListItem> extends ItemList<Item> {
   readonly #onSelect: MenuOptions<Item>["onSelect"];
 
+  /** Put it in a form with `form.place`. */
   constructor(options: MenuOptions<Item>) {
     super(options, ["onSelect"], 0);
     this.#onSelect = options.onSelect;
   }
 
+  /** A menu has nothing in front of its items. */
   protected markOf(): string {
     return "";
   }
 
+  /** Chooses an item. */
   protected activate(index: number): void {
     this.#onSelect?.(this.items[index], index);
   }

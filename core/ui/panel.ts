@@ -20,13 +20,19 @@ export interface PanelOptions {
 
 /** A sub-console: a screen with a place, which can hold more of its kind. */
 export class Panel extends Screen {
+  /** Its left column in the panel that holds it, or an anchor. */
   x: Across;
+  /** Its top row in the panel that holds it, or an anchor. */
   y: Down;
+  /** A higher order is drawn on top. */
   order: number;
+  /** A hidden panel is not drawn, and gets no input. */
   visible = true;
+  /** Cells with this background let through what lies below. */
   transparent: Colour | undefined;
   readonly #children = new Set<Panel>();
 
+  /** A blank panel. Put it in another with `add`. */
   constructor(options: PanelOptions) {
     checkKeys("option", options, ["width", "height", "x", "y", "order", "transparent"]);
     super(options.width, options.height);
@@ -41,6 +47,7 @@ export class Panel extends Screen {
     return { width: this.width, height: this.height };
   }
 
+  /** Puts a panel above the others of its order, and returns it. */
   add<Child extends Panel>(child: Child): Child {
     if (child.#holds(this)) {
       throw new InputError("Cannot add a panel to itself, or to one inside it");
@@ -50,6 +57,7 @@ export class Panel extends Screen {
     return child;
   }
 
+  /** Takes a panel out. One that is not here is ignored. */
   remove(child: Panel): void {
     this.#children.delete(child);
   }

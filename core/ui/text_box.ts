@@ -19,7 +19,9 @@ export interface TextBoxOptions extends WidgetOptions {
 
 /** One line of text to edit, which scrolls sideways to keep the caret in view. */
 export class TextBox extends Widget {
+  /** In cells. The text may be longer. */
   readonly width: number;
+  /** One row. */
   readonly height = 1;
   readonly #options: TextBoxOptions;
   readonly #maxLength: number;
@@ -27,6 +29,7 @@ export class TextBox extends Widget {
   #caret = 0;
   #firstShown = 0;
 
+  /** Put it in a form with `form.place`. */
   constructor(options: TextBoxOptions) {
     super(options, ["width", "value", "placeholder", "maxLength", "onChange", "onSubmit"]);
     this.width = whole("a text box's width", options.width, 1);
@@ -35,6 +38,7 @@ export class TextBox extends Widget {
     this.value = options.value ?? "";
   }
 
+  /** The text. Setting it moves the caret to its end, and does not call `onChange`. */
   get value(): string {
     return this.#characters.join("");
   }
@@ -45,6 +49,7 @@ export class TextBox extends Widget {
     this.#moveCaret(Infinity);
   }
 
+  /** Draws the text or the placeholder, and the caret while it has the focus. */
   draw(screen: Screen, theme: Theme, focused: boolean): void {
     screen.fill({ glyph: " ", fg: theme.text, bg: focused ? theme.focus : theme.field });
     if (this.value) screen.print(0, 0, this.#characters.slice(this.#firstShown).join(""), AS_TEXT);
@@ -55,6 +60,7 @@ export class TextBox extends Widget {
     screen.set(x, 0, { glyph: glyph === " " ? "_" : glyph, fg: theme.background, bg: theme.text });
   }
 
+  /** Takes characters, editing keys, and a click that moves the caret. */
   handle(input: Input): boolean {
     if (input.type === "key") return this.#press(input.key);
     if (!isClick(input)) return false;

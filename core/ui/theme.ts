@@ -2,7 +2,9 @@ import type { Colour } from "../console/colour.ts";
 
 /** The colours of a window and its widgets. */
 export interface Theme {
+  /** Ordinary text. */
   readonly text: Colour;
+  /** Behind a window's content. */
   readonly background: Colour;
   /** Borders and hints. */
   readonly muted: Colour;

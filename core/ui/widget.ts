@@ -12,9 +12,13 @@ export interface WidgetOptions {
 
 /** A control in a `Form`. Extend it for controls of your own. */
 export abstract class Widget {
+  /** Its left column in the form, or an anchor. */
   x: Across;
+  /** Its top row in the form, or an anchor. */
   y: Down;
+  /** The width of the screen that `draw` gets. */
   abstract readonly width: number;
+  /** The height of the screen that `draw` gets. */
   abstract readonly height: number;
 
   /** `known` names the subclass's own options; any other is refused. */

@@ -27,8 +27,11 @@ export interface WindowOptions extends PanelOptions {
 
 /** A panel that shows its cells through a border, and scrolls. Its options' size is the outer one. */
 export class WindowPanel extends Panel {
+  /** Plain text in the top border. */
   title: string;
+  /** Plain text in the bottom border. */
   footer: string;
+  /** The colours of its border, content and widgets. */
   readonly theme: Theme;
   /** Where the content shows, within the border. */
   readonly view: Area;
@@ -36,6 +39,7 @@ export class WindowPanel extends Panel {
   #scrollX = 0;
   #scrollY = 0;
 
+  /** A window with a single border, unless the options say otherwise. */
   constructor(
     { border = "single", title = "", footer = "", content = {}, theme = {}, ...panel }:
       WindowOptions,
@@ -58,6 +62,7 @@ export class WindowPanel extends Panel {
     this.clear();
   }
 
+  /** The size of the view with its border. */
   override get outerSize(): { width: number; height: number } {
     const { x, y, width, height } = this.view;
     return { width: width + 2 * x, height: height + 2 * y };
@@ -76,14 +81,17 @@ export class WindowPanel extends Panel {
     this.#scrollY = within(y, this.height - this.view.height);
   }
 
+  /** Scrolls right and down, or left and up for negative numbers. */
   scrollBy(columns: number, rows: number): void {
     this.scrollTo(this.#scrollX + columns, this.#scrollY + rows);
   }
 
+  /** Makes a region, or all of the content, spaces in the theme's colours. */
   override clear(region?: Region): void {
     this.fill({ glyph: " ", fg: this.theme.text, bg: this.theme.background }, region);
   }
 
+  /** The part of the content that is in view, within the border. */
   override render(): Screen {
     const { view, outerSize } = this;
     const content = super.render();

@@ -5,6 +5,7 @@ import type { Clock } from "./clock.ts";
 import type { LineSettings, Link, PinProbe } from "./link.ts";
 import { checkBytes, checkLink, checkTimeout, NO_BYTES } from "./link_checks.ts";
 
+/** The damage to do to a link's bytes, for testing what reads them. */
 export interface Faults {
   /** The same seed harms the same bytes, however they are cut into chunks. 1 by default. */
   readonly seed?: number;
@@ -24,6 +25,7 @@ export interface Faults {
   readonly disconnectAfter?: Duration;
 }
 
+/** A link that damages its bytes on purpose. */
 export interface FaultyLink extends Link {
   /** The harm done so far, in bytes. */
   readonly injected: {

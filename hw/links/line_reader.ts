@@ -21,6 +21,7 @@ export class LineReader {
   #unfinished = "";
   #afterCr = false;
 
+  /** Takes over the reading of a link. */
   constructor(readonly link: Link) {
     checkLink(link);
   }

@@ -19,6 +19,7 @@ export function saveGame(path: string | URL, game: Game): void {
   writeDocument(filePath(path), checkGame(game).save());
 }
 
+/** Reads a save. Under rules that a script defined, pass those rules in the options. */
 export async function openGame(path: string | URL, options?: ReopenOptions): Promise<Game> {
   const text = await readText(path, LARGEST_DOCUMENT);
   return within(String(path), () => loadGame(text, options));
@@ -39,6 +40,7 @@ export function saveRecording(path: string | URL, game: Game): void {
   writeDocument(filePath(path), layOut(checkGame(game).recording()));
 }
 
+/** Reads a recording, for `verifyRecording`, `playRecording` or `shrinkRecording`. */
 export async function openRecording(path: string | URL): Promise<Recording> {
   const text = await readText(path, LARGEST_DOCUMENT);
   return within(String(path), () => parseRecording(text));

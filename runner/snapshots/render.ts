@@ -23,6 +23,7 @@ export type SnapshotSubject =
   | boolean
   | null;
 
+/** How `bench.snapshot` writes a value down. */
 export interface SnapshotOptions {
   /** For a game or a screen: also store each cell's colours. */
   readonly colours?: boolean;
