@@ -97,6 +97,26 @@ export const portChecks: Checks = {
       .toEqual({ code: 0, stdout: "Cannot use COM1: it is closed\ndone\n", stderr: "" });
   },
 
+  async "what a stuck port has not sent is counted and dropped, and the next byte follows"(wine) {
+    await using wire = pluggedWire(wine);
+    const { child, goOn } = await startScript(
+      wine,
+      `const link = await openLink("COM1");
+      link.write(new Uint8Array(1e6));
+      await link.read(1);
+      console.log("dropped", link.discardUnsent());
+      await link.write(Uint8Array.of(1));
+      await turn();`,
+    );
+    const [, dropped] = await readUntil(child.stdout, /dropped (\d+)\s/);
+    expect(Number(dropped)).toBeGreaterThan(500_000);
+    const got: number[] = [];
+    while (got.at(-1) !== 1) got.push(...await readExactly(wire.far, 1));
+    expect(got.length - 1 + Number(dropped)).toBe(1e6);
+    await goOn();
+    expect((await finish(child)).code).toBe(0);
+  },
+
   async "a port that is unplugged during serial ends it with exit code 3"(wine) {
     await using wire = pluggedEcho(wine);
     const running = wine.run([...GRIDBENCH, "serial", "COM1", "--duration", "5min"]);

@@ -101,6 +101,13 @@ export class HandleLink implements Link {
     return this.outbox.heartbeat(byte, everySeconds);
   }
 
+  discardUnsent(): number {
+    if (this.#closing) return 0;
+    const waiting = this.#backlog.splice(0);
+    for (const { done } of waiting) done();
+    return waiting.reduce((sum, { bytes }) => sum + bytes.length, this.outbox.discard());
+  }
+
   checkPresent(): void {
     if (this.#closing || this.#toldGone) return;
     if (this.outbox.failed || this.owner.readable() === undefined) throw this.#gone();

@@ -9,9 +9,14 @@ export const BLOCK_BYTES = 4096;
 const RING_BYTES = 2 * BLOCK_BYTES;
 /** How long an exit waits for the next block to leave. */
 const EXIT_PATIENCE_MS = 500;
+/** Longer than the thread may take to give a write up. */
+const HOLD_PATIENCE_MS = 5000;
 
 /** Places in `OutboxOrder.shared`. The counts of bytes wrap round. */
-export const Slot = { put: 0, sent: 1, news: 2, stop: 3, failed: 4 } as const;
+export const Slot = { put: 0, sent: 1, news: 2, stop: 3, failed: 4, hold: 5 } as const;
+
+/** Values at `Slot.hold`, by which the thread is made to leave the ring alone. */
+export const Hold = { none: 0, asked: 1, granted: 2 } as const;
 
 /** What the two threads share. */
 export interface OutboxOrder {
@@ -79,6 +84,20 @@ export class Outbox {
     Atomics.add(shared, Slot.put, count);
     this.#wake();
     return count;
+  }
+
+  /** Drops what is still to leave, and returns how many bytes that was. */
+  discard(): number {
+    if (this.unsent === 0) return 0;
+    const { shared } = this.#order;
+    Atomics.store(shared, Slot.hold, Hold.asked);
+    this.#wake();
+    const granted = Atomics.wait(shared, Slot.hold, Hold.asked, HOLD_PATIENCE_MS) !== "timed-out";
+    const dropped = granted ? this.unsent : 0;
+    Atomics.sub(shared, Slot.put, dropped);
+    Atomics.store(shared, Slot.hold, Hold.none);
+    this.#wake();
+    return dropped;
   }
 
   /** Resolves when bytes have left, or the time is up. */

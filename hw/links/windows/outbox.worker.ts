@@ -1,7 +1,7 @@
 // Empties an outbox, one write at a time, and sends its heartbeats between the writes.
 import { parentPort, workerData } from "node:worker_threads";
 import { kernel32 } from "./kernel32.ts";
-import { BLOCK_BYTES, type OutboxOrder, Slot } from "./outbox.ts";
+import { BLOCK_BYTES, Hold, type OutboxOrder, Slot } from "./outbox.ts";
 import { Transfer } from "./transfer.ts";
 
 /** The longest single wait, and so the delay before a stop is noticed. */
@@ -11,13 +11,14 @@ const { handle, progress, ring, shared, beats }: OutboxOrder = workerData;
 const transfer = new Transfer(handle, BLOCK_BYTES);
 const lastBeats = new Float64Array(beats.length).fill(-Infinity);
 
-const working = () => !Atomics.load(shared, Slot.stop) && !Atomics.load(shared, Slot.failed);
+const working = () => [Slot.stop, Slot.failed, Slot.hold].every((at) => !Atomics.load(shared, at));
 
 /** Returns how many of the bytes left. */
 function write(bytes: Uint8Array): number {
   transfer.bytes.set(bytes);
   let outcome = transfer.start("WriteFile", bytes.length) ? transfer.wait(POLL_MS) : "failed";
   while (outcome === "pending" && working()) outcome = transfer.wait(POLL_MS);
+  if (outcome === "pending") outcome = transfer.giveUp();
   if (outcome === "failed") Atomics.store(shared, Slot.failed, 1);
   return typeof outcome === "number" ? outcome : 0;
 }
@@ -48,9 +49,14 @@ parentPort!.postMessage("running");
 for (;;) {
   const news = Atomics.load(shared, Slot.news);
   if (Atomics.load(shared, Slot.stop)) break;
+  if (Atomics.compareExchange(shared, Slot.hold, Hold.asked, Hold.granted) === Hold.asked) {
+    Atomics.notify(shared, Slot.hold);
+  }
   const nextBeat = working() ? beat() : Infinity;
+  // A hold may move `put` back, so it is read only once none is seen.
+  const free = working();
   const unsent = (Atomics.load(shared, Slot.put) - shared[Slot.sent]) | 0;
-  if (unsent > 0 && working()) sendBlock(unsent);
+  if (free && unsent > 0) sendBlock(unsent);
   else Atomics.wait(shared, Slot.news, news, nextBeat - performance.now());
 }
 transfer.dispose();

@@ -50,6 +50,13 @@ export class Transfer {
     if (this.pending) kernel32.CancelIoEx(this.handle, this.#overlapped);
   }
 
+  /** Cancels the transfer, and gives the count of bytes that it had moved, if the driver tells. */
+  giveUp(): number | "failed" {
+    this.cancel();
+    this.#count[0] = 0;
+    return this.wait(CANCEL_PATIENCE_MS) === "pending" ? "failed" : this.#count[0];
+  }
+
   /** Cancels what is pending. Memory that the driver may still write to is never freed. */
   dispose(): void {
     this.cancel();
