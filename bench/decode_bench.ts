@@ -6,6 +6,8 @@ import { CLI } from "./support/processes.ts";
 const BYTES = 1e6;
 const BAUD = 115_200;
 const SAMPLES_A_BIT = 5;
+/** sigrok needs 100 s and 14 GB for the whole file, so it is stopped, and its pace is scaled. */
+const PEER_SECONDS = 10;
 const CHUNK_BYTES = 4 * 2 ** 20;
 
 /** Frames of 8N1 without a gap, between two rests. */
@@ -30,8 +32,8 @@ const benchmark: Benchmark = async function* () {
     (_, n) => Math.imul(n * n + n, 0x9e3779b1) >>> 24,
   );
   const path = session(sent);
-  const check = (who: string, read: number[]) => {
-    if (read.length === BYTES && read.every((byte, at) => byte === sent[at])) return;
+  const check = (who: string, read: number[], least: number) => {
+    if (read.length >= least && read.every((byte, at) => byte === sent[at])) return;
     throw new Error(`${who} read other bytes than were sent`);
   };
   const ours: number[] = [];
@@ -44,18 +46,22 @@ const benchmark: Benchmark = async function* () {
       "uart",
       "--json",
     ]);
-    check("gridbench", JSON.parse(run.output).bytes);
+    check("gridbench", JSON.parse(run.output).bytes, BYTES);
     ours.push(run.seconds);
   }
   // sigrok is told the rate, which we have to find, and prints only the bytes.
   const decoder = `uart:rx=1:baudrate=${BAUD}`;
-  const theirs = await timed("sigrok-cli", ["-i", path, "-P", decoder, "-A", "uart=rx-data"]);
-  check("sigrok-cli", theirs.output.trim().split("\n").map((line) => parseInt(line.slice(-2), 16)));
+  const args = ["-i", path, "-P", decoder, "-A", "uart=rx-data"];
+  const peer = await timed("sigrok-cli", args, PEER_SECONDS);
+  const read = peer.output.split("\n").slice(0, -1).map((line) => parseInt(line.slice(-2), 16));
+  check("sigrok-cli", read, BYTES / 100);
+  const theirs = peer.seconds * BYTES / read.length;
   yield {
     name: "decode on a million UART bytes, against sigrok-cli -P uart",
-    value: theirs.seconds / median(ours),
+    value: theirs / median(ours),
     atLeast: 20,
-    detail: `${median(ours).toFixed(2)} s against ${theirs.seconds.toFixed(1)} s of processor time`,
+    detail: `${median(ours).toFixed(2)} s against ${theirs.toFixed(0)} s of processor time; ` +
+      `sigrok's is scaled from ${read.length} bytes in ${peer.seconds.toFixed(0)} s`,
   };
 };
 export default benchmark;

@@ -24,12 +24,21 @@ export function savedSession(name: string, sampleRate: number, chunks: Uint8Arra
   return saved(name, zipSync(files, { level: 1 }));
 }
 
-/** A whole process's output, and its processor time in seconds, by the shell's own account. */
-export async function timed(program: string, args: string[]) {
+/**
+ * A whole process's output, and its processor time in seconds, by the shell's own account. With
+ * `limit`, it is stopped after that much, and its output so far is given.
+ */
+export async function timed(program: string, args: string[], limit?: number) {
   const report = join(folder, "times");
-  const script = 'TIMEFORMAT="%3U %3S"; { time "${@:2}" 2>&3; } 3>&2 2>"$1"';
+  // At the limit the kernel sends SIGKILL, for which the shell gives 137.
+  const run = limit ? `ulimit -t ${limit}; "\${@:2}" || [ $? = 137 ]` : '"${@:2}"';
+  const script = `${run} && times >"$1"`;
   const output = await runProgram("bash", ["-c", script, "-", report, program, ...args]);
-  const [user, system] = Deno.readTextFileSync(report).replaceAll(",", ".").split(" ").map(Number);
+  // The second line of `times` is the children's, like "0m0.152s 0m0.031s".
+  const [, children] = Deno.readTextFileSync(report).replaceAll(",", ".").split("\n");
+  const [user, system] = children.split(" ")
+    .map((time) => 60 * parseInt(time) + parseFloat(time.split("m")[1]));
+  if (!(user + system > 0)) throw new Error(`bash gave no time for ${program}`);
   return { output, seconds: user + system };
 }
 
