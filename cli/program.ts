@@ -3,6 +3,7 @@ import { EXIT_CODES, faultOf } from "../base/errors.ts";
 import { plain, unpainted } from "../base/text.ts";
 import { messageOf, scriptFrames } from "../runner/faults.ts";
 import { currentVersions } from "../runner/reports/provenance.ts";
+import { helpWording } from "./help.ts";
 import { examples } from "./options.ts";
 
 /** In the order of the help. Each one's file exports a `command`, which sets `Deno.exitCode`. */
@@ -29,7 +30,7 @@ export async function loadProgram(wanted?: string): Promise<Command> {
     const { command }: { command: Command } = await import(
       new URL(`./commands/${name}.ts`, import.meta.url).href
     );
-    program.addCommand(command.helpGroup(group).exitOverride());
+    program.addCommand(command.helpGroup(group).configureHelp(helpWording).exitOverride());
   }
   return program;
 }

@@ -58,6 +58,7 @@ Deno.test("every command has an example in its help, and the manual names each f
     let help = "";
     command.configureOutput({ writeOut: (text) => help += text }).outputHelp();
     expect(help).toContain(`Examples:\n  gridbench ${command.name()}`);
+    expect(help).not.toMatch(/\((default|choices):/);
   }
   const flags = commands.flatMap(({ options }) => options.filter(({ hidden }) => !hidden));
   expect(flags.map(({ long }) => long!).filter((flag) => !manual.includes(flag))).toEqual([]);

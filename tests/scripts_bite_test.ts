@@ -15,7 +15,7 @@ async function missedAfter(file: string, from: string, to: string, script: strin
       .replace(/(?<=from ")\.[^"]+/g, (path) => new URL(path, original).href),
   });
   const config = { imports: { [original.href]: "./altered.ts" } };
-  await writeJoinedConfig({ path: join(cwd, "project.json"), config }, cwd);
+  await writeJoinedConfig({ path: join(cwd, "project.json"), config, packages: {} }, cwd);
   const command = [join(ROOT, "main.ts"), "run", join(ROOT, "scripts", script), "--json"];
   const { code, stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", ...joinedConfigFlags(cwd), ...command],

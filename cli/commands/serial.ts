@@ -110,7 +110,7 @@ export const command = withReporting(
     .option("--bytes <count>", "end after this many bytes")
     .option("--count <count>", "end after this many packets or round trips")
     .option("--duration <time>", "end after this long (default: 2s)")
-    .option("--window <bytes>", "the most bytes in flight (default: adapts to the link)")
+    .option("--window <bytes>", "the most bytes in flight; by default it adapts to the link")
     .option("--interval <time>", "the length of each reported interval (default: 0.5s)")
     .option("--send <text>", "a command for --expect, or to start a stream; takes \\r, \\n, \\xNN")
     .option("--expect <pattern>", "time --send until this regular expression matches the reply")
