@@ -5,7 +5,7 @@ import * as gridbench from "../../mod.ts";
 import { messageOf, scriptFrames } from "../../runner/faults.ts";
 import { STOP_SIGNALS } from "../../runner/interruption.ts";
 import { commandLine } from "../../runner/reproduce.ts";
-import type { Scenario, Watcher } from "../../runner/run_scenario.ts";
+import { exitCodeOf, type Scenario, type Watcher } from "../../runner/run_scenario.ts";
 import type { RunSettings } from "../../runner/runs/settings.ts";
 import { receiveScenarios } from "../../runner/scenario.ts";
 import { resetBoards } from "../../runner/supervisor/supervise.ts";
@@ -39,6 +39,8 @@ class Session {
   /** Stops the line that is running, if one is. */
   #line: AbortController | undefined;
   #leaving = false;
+  /** The highest exit code that a line has earned. It counts where no person saw the error. */
+  #worst: number = EXIT_CODES.passed;
 
   constructor(settings: RunSettings, private readonly chosen: ChosenRules, watcher?: Watcher) {
     this.#workshop = new Workshop(settings, {
@@ -48,7 +50,8 @@ class Session {
       signal: () => (this.#line ?? new AbortController()).signal,
       check: () => this.#line && this.#watchdog.check(),
       warn: (text) => this.#prompt.interject(`${paint("yellow", "warning:")} ${plain(text)}`),
-      fail: (error) => this.#prompt.interject(formatError(error)),
+      fail: (error) => this.#prompt.interject(this.#fail(error)),
+      ended: (result) => this.#worst = Math.max(this.#worst, exitCodeOf(result)),
       redraw: () => this.#prompt.redraw(),
       opened: (device) => this.#watchdog.note(device),
     });
@@ -75,7 +78,16 @@ class Session {
       const call = /^\s*\.?(help|exit)\s*$/.exec(source);
       await this.#perform(() => evaluate(call ? `${call[1]}()` : source));
     }
-    return this.#leaving ? this.#left.promise : EXIT_CODES.passed;
+    return this.#leaving ? this.#left.promise : this.#verdict;
+  }
+
+  get #verdict(): number {
+    return Deno.stdin.isTerminal() ? EXIT_CODES.passed : this.#worst;
+  }
+
+  #fail(error: unknown): string {
+    this.#worst = Math.max(this.#worst, EXIT_CODES[faultOf(error)]);
+    return formatError(error);
   }
 
   async #perform(work: () => Promise<unknown>): Promise<void> {
@@ -95,7 +107,7 @@ class Session {
     } catch (error) {
       define({ _error: error });
       this.#declared.length = 0;
-      if (!this.#leaving) console.error(formatError(error));
+      if (!this.#leaving) console.error(this.#fail(error));
     } finally {
       this.#line = undefined;
     }
@@ -103,7 +115,7 @@ class Session {
 
   #fillScope(): void {
     const workshop = this.#workshop;
-    const exit = (code = 0) => this.#leave(code);
+    const exit = (code = this.#verdict) => this.#leave(code);
     define({
       ...gridbench,
       rules: this.chosen.rules,
@@ -128,7 +140,7 @@ class Session {
     const report = (event: Event, error: unknown) => {
       if (event.defaultPrevented) return;
       event.preventDefault();
-      this.#prompt.interject(formatError(error));
+      this.#prompt.interject(this.#fail(error));
     };
     addEventListener("error", (event) => report(event, event.error));
     addEventListener("unhandledrejection", (event) => report(event, event.reason));

@@ -26,6 +26,8 @@ export interface WorkshopHost {
   fail(error: unknown): void;
   /** Loading a link's code may draw Deno's progress bar, which wipes the prompt. */
   redraw(): void;
+  /** Hears of each scenario's result. */
+  ended(result: ScenarioResult): void;
   /** Hears of each real board that is opened. */
   opened(device: string): void;
 }
@@ -108,6 +110,7 @@ export class Workshop {
         check: this.#host.check,
       };
       results.push(await runChecked(scenario, options));
+      this.#host.ended(results.at(-1)!);
       game = this.#guest?.games.at(-1) ?? game;
     }
     this.#guest = undefined;

@@ -67,3 +67,11 @@ Deno.test("the REPL loads a script, prints benchmarks as reports, and saves a te
     /^passed {2}three turns.*\n"from the script"\n3\n[^]*490\.196 Hz[^]*0 lost[^]*passed {2}walk/,
   );
 });
+
+Deno.test("piped lines all run, and the worst failure among them is the exit code", async () => {
+  const codeOf = async (input) => (await cli(["repl"], { input })).code;
+  const { code, stdout } = await cli(["repl"], { input: "expect(1).toBe(2)\n6 * 7\nexit" });
+  expect([code, stdout]).toEqual([1, "42\n"]);
+  expect(await codeOf('game.move("up")\nnull.x')).toBe(2);
+  expect(await codeOf('scenario("a", (bench) => bench.measure("b", 2, { max: 1 }))')).toBe(1);
+});
