@@ -32,8 +32,10 @@ export function passSignalOn(child: Deno.ChildProcess, signal: Deno.Signal): voi
 export async function runDeno(
   options: Deno.CommandOptions,
   onSignal = passSignalOn,
+  onStart?: (child: Deno.ChildProcess) => void,
 ): Promise<number> {
   const child = new Deno.Command(Deno.execPath(), options).spawn();
+  onStart?.(child);
   for (const signal of STOP_SIGNALS) {
     Deno.addSignalListener(signal, () => {
       try {

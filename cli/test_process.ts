@@ -26,6 +26,8 @@ export interface TestRun {
   readonly junit?: string;
   readonly parallel?: boolean;
   readonly watch?: boolean;
+  /** Ends the run as Ctrl-C would, but does not count as an interruption. */
+  readonly stop?: AbortSignal;
 }
 
 export interface TestOutcome {
@@ -83,7 +85,7 @@ function listsTest(junitPath: string, since: number): boolean {
 }
 
 export async function denoTest(
-  { files, project, settings, named, filter, junit, parallel, watch }: TestRun,
+  { files, project, settings, named, filter, junit, parallel, watch, stop }: TestRun,
 ): Promise<TestOutcome> {
   using folder = scratchFolder();
   const recordings = files.filter(isRecording);
@@ -121,7 +123,7 @@ export async function denoTest(
   const code = await runDeno({ args, env, detached }, (child) => {
     interrupted = true;
     stopGently(child);
-  });
+  }, (child) => stop?.addEventListener("abort", () => stopGently(child)));
   const results = readResults(resultsPath);
   return { code, interrupted, results, ran: results.length > 0 || listsTest(junitPath, start) };
 }

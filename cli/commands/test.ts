@@ -16,6 +16,7 @@ import {
   updateOption,
 } from "../scenario_options.ts";
 import { denoTest, exclusionsOf } from "../test_process.ts";
+import { followingFiles } from "../watch_test_files.ts";
 
 function toShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(Number) ?? [];
@@ -31,7 +32,10 @@ function checkRuleModule(path: string): void {
   if (!existsSync(path)) throw refuse("no such file or folder");
 }
 
-const watchOption = new Option("--watch", "run again when a test or what it imports changes")
+const watchOption = new Option(
+  "--watch",
+  "run again when a test is added, or it or what it imports changes",
+)
   .conflicts(["baseline", "reportFile", "report"]);
 
 export const command = withReporting(
@@ -42,7 +46,7 @@ export const command = withReporting(
     ])
     .addOption(filterOption).addOption(updateOption).addOption(watchOption)
     .option("--rules <module>", "the rules of recordings that cannot hold their own")
-    .option("--shard <i/n>", "run the i-th of n shares of the files", toShard)
+    .option("--shard <i/n>", "split the test files into n groups, and run group i", toShard)
     .option("--parallel", "run several files at once, unless they would share a real device")
     .option("--junit <file>", "write a JUnit report")
     .addOption(timeoutOption).addOption(seedOption).addOption(deviceOption).addOption(baudOption)
@@ -62,17 +66,16 @@ export const command = withReporting(
         "Tests are named *_test.ts, *.test.ts or *.recording.json; `init` writes one.",
       );
     }
-    const files = shard ? shardOf(found, shard) : found;
+    const ourShare = (all: string[]) => shard ? shardOf(all, shard) : all, files = ourShare(found);
     const reporting = await startReporting("test", options);
 
     const settings = { seed, device, baud, update, params, timeoutSeconds: timeout };
-    const { code, interrupted, results, ran } = await denoTest({
-      ...options,
-      files,
-      project,
-      settings,
-      named: await namedRules(options.rules, paths[0]),
-    });
+    const named = await namedRules(options.rules, paths[0]);
+    const run = (files: string[], stop?: AbortSignal) =>
+      denoTest({ ...options, files, project, settings, named, stop });
+    const { code, interrupted, results, ran } = options.watch
+      ? await followingFiles(() => ourShare(discover(paths, exclusionsOf(project))), run)
+      : await run(files);
     // A failure before any test has run is a file that does not load.
     const ownFailure = code === 0 ? 0 : EXIT_CODES[ran ? "check" : "input"];
     const exitCode = interrupted || code === EXIT_CODES.interrupted

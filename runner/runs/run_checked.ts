@@ -7,6 +7,7 @@ import {
   type ScenarioResult,
 } from "../run_scenario.ts";
 import { SnapshotCheck } from "../snapshots/check.ts";
+import { unusedSnapshots } from "../snapshots/unused.ts";
 import { DEFAULT_TIMEOUT_SECONDS, isSet, type RunSettings } from "./settings.ts";
 
 export interface CheckedOptions
@@ -51,5 +52,6 @@ export async function runChecked(
       (await import("./explain.ts")).explainFailure(scenario, options, bench, error),
   });
   if (result.outcome === "passed") passed = result;
-  return { ...result, warnings: [...result.warnings, ...snapshots.notes] };
+  const unused = passed ? unusedSnapshots(scenario, snapshots.taken) : [];
+  return { ...result, warnings: [...result.warnings, ...snapshots.notes, ...unused] };
 }

@@ -23,8 +23,9 @@ export class SnapshotError extends Error {
 export class SnapshotCheck {
   /** What was written, to tell the user. */
   readonly notes: string[] = [];
+  /** The names that the scenario has used. */
+  readonly taken = new Set<string>();
   readonly #path: string;
-  readonly #taken = new Set<string>();
   #stored: Snapshots | undefined;
 
   constructor(script: string, readonly scenario: string, readonly mode: SnapshotMode) {
@@ -62,9 +63,9 @@ export class SnapshotCheck {
         `Cannot take a snapshot without a name\nWrite it like bench.snapshot("the end", game).`,
       );
     }
-    if (this.#taken.has(name)) {
+    if (this.taken.has(name)) {
       throw new UsageError(`Cannot take the snapshot "${name}" twice\nGive each its own name.`);
     }
-    this.#taken.add(name);
+    this.taken.add(name);
   }
 }

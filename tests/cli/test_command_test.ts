@@ -1,7 +1,8 @@
 import { join } from "@std/path";
 import { createGame, expect } from "gridbench";
-import { cli, scratchFolder } from "../support/cli.ts";
+import { cli, readUntil, scratchFolder, startCli } from "../support/cli.ts";
 import { FREEZE } from "../support/freeze.ts";
+import { testWith, unix } from "../support/tools.ts";
 
 const HEAD = 'import { scenario } from "gridbench";\n';
 
@@ -69,4 +70,29 @@ Deno.test("finding no scenario is an error", async () => {
     expect(code).toBe(2);
     expect(stderr).toContain("Cannot find a scenario");
   }
+});
+
+testWith(unix, "--watch runs a test file that is added later", async () => {
+  const cwd = scratchFolder({ "a_test.ts": `${HEAD}scenario("the first", () => {});` });
+  const child = startCli(["test", "--watch"], { cwd });
+  await readUntil(child.stdout, /1 passed/);
+  Deno.writeTextFileSync(join(cwd, "b_test.ts"), `${HEAD}scenario("the second", () => {});`);
+  await readUntil(child.stdout, /the second[^]*2 passed/);
+  child.kill("SIGTERM");
+  expect((await child.status).code).toBe(130);
+  await Promise.all([child.stdout.cancel(), child.stderr.cancel(), child.stdin.close()]);
+});
+
+Deno.test("stored snapshots that nothing takes are named, and kept", async () => {
+  const stored = '# gridbench snapshots, format 1\n\n## "a" "kept"\n|x\n\n## "a" "old"\n|y\n\n' +
+    '## "b" "other"\n|z\n\n## "gone" "view"\n|z\n';
+  const cwd = scratchFolder({
+    "a_test.ts": `${HEAD}scenario("a", (bench) => bench.snapshot("kept", "x"));
+      scenario("b", (bench) => bench.snapshot("other", "z"));`,
+    "__snapshots__/a_test.ts.snap": stored,
+  });
+  const { code, stdout } = await cli(["test"], { cwd });
+  expect([code, stdout.match(/(?<=The snapshot ).*(?= in )/g)])
+    .toEqual([0, ['"a" "old"', '"gone" "view"']]);
+  expect(Deno.readTextFileSync(join(cwd, "__snapshots__/a_test.ts.snap"))).toBe(stored);
 });
