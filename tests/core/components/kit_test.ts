@@ -30,7 +30,7 @@ Deno.test("a pursuer closes in a cell a turn, then strikes, but sleeps until it 
   game.wait(3);
   expect([near.x, hidden.x, game.player.hp]).toEqual([2, 8, 40]);
   game.wait();
-  expect(game.player.hp).toBe(40 - 10);
+  expect(game.player.hp).toBe(40 - near.get("battle").attack);
 });
 
 Deno.test("a door shut in its face stops a rat, and an orc opens it", () => {
@@ -54,7 +54,7 @@ Deno.test("a hurt kobold runs, and fights once it is cornered", () => {
   game.move("east");
   expect([hpOf(game, "kobold"), kobold.x, game.player.hp]).toEqual([[9 - 7], 3, 40]);
   game.move("east");
-  expect(game.player.hp).toBe(40 - 5);
+  expect(game.player.hp).toBe(40 - kobold.get("battle").attack);
 });
 
 Deno.test("an archer shoots from its range, and water slows a monster", () => {
