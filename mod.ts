@@ -4,4 +4,9 @@ export type { Duration, Fraction } from "./base/units.ts";
 export * from "./core/mod.ts";
 export * from "./hw/mod.ts";
 export * from "./runner/mod.ts";
-export { openTerminal, type Terminal, type TerminalOptions } from "./terminal/terminal.ts";
+export {
+  openTerminal,
+  type Terminal,
+  type TerminalLoopOptions,
+  type TerminalOptions,
+} from "./terminal/terminal.ts";

@@ -13,7 +13,13 @@ export {
   wornBy,
 } from "./components/equipment.ts";
 export { experience, gainExperience } from "./components/experience.ts";
-export { changeFullness, edible, foodConsumer, type Hunger } from "./components/food.ts";
+export {
+  changeFullness,
+  edible,
+  foodConsumer,
+  type Hunger,
+  type Stomach,
+} from "./components/food.ts";
 export { type Goal, goal } from "./components/goal.ts";
 export { type Habitat, habitat, randomTemplateAt } from "./components/habitat.ts";
 export { heal, health, hurt, kill } from "./components/health.ts";
@@ -34,14 +40,13 @@ export {
   statuses,
   type TimedStatus,
 } from "./components/statuses.ts";
-export { announce, type Tones, tones } from "./components/tones.ts";
+export { type Tones, tones } from "./components/tones.ts";
 export { lessonsFor, type Training, training } from "./components/training.ts";
 export { creaturesAround, nearestFoe, type Usable, usable } from "./components/usable.ts";
 export {
   isBeside,
   movesOf,
   stepsOf,
-  stepToKnown,
   stepToward,
   walkingCosts,
   walkOnto,
@@ -50,13 +55,27 @@ export {
 export { standardControls } from "./game/actions/controls.ts";
 export { itemUsed } from "./game/actions/gear.ts";
 export { standardActions } from "./game/actions/mod.ts";
+export type { ViewOptions } from "./game/draw_game.ts";
 export { creature, item, type Overrides, type Template } from "./engine/blueprint.ts";
 export { type Component, defineComponent } from "./engine/component.ts";
-export type { KeyBinding, Question, ScreenRules } from "./engine/controls.ts";
-export type { Entity } from "./engine/entity.ts";
+export type {
+  ChoiceQuestion,
+  CommandBinding,
+  DirectionQuestion,
+  ItemQuestion,
+  KeyBinding,
+  Question,
+  Questions,
+  ScreenRules,
+  TargetQuestion,
+} from "./engine/controls.ts";
+export type { EngineGame } from "./engine/engine_game.ts";
+export type { Entity, Kind } from "./engine/entity.ts";
 export { defineEvent, type EventType, type GameEvents, type Message } from "./engine/events.ts";
 export { defineRules, type RuleChanges } from "./game/extend_rules.ts";
 export type { Game } from "./game/game.ts";
+export type { Player } from "./game/player.ts";
+export type { Filter } from "./game/queries.ts";
 export { Level } from "./engine/level.ts";
 export type { Tile } from "./engine/tile.ts";
 export { levelFromMap } from "./engine/map_level.ts";

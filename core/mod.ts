@@ -1,6 +1,6 @@
 // The game half's public names.
 export * from "./api.ts";
-export { parseGameJson } from "./rules/definition/game_json.ts";
+export { type GameJsonOptions, parseGameJson } from "./rules/definition/game_json.ts";
 export type { Mismatch } from "./engine/history/replay.ts";
 export { caveBot } from "./rules/cave/bot.ts";
 export { cave } from "./rules/cave/mod.ts";
@@ -8,6 +8,7 @@ export { botFor, createGame, extendRules, type GameOptions } from "./rules/creat
 export { dungeon } from "./rules/dungeon/mod.ts";
 export { scavenger } from "./rules/scavenger/mod.ts";
 export { parseRecording, type Recording } from "./engine/saves/recording.ts";
+export type { GameSetup } from "./engine/setup.ts";
 export {
   loadGame,
   playRecording,
@@ -15,7 +16,8 @@ export {
   type Verdict,
   verifyRecording,
 } from "./rules/reopen.ts";
-export { type PlayOptions, PlaySession } from "./play/play_session.ts";
+export { type PlayOptions, PlaySession, type SaveFile } from "./play/play_session.ts";
+export type { Control } from "./play/key_table.ts";
 
 // The bug finder.
 export type { Bug } from "./bugs/bug.ts";
@@ -27,17 +29,19 @@ export { type ShrinkOptions, shrinkRecording } from "./bugs/shrink_recording.ts"
 // The cell console, its widgets, and maps.
 export type { EditorMap, MapContents, MapKind, MapObject } from "./maps/editors/editor_map.ts";
 export type { MapSource } from "./maps/map_source.ts";
-export { type Layer, Picture, type PictureCell } from "./maps/picture.ts";
+export { type Layer, Picture, type PictureCell, type PictureCellChange } from "./maps/picture.ts";
 export { type ColourDepth, toAnsi } from "./console/ansi.ts";
 export type { Colour } from "./console/colour.ts";
 export { escapeMarkup, markup } from "./console/markup.ts";
-export type { Region } from "./console/position.ts";
+export type { Across, Area, Down, Region } from "./console/position.ts";
+export type { PrintOptions } from "./console/print.ts";
 export { type Cell, type CellChange, Screen, type Transformer } from "./console/screen.ts";
 export { transformers } from "./console/transformers.ts";
 export { Button } from "./ui/button.ts";
 export { Checklist } from "./ui/checklist.ts";
 export { Form } from "./ui/form.ts";
-export type { Input } from "./ui/input.ts";
+export type { Input, KeyInput, MouseInput, ResizeInput } from "./ui/input.ts";
+export type { ItemList, ListItem } from "./ui/item_list.ts";
 export { Loop, type LoopClock } from "./ui/loop.ts";
 export { Menu } from "./ui/menu.ts";
 export { Panel } from "./ui/panel.ts";

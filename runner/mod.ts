@@ -1,11 +1,11 @@
 // The public names for writing scenarios.
 export type { BoardOptions, ScriptBench as Bench } from "./bench.ts";
-export { expect } from "./expect.ts";
+export { expect, type Matchers } from "./expect.ts";
 export { loadRules, openGame, openRecording, saveGame, saveRecording } from "./files/game_files.ts";
-export type { Limits, Measurement } from "./measurement.ts";
-export { scenario, type ScenarioOptions } from "./scenario.ts";
+export type { Better, Limits, Measurement } from "./measurement.ts";
+export { scenario, type ScenarioBody, type ScenarioOptions } from "./scenario.ts";
 export type { SnapshotOptions } from "./snapshots/render.ts";
-export { adalight } from "./adalight.ts";
+export { adalight, type AdalightOptions } from "./adalight.ts";
 export { bind } from "./bindings.ts";
-export { loadMap, loadPicture } from "./files/load_map.ts";
+export { loadMap, type LoadMapOptions, loadPicture } from "./files/load_map.ts";
 export { saveMap } from "./files/save_map.ts";

@@ -16,7 +16,8 @@ export interface ScenarioOptions {
   readonly timeout?: Duration;
 }
 
-type Body = (bench: ScriptBench) => unknown;
+/** What a scenario does. It may be async, and it fails by throwing or by missing a limit. */
+export type ScenarioBody = (bench: ScriptBench) => unknown;
 
 /** The scenarios of one script. */
 class Declarations {
@@ -64,10 +65,14 @@ function declareInDeno(declared: Scenario): void {
 }
 
 /** Declares a scenario. `gridbench run` and `deno run` run it; under `deno test` it is a test. */
-export function scenario(name: string, body: Body): void;
+export function scenario(name: string, body: ScenarioBody): void;
 /** Declares a scenario with a time limit of its own. */
-export function scenario(name: string, options: ScenarioOptions, body: Body): void;
-export function scenario(name: string, second: ScenarioOptions | Body, third?: Body): void {
+export function scenario(name: string, options: ScenarioOptions, body: ScenarioBody): void;
+export function scenario(
+  name: string,
+  second: ScenarioOptions | ScenarioBody,
+  third?: ScenarioBody,
+): void {
   const [options, body] = third === undefined ? [{}, second] : [second, third];
   if (typeof name !== "string" || name === "" || typeof body !== "function") {
     throw new UsageError(

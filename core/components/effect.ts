@@ -1,6 +1,6 @@
 import { type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { changeFullness, foodConsumer } from "./food.ts";
 import { heal, health, hurt } from "./health.ts";
 import { tell } from "./messages.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { battle } from "./battle.ts";
 import { health } from "./health.ts";
 import { announce } from "./tones.ts";

@@ -1,5 +1,5 @@
 import { type Component, defineKitComponent } from "../engine/component.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { announce } from "./tones.ts";
 
 /** How a goal ends the game. */

@@ -1,6 +1,6 @@
 import { atLeast, type Component, defineKitComponent } from "../engine/component.ts";
 import type { Kind } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 
 /** Where a generator puts a template, and how often. */
 export interface Habitat {

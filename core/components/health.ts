@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { announce } from "./tones.ts";
 
 /** Hit points. A template that gives only `hp` or only `maxHp` sets both. */

@@ -1,6 +1,6 @@
 import { type Component, defineComponent } from "../engine/component.ts";
 import { isCommand, type KeyBinding } from "../engine/controls.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { copyData } from "../engine/plain_data.ts";
 import type { Action } from "../engine/rules.ts";
 import { keyName } from "../ui/key_names.ts";

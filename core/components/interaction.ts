@@ -1,6 +1,6 @@
 import { type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { health } from "./health.ts";
 import { give, inventory } from "./inventory.ts";
 import { tell } from "./messages.ts";

@@ -1,6 +1,6 @@
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { KEPT_MESSAGES } from "../engine/world.ts";
 
 /** Keeps the newest `kept` things that its owner is told. The player's are `game.messages`. */

@@ -1,6 +1,6 @@
 import { atLeast, type Component, defineKitComponent, shareProblem } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { stepOf } from "../grid/directions.ts";
 import { isWithin, type Point, squaredDistance } from "../grid/grid.ts";
 import { attack } from "./battle.ts";

@@ -1,6 +1,6 @@
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { kill } from "./health.ts";
 
 /** A store of food with no upper limit, which is its owner's whole life. */

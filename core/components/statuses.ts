@@ -1,7 +1,7 @@
 import { stateFor } from "../engine/blueprint.ts";
 import { atLeast, type Component, defineKitComponent, shareProblem } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import { addBonuses, type Bonuses, NO_BONUSES } from "./bonuses.ts";
 import { heal, health, hurt } from "./health.ts";
 import { announce } from "./tones.ts";

@@ -1,6 +1,6 @@
 import { colourProblem } from "../engine/appearance.ts";
 import { type Component, defineKitComponent } from "../engine/component.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 
 /** The colour of each kind of news. */
 export interface Tones {

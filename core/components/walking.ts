@@ -3,7 +3,7 @@ import { checkKeys } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import type { Entity } from "../engine/entity.ts";
-import type { GameFace as Game } from "../engine/faces.ts";
+import type { Game } from "../engine/faces.ts";
 import type { Tile } from "../engine/tile.ts";
 import { cheapestStep } from "../grid/cheapest_step.ts";
 import { type Compass, EIGHT_STEPS, STEPS } from "../grid/directions.ts";

@@ -1,7 +1,7 @@
 /** How many colours a terminal takes. */
-export const COLOUR_DEPTHS = ["true", "256", "16", "none"] as const;
+export const COLOUR_DEPTHS = ["true", "256", "16", "none"] as const satisfies ColourDepth[];
 /** How many colours a terminal is sent. Colours that it lacks become the nearest that it has. */
-export type ColourDepth = typeof COLOUR_DEPTHS[number];
+export type ColourDepth = "true" | "256" | "16" | "none";
 
 /** Stands for the terminal's own foreground or background. */
 export const TERMINAL_COLOUR = -1;

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import type { Entity } from "./entity.ts";
 import type { GameEvents } from "./events.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import { checkData } from "./plain_data.ts";
 
 /**

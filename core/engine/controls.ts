@@ -4,7 +4,7 @@ import type { Colour } from "../console/colour.ts";
 import type { Screen } from "../console/screen.ts";
 import type { ScreenCommand } from "../ui/screen_commands.ts";
 import type { Entity } from "./entity.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import type { Action } from "./rules.ts";
 
 /** A key that works the play screen. */

@@ -4,7 +4,7 @@ import type { Rng } from "../generators/rng.ts";
 import type { Overrides } from "./blueprint.ts";
 import type { Entity, Kind } from "./entity.ts";
 import type { EventType, GameEvents, Message } from "./events.ts";
-import type { GameFace as Game, PlayerFace as Player } from "./faces.ts";
+import type { Game, Player } from "./faces.ts";
 import { History } from "./history/history.ts";
 import { rewind } from "./history/rewind.ts";
 import type { Level } from "./level.ts";

@@ -3,9 +3,9 @@ import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { stateFor } from "./blueprint.ts";
 import type { Component } from "./component.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import type { Level } from "./level.ts";
-import { copyData, type Fields, IS_ENTITY } from "./plain_data.ts";
+import { copyData, IS_ENTITY } from "./plain_data.ts";
 import { Slot } from "./slot.ts";
 import type { World } from "./world.ts";
 
@@ -135,7 +135,7 @@ export class Entity {
   /** The state of a component, to read and to change; undefined if it has no such component. */
   find<State extends object>(component: Component<State>): State | undefined;
   /** By the component's name, without the types of its fields. */
-  find(name: string): Fields | undefined;
+  find(name: string): Record<string, unknown> | undefined;
   find(wanted: Component | string): object | undefined {
     if (typeof wanted !== "string") return this.slotOf(wanted)?.view;
     return this.#slots.find((slot) => slot.component.name === wanted)?.view;
@@ -144,7 +144,7 @@ export class Entity {
   /** As `find`, for a component that it must have. */
   get<State extends object>(component: Component<State>): State;
   /** By the component's name, without the types of its fields. */
-  get(name: string): Fields;
+  get(name: string): Record<string, unknown>;
   get(wanted: Component | string): object {
     const state = this.find(wanted as Component);
     if (state) return state;
@@ -163,9 +163,17 @@ export class Entity {
   }
 
   /** A view for logs, in which other entities appear by name. Saves hold more. */
-  toJSON(): Fields {
+  toJSON(): Record<string, unknown> {
     const { id, template, name, x, y, depth, causeOfDeath } = this;
-    const view: Fields = { id, template, name, x, y, depth, ...causeOfDeath && { causeOfDeath } };
+    const view: Record<string, unknown> = {
+      id,
+      template,
+      name,
+      x,
+      y,
+      depth,
+      ...causeOfDeath && { causeOfDeath },
+    };
     for (const { component, state } of this.#slots) {
       view[component.name] = copyData(state, (entity) => entity.name);
     }
@@ -173,7 +181,7 @@ export class Entity {
   }
 
   /** Makes `console.log` and the REPL show `toJSON`. */
-  [Symbol.for("nodejs.util.inspect.custom")](): Fields {
+  [Symbol.for("nodejs.util.inspect.custom")](): Record<string, unknown> {
     return this.toJSON();
   }
 

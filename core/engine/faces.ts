@@ -7,8 +7,8 @@ import type { Entity } from "./entity.ts";
 // deno-lint-ignore no-empty-interface
 export interface Faces {}
 
-/** The game as scripts see it. */
-export type GameFace = Faces extends { game: infer Face } ? Face : EngineGame;
+/** @internal The class `Game`, under its own name, so that signatures read the same everywhere. */
+export type Game = Faces extends { game: infer Face } ? Face : EngineGame;
 
-/** The player as scripts see it. */
-export type PlayerFace = Faces extends { player: infer Face } ? Face : Entity;
+/** @internal The class `Player`, likewise. */
+export type Player = Faces extends { player: infer Face } ? Face : Entity;

@@ -7,7 +7,7 @@ import { applyLegend, type Vocabulary } from "../maps/editors/apply_legend.ts";
 import { EditorMap } from "../maps/editors/editor_map.ts";
 import { namesIn } from "../maps/legend_values.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
 import type { BuiltLevel, Legend, Rules } from "./rules.ts";

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { indexOf, type Point } from "../grid/grid.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import type { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
 import type { Legend } from "./rules.ts";

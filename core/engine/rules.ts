@@ -5,7 +5,7 @@ import type { Template } from "./blueprint.ts";
 import type { Component } from "./component.ts";
 import type { KeyBinding, Questions, ScreenRules } from "./controls.ts";
 import type { Entity } from "./entity.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 import type { Level } from "./level.ts";
 import type { Tile } from "./tile.ts";
 

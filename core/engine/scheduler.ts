@@ -1,7 +1,7 @@
 import type { Rng } from "../generators/rng.ts";
 import type { Component } from "./component.ts";
 import type { Entity } from "./entity.ts";
-import type { GameFace as Game } from "./faces.ts";
+import type { Game } from "./faces.ts";
 
 /** In one turn, however fast an actor is. */
 const MOST_GOES = 1000;

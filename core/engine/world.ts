@@ -7,7 +7,7 @@ import { type Blueprint, blueprintOf, type Components, type Overrides } from "./
 import type { Component } from "./component.ts";
 import { Entity } from "./entity.ts";
 import type { Message } from "./events.ts";
-import type { GameFace as Game, PlayerFace as Player } from "./faces.ts";
+import type { Game, Player } from "./faces.ts";
 import { Journal } from "./history/journal.ts";
 import type { Level } from "./level.ts";
 import { levelFromMap } from "./map_level.ts";

@@ -12,7 +12,7 @@ import {
   type Expectation,
   type Failure,
   type LinePattern,
-  type Stop,
+  type TransferStop,
 } from "./dialogue.ts";
 
 export interface TransferSize {
@@ -45,7 +45,7 @@ export interface AcknowledgedResult {
   /** The clock by which the times were taken. */
   readonly clock: ClockKind;
   /** Anything but "complete" means that the figures are of a part of the transfer. */
-  readonly ended: "complete" | Stop;
+  readonly ended: "complete" | TransferStop;
   /** Why the device ended the run. */
   readonly error?: string;
   /** Payload bytes a command. */

@@ -10,10 +10,10 @@ export type LinePattern = string | RegExp;
 export type LineTest = (line: string) => boolean;
 
 /** "silent" is a timeout, and "refused" a line that reports a failure. */
-export type Stop = "interrupted" | "silent" | "refused" | "disconnected";
+export type TransferStop = "interrupted" | "silent" | "refused" | "disconnected";
 
 export interface Failure {
-  readonly ended: Stop;
+  readonly ended: TransferStop;
   /** Such as: it answered "ERROR". */
   readonly why: string;
 }

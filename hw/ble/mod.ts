@@ -5,8 +5,9 @@ import type { Link } from "../links/link.ts";
 import type { AcknowledgedOptions, AcknowledgedResult } from "./acknowledged.ts";
 import type { BleBenchOptions, BlePeer, BleResult, BleScanOptions } from "./bleuio.ts";
 
-export type { AcknowledgedOptions, AcknowledgedResult };
-export type { BleBenchOptions, BlePeer, BleResult };
+export type { AcknowledgedOptions, AcknowledgedResult, TransferSize } from "./acknowledged.ts";
+export type { BleBenchOptions, BlePeer, BleResult, BleScanOptions } from "./bleuio.ts";
+export type { LinePattern, TransferStop } from "./dialogue.ts";
 
 /** Sends a payload in text commands, each after the line that acknowledges the last. */
 export async function transferAcknowledged(

@@ -2,7 +2,7 @@ import { checkFunction, checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { type Duration, toSeconds } from "../../base/units.ts";
 import { AnalogInput } from "../channels/analog_input.ts";
-import { ButtonInput, type ButtonOptions } from "../channels/button.ts";
+import { ButtonInput, type ButtonInputOptions } from "../channels/button.ts";
 import type { BoardHost, Channel, ChannelOptions } from "../channels/channel.ts";
 import { HapticChannel, type HapticOptions } from "../channels/haptic.ts";
 import type { LedsOptions } from "../channels/leds.ts";
@@ -38,14 +38,12 @@ const MOVING = ["relay", "solenoid", "motor", "stepper", "servo", "haptic"];
 /** The key of a method for our own benchmarks, which keeps it from scripts. */
 export const WITH_DEVICE = Symbol("withDevice");
 
-export type Input = ButtonInput | AnalogInput;
-
 /** A Firmata board with its output channels and inputs. It connects when it is first needed. */
 export class Board {
   /** The outputs that are on the board now, oldest first. */
   readonly channels: Channel[] = [];
   /** The buttons and analog inputs that are on the board now, oldest first. */
-  readonly inputs: Input[] = [];
+  readonly inputs: (ButtonInput | AnalogInput)[] = [];
   /** Told of a failure that no `await` was there to receive. Without it, the next one throws. */
   onError: ((error: unknown) => void) | undefined;
   readonly #session: Session;
@@ -147,7 +145,7 @@ export class Board {
   }
 
   /** A digital input; by default a button between the pin and ground. */
-  button(pin: number, options: ButtonOptions = {}): ButtonInput {
+  button(pin: number, options: ButtonInputOptions = {}): ButtonInput {
     return this.#add(new ButtonInput(this.#host, pin, options), this.inputs);
   }
 
@@ -157,7 +155,7 @@ export class Board {
   }
 
   /** Leaves a channel in its safe state, and frees its pins and timers, or an input's pin. */
-  remove(part: Channel | Input): void {
+  remove(part: Channel | ButtonInput | AnalogInput): void {
     const found = this.#parts.values().find((one) => one === part as object);
     if (!found) throw new UsageError(`Cannot remove "${part?.name}": it is not on this board`);
     found.makeSafe?.();
@@ -227,7 +225,7 @@ export class Board {
     };
   }
 
-  /** Lets `work` speak to the board itself, once all that is due has been carried out. */
+  /** @internal Lets `work` speak to the board itself, once all that is due has been carried out. */
   [WITH_DEVICE]<Result>(work: (device: FirmataDevice) => Promise<Result>): Promise<Result> {
     return this.#session.during(async () => {
       await this.#session.queue.settled();

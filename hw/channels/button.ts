@@ -9,7 +9,7 @@ import { BoardInput } from "./input.ts";
 import { toFlag, toPin } from "./options.ts";
 import { ATTACH, type Part, type PinUse } from "./part.ts";
 
-export interface ButtonOptions extends ChannelOptions {
+export interface ButtonInputOptions extends ChannelOptions {
   /** Uses the chip's own pull-up resistor: true by default. */
   readonly pullUp?: boolean;
   /** Its value is true while the pin is low: by default, with a pull-up. */
@@ -36,7 +36,7 @@ export class ButtonInput extends BoardInput<boolean> implements Part {
   #reported = false;
 
   /** Scripts get one from a `Board`. */
-  constructor(host: BoardHost, readonly pin: number, options: ButtonOptions) {
+  constructor(host: BoardHost, readonly pin: number, options: ButtonInputOptions) {
     checkOptions("a button", options, ["name", "pullUp", "activeLow", "debounce"]);
     super(host, String(options.name ?? `button ${toPin(pin)}`), false);
     this.pins = [{ pin: toPin(pin), mode: PinMode.input }];

@@ -84,7 +84,7 @@ export abstract class Channel<State extends ChannelState = ChannelState> {
   }
 }
 
-/** A channel whose commands go through a board's queue. */
+/** @internal A channel whose commands go through a board's queue. */
 export abstract class BoardChannel<State extends ChannelState> extends Channel<State>
   implements Part {
   constructor(

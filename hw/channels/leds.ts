@@ -30,7 +30,7 @@ export interface LedsOptions extends ChannelOptions {
 }
 
 /** What `show` reads of a game's screen. */
-export interface Picture {
+export interface LedsPicture {
   readonly width: number;
   readonly height: number;
   readonly glyphs: ArrayLike<number>;
@@ -39,7 +39,7 @@ export interface Picture {
 }
 
 /** Cells of a picture. By default it is at the top left, and as large as the matrix. */
-export interface Region {
+export interface LedsRegion {
   readonly x?: number;
   readonly y?: number;
   readonly width?: number;
@@ -50,7 +50,7 @@ const OPTIONS = ["width", "height", "serpentine", "brightness", "gamma", "name"]
 const FARTHEST_CELL = 1e6;
 
 /** A cell has its glyph's colour, or its background's where it is blank. Outside, it is dark. */
-function colourAt({ width, height, glyphs, fg, bg }: Picture, x: number, y: number): number {
+function colourAt({ width, height, glyphs, fg, bg }: LedsPicture, x: number, y: number): number {
   if (x < 0 || y < 0 || x >= width || y >= height) return 0;
   const index = y * width + x;
   return (glyphs[index] <= 32 ? bg[index] : fg[index]) & 0xffffff;
@@ -119,7 +119,7 @@ export abstract class LedsChannel extends Channel<LedsState> {
   }
 
   /** Shows a region of a screen. One of another size than the matrix is scaled to fit. */
-  show(screen: Picture, region: Region = {}): void {
+  show(screen: LedsPicture, region: LedsRegion = {}): void {
     if (!screen?.glyphs) {
       throw new UsageError(
         `Cannot show that on "${this.name}": give it a screen, as game.screen()`,

@@ -11,17 +11,21 @@ import type { Tlc5940State } from "./tlc5940.ts";
 
 export type { AdalightChannel } from "./adalight.ts";
 export type { AnalogInput } from "./analog_input.ts";
-export type { ButtonInput } from "./button.ts";
-export type { Channel } from "./channel.ts";
-export type { HapticChannel } from "./haptic.ts";
-export type { LedsChannel } from "./leds.ts";
-export type { MotorChannel } from "./motor.ts";
-export type { PwmChannel } from "./pwm.ts";
-export type { RgbChannel } from "./rgb.ts";
-export type { ServoChannel } from "./servo.ts";
-export type { StepperChannel } from "./stepper.ts";
-export type { SwitchChannel } from "./switch.ts";
-export type { Tlc5940Channel } from "./tlc5940.ts";
+export type { ButtonInput, ButtonInputOptions } from "./button.ts";
+export type { Channel, ChannelOptions } from "./channel.ts";
+export type { LightColour } from "./colour.ts";
+export type { HapticChannel, HapticOptions, HapticState } from "./haptic.ts";
+export type { BoardInput } from "./input.ts";
+export type { LedsChannel, LedsOptions, LedsPicture, LedsRegion, LedsState } from "./leds.ts";
+export type { MotorChannel, MotorOptions, MotorState } from "./motor.ts";
+export type { PinUse } from "./part.ts";
+export type { PwmChannel, PwmOptions, PwmState } from "./pwm.ts";
+export type { RgbChannel, RgbOptions, RgbState } from "./rgb.ts";
+export type { ServoChannel, ServoOptions, ServoState } from "./servo.ts";
+export type { StepperChannel, StepperOptions, StepperState } from "./stepper.ts";
+export type { RelayOptions, SwitchChannel, SwitchOptions, SwitchState } from "./switch.ts";
+export type { Tlc5940Channel, Tlc5940Options, Tlc5940State } from "./tlc5940.ts";
+export type { Ws2812Channel } from "./ws2812.ts";
 
 /** What a channel was last told to do, as plain data. A state is replaced, never changed. */
 export type ChannelState =

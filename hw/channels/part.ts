@@ -21,6 +21,7 @@ export interface PinUse {
   readonly frequency?: number;
 }
 
+/** @internal */
 export interface Part {
   readonly name: string;
   readonly kind: string;

@@ -8,7 +8,8 @@ import type { LinkResult } from "./result.ts";
 
 export type { LinkBenchOptions, LinkResult };
 
-type Amounts = number | string | readonly (number | string)[];
+/** One amount or several, each a number or text such as "115.2k". */
+export type Amounts = number | string | readonly (number | string)[];
 
 /** What `sweepLink` takes. It runs every combination of the two lists. */
 export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packet"> {

@@ -1,5 +1,6 @@
 // The link benchmarks' public names.
 export {
+  type Amounts,
   benchmarkLink,
   type LinkBenchOptions,
   type LinkResult,
@@ -7,3 +8,6 @@ export {
   sweepLink,
 } from "./benchmark.ts";
 export { type LinkProgress, onLinkProgress } from "./progress.ts";
+export type { LineCounts } from "./recognition/numbered_lines.ts";
+export type { StreamContent } from "./recognition/stream_checker.ts";
+export type { Latency, LinkEnding, LinkInterval, LinkMode } from "./result.ts";

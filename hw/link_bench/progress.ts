@@ -18,12 +18,13 @@ export interface LinkProgress {
 /** A link, or anything else that a benchmark runs on. */
 export type Measured = Pick<Link, "clock" | "inner">;
 
-type Listener = (progress: LinkProgress) => void;
-
-const listeners = new WeakMap<Measured, Set<Listener>>();
+const listeners = new WeakMap<Measured, Set<(progress: LinkProgress) => void>>();
 
 /** Hears from any benchmark on a link, about ten times a second. Returns what unsubscribes. */
-export function onLinkProgress(link: Measured, listener: Listener): () => void {
+export function onLinkProgress(
+  link: Pick<Link, "clock" | "inner">,
+  listener: (progress: LinkProgress) => void,
+): () => void {
   const ofLink = listeners.get(link) ?? new Set();
   listeners.set(link, ofLink.add(listener));
   return () => ofLink.delete(listener);

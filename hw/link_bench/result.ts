@@ -30,7 +30,7 @@ export interface Latency {
 }
 
 /** A "disconnected" link failed; a "silent" one is still open, but nothing comes any more. */
-export type Ending = "complete" | "interrupted" | "disconnected" | "silent";
+export type LinkEnding = "complete" | "interrupted" | "disconnected" | "silent";
 
 /** What one run of the link benchmark found. Times are in seconds. */
 export interface LinkResult {
@@ -53,7 +53,7 @@ export interface LinkResult {
   /** The most bytes in flight, as it stood at the end. */
   window: number | null;
   /** Anything but "complete" marks a partial result. */
-  ended: Ending;
+  ended: LinkEnding;
   /** Why a run ended "disconnected" or "silent". */
   error?: string;
   /** The length of the run, without the search for the far end. */

@@ -44,8 +44,13 @@ export interface Link {
   /**
    * Resolves with what has arrived as soon as there is any, or empty after the timeout or an abort.
    * A read with an infinite timeout only listens: it does not make emulated time pass.
+   * It may fill `scratch`, which must not be empty, and return a view of that.
    */
-  read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array>;
+  read(
+    timeoutSeconds: number,
+    signal?: AbortSignal,
+    scratch?: Uint8Array<ArrayBuffer>,
+  ): Promise<Uint8Array>;
   /**
    * Keeps sending one byte, even while the script's thread is busy, until the returned function is
    * called, the link closes or the process dies. The byte can fall between any two others.

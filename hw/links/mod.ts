@@ -1,6 +1,6 @@
 // The links' public names.
 export type { Clock, ClockKind } from "./clock.ts";
 export { type Faults, type FaultyLink, withFaults } from "./faulty_link.ts";
-export type { LineSettings } from "./line.ts";
+export type { LineOptions, LineSettings, Parity } from "./line.ts";
 export { LineReader } from "./line_reader.ts";
-export type { Link } from "./link.ts";
+export type { Link, PinProbe } from "./link.ts";

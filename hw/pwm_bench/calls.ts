@@ -6,7 +6,9 @@ import type { MeterOptions, MeterTiming } from "./meter.ts";
 import type { ServoJitter, ServoJitterOptions } from "./servo_jitter.ts";
 import type { UpdateRate, UpdateRateOptions } from "./update_rate.ts";
 
+export type { CommandDelay, CommandDelayOptions, Linearity, LinearityOptions };
 export type { MeterOptions, MeterTiming };
+export type { ServoJitter, ServoJitterOptions, UpdateRate, UpdateRateOptions };
 
 /**
  * Measures the signal on pin 8 of an Uno with our firmware, in steps of 62.5 ns: up to 40 kHz, with

@@ -4,6 +4,9 @@ import type { UsbResult } from "./benchmark.ts";
 import type { UsbBenchOptions } from "./options.ts";
 
 export { listPorts, type Ports } from "./ports.ts";
+export type { SerialPortInfo, UsbDeviceInfo, UsbSpeed } from "./device.ts";
+export type { UsbProgress } from "./options.ts";
+export type { UsbRun } from "./runs.ts";
 export type { UsbBenchOptions, UsbResult };
 
 /** Measures the bulk throughput of the USB device with these ids, such as "1d6b:0104". */

@@ -16,7 +16,7 @@ export interface UsbProgress {
 /** What `benchmarkUsb` takes. Amounts may be text, such as "64KiB". */
 export interface UsbBenchOptions {
   /** "both" (the default) is IN and then OUT. "loop" expects back on IN what went OUT. */
-  readonly mode?: typeof USB_MODES[number];
+  readonly mode?: "both" | "in" | "out" | "loop";
   /** How much to move each way. Without it, the run lasts for `duration`. */
   readonly bytes?: number | string;
   /** Each way. The default is 2 s. */
@@ -26,7 +26,7 @@ export interface UsbBenchOptions {
   /** Transfers in flight. */
   readonly depth?: number | string;
   /** What each packet holds. "auto" recognises it on IN, and sends the same OUT. */
-  readonly pattern?: typeof USB_PATTERNS[number];
+  readonly pattern?: "auto" | "zeros" | "mod63" | "mod256" | "none";
   /** How long the device may move nothing. The default is 2 s. */
   readonly timeout?: Duration;
   /** Tells apart devices with the same ids. A device's path does so too. */

@@ -26,7 +26,7 @@ export type Edit =
   | [kind: "say", text: string, colour?: string]
   | [kind: "end", text: string];
 
-/** What a script changed at one moment. */
+/** @internal What a script changed at one moment. */
 export interface EditBatch {
   /** How many actions had been finished. */
   readonly after: number;

@@ -1,4 +1,4 @@
-import type { GameFace as Game } from "../faces.ts";
+import type { Game } from "../faces.ts";
 import { applyEdits, type EditBatch } from "./edits.ts";
 import { PARTS } from "./journal.ts";
 import type { Past } from "./past.ts";

@@ -1,7 +1,10 @@
 import type { Json } from "../plain_data.ts";
 import type { Rules } from "../rules.ts";
 
-/** Where a game's rules came from, which decides whether a file can bring them back by itself. */
+/**
+ * Where a game's rules came from, which decides whether a file can bring them back by itself.
+ * @internal
+ */
 export type RuleSource =
   | { readonly name: string; readonly from: "built-in" | "script" }
   | { readonly name: string; readonly from: "game.json"; readonly definition: Json };

@@ -3,7 +3,7 @@ import type { Legend } from "../rules.ts";
 import { type GameSetup, keepSetup, type KeptSetup } from "../setup.ts";
 import { type PackedScreen, packScreen, unpackScreen } from "./packed_cells.ts";
 
-/** A game's set-up as JSON. */
+/** @internal A game's set-up as JSON. */
 export interface SetupData {
   readonly seed: number;
   readonly map?: string | PackedScreen;

@@ -5,9 +5,9 @@ import {
   extendRules,
   loadGame,
   stepOf,
-  stepToKnown,
   verifyRecording,
 } from "gridbench";
+import { stepToKnown } from "../../../core/components/walking.ts";
 import { corridor } from "../../support/games.ts";
 
 const shut = { glyph: "+", walkable: false, transparent: false, opensTo: "open door" };
