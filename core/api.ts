@@ -59,12 +59,14 @@ export type { ViewOptions } from "./game/draw_game.ts";
 export { creature, item, type Overrides, type Template } from "./engine/blueprint.ts";
 export { type Component, defineComponent } from "./engine/component.ts";
 export type {
+  Choice,
   ChoiceQuestion,
   CommandBinding,
   DirectionQuestion,
   ItemQuestion,
   KeyBinding,
   Question,
+  QuestionOptions,
   Questions,
   ScreenRules,
   TargetQuestion,
@@ -82,6 +84,7 @@ export { levelFromMap } from "./engine/map_level.ts";
 export { Prefab, type PrefabOptions } from "./engine/prefab.ts";
 export { Rng } from "./generators/rng.ts";
 export type { Action, Bot, BuiltLevel, Legend, Rules, Settings, Status } from "./engine/rules.ts";
+export type { Templates } from "./engine/templates.ts";
 export { InputError } from "../base/errors.ts";
 export { type CaveOptions, generateCave } from "./generators/cave.ts";
 export { generateMaze, type MazeOptions } from "./generators/maze.ts";
@@ -95,3 +98,4 @@ export { type Grid, gridFrom, isWithin, type Point, pointOf } from "./grid/grid.
 export { type Light, LightMap } from "./grid/light_map.ts";
 export type { PathOptions } from "./grid/moves.ts";
 export { stepToNearest } from "./grid/nearest.ts";
+export type { ScreenCommand } from "./ui/screen_commands.ts";

@@ -42,7 +42,7 @@ export { Checklist } from "./ui/checklist.ts";
 export { Form } from "./ui/form.ts";
 export type { Input, KeyInput, MouseInput, ResizeInput } from "./ui/input.ts";
 export type { ItemList, ListItem } from "./ui/item_list.ts";
-export { Loop, type LoopClock } from "./ui/loop.ts";
+export { Loop, type LoopClock, type LoopOptions } from "./ui/loop.ts";
 export { Menu } from "./ui/menu.ts";
 export { Panel } from "./ui/panel.ts";
 export { TextBox } from "./ui/text_box.ts";

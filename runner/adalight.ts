@@ -3,6 +3,7 @@ import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import type { LedsOptions } from "../hw/channels/leds.ts";
 import type { Bench, ScriptBench } from "./bench.ts";
 
+/** What `adalight` takes: the LEDs' layout, and how their device is opened. */
 export interface AdalightOptions extends LedsOptions {
   /** 115,200 by default. */
   readonly baud?: number | string;

@@ -37,7 +37,9 @@ export interface TerminalOptions {
   readonly onInterrupt?: () => void;
 }
 
+/** What `terminal.loop` draws, and whom it tells of input. */
 export interface TerminalLoopOptions extends Omit<LoopOptions, "clock" | "render"> {
+  /** Real time by default. A test gives a clock that it moves by hand. */
   readonly clock?: LoopClock;
   /** What to draw after each frame's `beforeRender`. */
   readonly screen: Screen | (() => Screen);

@@ -6,15 +6,21 @@ import { kill } from "./health.ts";
 /** How full an entity is, in the words of the status line. */
 export type Hunger = "Starving" | "Hungry" | "Not Hungry" | "Full" | "Oversatiated";
 
+/** The state of `foodConsumer`. */
 export interface Stomach {
+  /** What is left of all that was eaten. At 0 its owner starves. */
   fullness: number;
+  /** Eating past this chokes its owner. */
   maxFullness: number;
   /** Lost at the end of each turn. */
   depletion: number;
-  /** The shares of `maxFullness` at which each kind of hunger begins. */
+  /** "Starving" at this share of `maxFullness`, and below. */
   starvingAt: number;
+  /** "Hungry" at this share, and below. */
   hungryAt: number;
+  /** "Full" at this share, and above. */
   fullAt: number;
+  /** "Oversatiated" at this share, and above. */
   oversatiatedAt: number;
 }
 

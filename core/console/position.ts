@@ -1,13 +1,19 @@
 import { checkChoice, whole } from "./checks.ts";
 
-/** A column or row, or a place by name. */
+/** A column, counted from 0, or a place by name. */
 export type Across = number | "left" | "center" | "right";
+/** A row, counted from 0, or a place by name. */
 export type Down = number | "top" | "center" | "bottom";
 
+/** A rectangle of cells, with every anchor worked out. */
 export interface Area {
+  /** The left column. */
   readonly x: number;
+  /** The top row. */
   readonly y: number;
+  /** In cells. */
   readonly width: number;
+  /** In cells. */
   readonly height: number;
 }
 

@@ -7,12 +7,15 @@ import { type Across, type Area, columnOf, type Down, locate } from "./position.
 import type { Screen } from "./screen.ts";
 import { layOut } from "./text_layout.ts";
 
+/** How `screen.print` colours, wraps and aligns its text. */
 export interface PrintOptions {
-  /** Without these, the cells keep the colours that they have. */
+  /** The text's colour. Without it, the cells keep the one that they have. */
   readonly fg?: Colour;
+  /** The colour behind the text. Without it, the cells keep the one that they have. */
   readonly bg?: Colour;
   /** The box that the text is wrapped, aligned and clipped in. It fits the text by default. */
   readonly width?: number;
+  /** Lines past this many are left out. */
   readonly height?: number;
   /** Follows a named `x` by default, and is otherwise "left". */
   readonly align?: "left" | "center" | "right";

@@ -19,18 +19,26 @@ import type { Templates } from "./templates.ts";
 import { Turns } from "./turns.ts";
 import { World } from "./world.ts";
 
-/** What a running game is to the engine. `Game` adds the calls that need the built-in components. */
+/** What every game has, whatever its components. Scripts hold a `Game`, which extends it. */
 export abstract class EngineGame {
+  /** The number that all its chance comes from. A seed given as text has become a number. */
   readonly seed: number;
+  /**
+   * The game's own chance. Saves and rewinds keep its place, so rules should draw from no other.
+   */
   readonly rng: Rng;
+  /** The rules' settings, with those of the set-up over them. */
   readonly settings: Settings;
+  /** What a map's glyphs mean: the rules' legend, with that of the set-up over it. */
   readonly legend: Legend;
+  /** What this game makes its creatures and items from. */
   readonly templates: Templates;
   /** What the script's author should know, such as map glyphs that mean nothing. */
   readonly warnings: string[] = [];
   readonly #world: World;
   readonly #turns: Turns;
 
+  /** @internal */
   constructor(
     readonly rules: Rules,
     setup: KeptSetup,
@@ -51,6 +59,7 @@ export abstract class EngineGame {
     this.#turns.begin(PlayerClass);
   }
 
+  /** The entity that `act` and the other actions move. */
   get player(): Player {
     return this.#world.player;
   }
@@ -65,10 +74,12 @@ export abstract class EngineGame {
     return this.#world.levels;
   }
 
+  /** How many of the player's actions have taken a turn. It starts at 0. */
   get turn(): number {
     return this.#world.turn;
   }
 
+  /** True once the player has died, or `end` was called. */
   get over(): boolean {
     return this.#world.over;
   }
@@ -94,17 +105,20 @@ export abstract class EngineGame {
     return this.#world.messages.map((message) => ({ ...message }));
   }
 
-  /** Returns the function that unsubscribes. */
+  /** Hears each event of that name, such as "move". Returns the function that unsubscribes. */
   on<Name extends keyof GameEvents>(
     name: Name,
     hear: (event: GameEvents[Name]) => void,
   ): () => void;
+  /** Hears an event that `defineEvent` made. Returns the function that unsubscribes. */
   on<Payload>(type: EventType<Payload>, hear: (event: Payload) => void): () => void;
   on(type: string | EventType<unknown>, hear: (event: never) => void): () => void {
     return this.#turns.on(type, hear as (event: unknown) => void);
   }
 
+  /** Sends a built-in event to the rules' systems, and then to the listeners. */
   emit<Name extends keyof GameEvents>(name: Name, event: GameEvents[Name]): void;
+  /** Sends an event that `defineEvent` made. */
   emit<Payload>(type: EventType<Payload>, event: NoInfer<Payload>): void;
   emit(type: string | EventType<unknown>, event: unknown): void {
     this.#turns.emit(typeof type === "string" ? type : type.name, event);

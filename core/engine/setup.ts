@@ -9,6 +9,7 @@ import type { Overrides } from "./blueprint.ts";
 import { checkData, copyData, isFields } from "./plain_data.ts";
 import type { Legend, Settings } from "./rules.ts";
 
+/** What a game begins with, besides its rules. Saves and recordings keep it. */
 export interface GameSetup {
   /** A whole number, or text that stands for one. 1 by default. */
   readonly seed?: number | string;

@@ -6,21 +6,24 @@ import type { Kind } from "./entity.ts";
 import { checkKey, copyData, encodeData } from "./plain_data.ts";
 import type { World } from "./world.ts";
 
-/** A game's templates by name: those of its rules, and those defined for this game alone. */
+/** One game's templates. A change here reaches no other game, and saves keep it. */
 export class Templates {
   readonly #world: World;
   /** The rules' own, shared by all their games, until this game defines one. */
   #blueprints: ReadonlyMap<string, Blueprint>;
 
+  /** @internal */
   constructor(world: World, blueprints: ReadonlyMap<string, Blueprint>) {
     this.#world = world;
     this.#blueprints = blueprints;
   }
 
+  /** Those of the rules, and those that were added since. */
   get names(): string[] {
     return [...this.#blueprints.keys()];
   }
 
+  /** Whether `game.create` would know that name. */
   has(name: string): boolean {
     return this.#blueprints.has(name);
   }

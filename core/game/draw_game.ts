@@ -8,9 +8,11 @@ import type { Tile } from "../engine/tile.ts";
 import type { Game } from "./game.ts";
 import { shaderFor } from "./lighting.ts";
 
+/** How much of the level `game.screen` draws. */
 export interface ViewOptions {
-  /** The largest view, 80×24 by default. A smaller level gives a smaller screen. */
+  /** The most columns: 80 by default. A smaller level gives a smaller screen. */
   readonly width?: number;
+  /** The most rows: 24 by default. */
   readonly height?: number;
   /** Draws the whole level, seen or not. */
   readonly whole?: boolean;

@@ -17,10 +17,13 @@ import { explore, spawn, travelTo, until } from "./scripting.ts";
 import { EngineGame } from "../engine/engine_game.ts";
 import { rulebookOf } from "./extend_rules.ts";
 
+// Inside the declaration, `Game` and `Player` would mean that module's own.
+type Classes = { game: Game; player: Player };
+
 declare module "../engine/faces.ts" {
   interface Faces {
-    game: Game;
-    player: Player;
+    game: Classes["game"];
+    player: Classes["player"];
   }
 }
 

@@ -6,6 +6,7 @@ import { Entity } from "../engine/entity.ts";
 
 /** The player's entity, with the fields that scripts use most. Setting one sends no event. */
 export class Player extends Entity {
+  /** Hit points left. To wound the player as the rules would, use `hurt`. */
   get hp(): number {
     return this.get(health).hp;
   }
@@ -14,10 +15,12 @@ export class Player extends Entity {
     this.get(health).hp = hp;
   }
 
+  /** Healing stops here. */
   get maxHp(): number {
     return this.get(health).maxHp;
   }
 
+  /** Falls each turn, and rises with each bite. The player dies at 0, or past the maximum. */
   get fullness(): number {
     return stomachOf(this).fullness;
   }
@@ -26,6 +29,7 @@ export class Player extends Entity {
     this.get(foodConsumer).fullness = fullness;
   }
 
+  /** `fullness` as the word that the status line shows. */
   get hunger(): Hunger {
     return hungerOf(this);
   }
@@ -39,6 +43,7 @@ export class Player extends Entity {
     this.get(rations).food = food;
   }
 
+  /** A copy of the list of what is carried. `give` and `takeOut` change the pack. */
   get inventory(): readonly Entity[] {
     return [...this.get(inventory).items];
   }

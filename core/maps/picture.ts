@@ -17,10 +17,13 @@ export interface PictureCell extends Cell {
   readonly transparent: boolean;
 }
 
+/** What `layer.set` changes in a cell. A field that is left out stays as it was. */
 export interface PictureCellChange {
   /** A CP437 character, or a place in a glyph sheet. */
   readonly glyph?: string | number;
+  /** The glyph's colour. */
   readonly fg?: Colour;
+  /** The colour behind the glyph. */
   readonly bg?: Colour;
   /** A changed cell stops being transparent, unless this is true. */
   readonly transparent?: boolean;

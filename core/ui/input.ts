@@ -1,21 +1,32 @@
+/** A key was pressed, or repeats. */
 export interface KeyInput {
+  /** Tells it from the other kinds of `Input`. */
   readonly type: "key";
   /** The character typed, or a name: "up", "enter", "escape", "f1", "ctrl+c", "shift+tab". */
   readonly key: string;
 }
 
+/** A mouse button or the wheel was used. */
 export interface MouseInput {
+  /** Tells it from the other kinds of `Input`. */
   readonly type: "mouse";
+  /** A "drag" is a move with a button held. */
   readonly action: "press" | "release" | "drag" | "wheel-up" | "wheel-down";
+  /** "none" where no button has a part in it, as with the wheel. */
   readonly button: "left" | "middle" | "right" | "none";
-  /** In cells, from (0, 0) at the top left. */
+  /** The column, counted from 0 at the left. */
   readonly x: number;
+  /** The row, counted from 0 at the top. */
   readonly y: number;
 }
 
+/** The terminal or the display has a new size. */
 export interface ResizeInput {
+  /** Tells it from the other kinds of `Input`. */
   readonly type: "resize";
+  /** In cells. */
   readonly width: number;
+  /** In cells. */
   readonly height: number;
 }
 

@@ -13,10 +13,13 @@ export type ListItem = string | {
   readonly colour?: Colour;
 };
 
+/** What a menu and a checklist both take. */
 export interface ListOptions<Item extends ListItem> extends WidgetOptions {
+  /** The rows, from the top. */
   readonly items: readonly Item[];
   /** It fits its items by default, and scrolls where it is lower. */
   readonly width?: number;
+  /** In rows. A list that is lower than its items scrolls. */
   readonly height?: number;
   /** Gives the first 52 items the shortcut keys a–z and A–Z. */
   readonly letters?: boolean;
@@ -26,13 +29,17 @@ const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 /** What a menu and a checklist share: rows, a cursor, scrolling and shortcut letters. */
 export abstract class ItemList<Item extends ListItem> extends Widget {
+  /** The rows, from the top. */
   readonly items: readonly Item[];
+  /** In cells. By default it fits the widest row. */
   readonly width: number;
+  /** How many rows show at once. */
   readonly height: number;
   readonly #letters: string;
   #cursor = 0;
   #firstShown = 0;
 
+  /** @internal */
   constructor(options: ListOptions<Item>, known: string[], markWidth: number) {
     super(options, ["items", "width", "height", "letters", ...known]);
     this.items = [...options.items];
@@ -64,6 +71,7 @@ export abstract class ItemList<Item extends ListItem> extends Widget {
     );
   }
 
+  /** Draws the rows in view, with an arrow where there are more. */
   draw(screen: Screen, theme: Theme, focused: boolean): void {
     const end = this.#firstShown + this.height;
     this.items.slice(this.#firstShown, end).forEach((item, y) => {
@@ -84,6 +92,7 @@ export abstract class ItemList<Item extends ListItem> extends Widget {
     if (end < this.items.length) screen.set("right", "bottom", { glyph: "↓", fg: theme.muted });
   }
 
+  /** Moves the cursor, or chooses a row by Enter, space, a click or its letter. */
   handle(input: Input): boolean {
     const moved = rowsMoved(input, this.height), before = this.#cursor;
     if (moved !== undefined) {
@@ -100,6 +109,7 @@ export abstract class ItemList<Item extends ListItem> extends Widget {
   /** What stands before an item's text. */
   protected abstract markOf(index: number): string;
 
+  /** Called when the user chooses a row. */
   protected abstract activate(index: number): void;
 
   #indexMeant(input: Input): number {

@@ -9,7 +9,9 @@ export interface LoopClock {
   after(seconds: number, callback: () => void): () => void;
 }
 
+/** How often a `Loop` ticks, and what it calls. */
 export interface LoopOptions {
+  /** Where the time comes from, since the game half has no clock of its own. */
   readonly clock: LoopClock;
   /** Ticks a second; 60 by default. */
   readonly rate?: number;
@@ -17,6 +19,7 @@ export interface LoopOptions {
   readonly tick?: (step: { count: number; seconds: number }) => void;
   /** Called once a frame, after its ticks. */
   readonly beforeRender?: () => void;
+  /** Called last in each frame, once however many ticks it had. */
   readonly render?: () => void;
 }
 

@@ -1,4 +1,4 @@
-/** What the play screen can do besides single actions. */
+/** @internal What the play screen can do besides single actions. */
 export const SCREEN_COMMANDS = [
   "explore",
   "travel",

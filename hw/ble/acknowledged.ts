@@ -15,6 +15,7 @@ import {
   type TransferStop,
 } from "./dialogue.ts";
 
+/** How much an acknowledged transfer sends, and when it gives up. */
 export interface TransferSize {
   /** The whole payload. The default is 500,000. */
   readonly bytes?: number | string;

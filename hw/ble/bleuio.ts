@@ -26,11 +26,13 @@ export interface BleBenchOptions extends TransferSize {
   readonly connectTimeout?: Duration;
 }
 
+/** What `scanBle` takes. */
 export interface BleScanOptions {
   /** Rounded up to whole seconds. The default is 5 s. */
   readonly duration?: Duration;
   /** For each answer, beyond the scan's own time. */
   readonly timeout?: Duration;
+  /** Ends the scan early. */
   readonly signal?: AbortSignal;
 }
 

@@ -9,6 +9,7 @@ import { BoardInput } from "./input.ts";
 import { toFlag, toPin } from "./options.ts";
 import { ATTACH, type Part, type PinUse } from "./part.ts";
 
+/** What `board.button` takes. */
 export interface ButtonInputOptions extends ChannelOptions {
   /** Uses the chip's own pull-up resistor: true by default. */
   readonly pullUp?: boolean;

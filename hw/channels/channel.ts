@@ -3,6 +3,7 @@ import type { CommandKind, QueuedCommand, Steps } from "../firmata/steps.ts";
 import type { ChannelState } from "./mod.ts";
 import { ATTACH, IN_WORDS, type Part, type PinUse, SAFE_MESSAGES, SETTER } from "./part.ts";
 
+/** What every channel and input takes. */
 export interface ChannelOptions {
   /** Shown on the dashboard and in errors; by default the kind and the first pin. */
   readonly name?: string;
@@ -14,7 +15,7 @@ export interface ChannelHost {
   changed(channel: Channel): void;
 }
 
-/** What channels and inputs need of a board. */
+/** @internal What channels and inputs need of a board. */
 export interface BoardHost extends ChannelHost {
   warn(warning: string): void;
   /** Hands the script an error that arose outside its own calls. */

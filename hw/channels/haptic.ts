@@ -8,20 +8,24 @@ import { shown } from "./options.ts";
 import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES, SETTER } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
 
-/** What it was last told to do. */
+/** What a vibration motor was last told to do. */
 export interface HapticState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "haptic";
   /** The one that is playing. */
   readonly pattern: string | null;
+  /** The names that it can play. */
   readonly patterns: readonly string[];
 }
 
 /** Levels, each with how long it lasts. */
 export type HapticPattern = readonly (readonly [level: Fraction, duration: Duration])[];
 
+/** What `board.haptic` takes. */
 export interface HapticOptions extends ChannelOptions {
   /** Scales every level, as for a 3 V motor on 5 V. */
   readonly strength?: Fraction;
+  /** Of the PWM, in hertz or like "20kHz". It needs our firmware. */
   readonly frequency?: number | string;
   /** More patterns, by name. */
   readonly patterns?: Readonly<Record<string, HapticPattern>>;

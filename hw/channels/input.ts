@@ -17,6 +17,7 @@ export abstract class BoardInput<Value> {
   #live = false;
   #stopListening: (() => void) | undefined;
 
+  /** @internal */
   constructor(protected readonly host: BoardHost, readonly name: string, value: Value) {
     this.#value = value;
   }
@@ -39,21 +40,23 @@ export abstract class BoardInput<Value> {
     return () => this.#listeners.delete(listener);
   }
 
+  /** @internal */
   [Symbol.for("Deno.customInspect")](): string {
     return `${JSON.stringify(this.name)} ${this.#value}`;
   }
 
+  /** @internal */
   [DETACH](): Step[] {
     this.#stopListening?.();
     return [];
   }
 
-  /** Whether its first value is in. That one is no change. */
+  /** @internal Whether its first value is in. That one is no change. */
   protected get live(): boolean {
     return this.#live;
   }
 
-  /** Asks for reports, and hands each one's data to `hear`. */
+  /** @internal Asks for reports, and hands each one's data to `hear`. */
   protected *listen(
     { client }: FirmataDevice,
     request: number[],
@@ -73,12 +76,14 @@ export abstract class BoardInput<Value> {
     this.#live = true;
   }
 
+  /** @internal */
   protected accept(value: Value, isChange = true): void {
     if (value === this.#value) return;
     this.#value = value;
     if (this.#live && isChange) { for (const listener of [...this.#listeners]) listener(value); }
   }
 
+  /** @internal */
   protected probeOf({ link }: FirmataDevice): PinProbe {
     if (link.probe) return link.probe;
     throw new UsageError(

@@ -7,10 +7,13 @@ import { type LightColour, toColour, unpackColour } from "./colour.ts";
 import { toFlag, toGamma, toWhole } from "./options.ts";
 import { IN_WORDS, type PinUse, SETTER } from "./part.ts";
 
-/** What it was last told to do. */
+/** What a strip or matrix was last told to show. */
 export interface LedsState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "leds";
+  /** In LEDs. */
   readonly width: number;
+  /** In LEDs; 1 for a strip. */
   readonly height: number;
   /** 0xRRGGBB, row by row as seen, before `brightness`. */
   readonly pixels: readonly number[];
@@ -18,31 +21,43 @@ export interface LedsState {
   readonly brightness: number;
 }
 
+/** What `board.leds` takes. */
 export interface LedsOptions extends ChannelOptions {
   /** A strip's length, or a matrix's. The first LED is at the top left. */
   readonly width: number;
+  /** A matrix's rows: 1 by default. */
   readonly height?: number;
   /** Every second row runs from right to left. */
   readonly serpentine?: boolean;
   /** Caps the current by scaling every colour: 25% by default, about 15 mA for a white LED. */
   readonly brightness?: Fraction;
+  /** The output is the level to this power: 1 by default, and about 2.2 looks even. */
   readonly gamma?: number;
 }
 
-/** What `show` reads of a game's screen. */
+/** What `show` reads of a picture. A `Screen` has all of it. */
 export interface LedsPicture {
+  /** In cells. */
   readonly width: number;
+  /** In cells. */
   readonly height: number;
+  /** Code points, row by row. A cell up to 32 is blank. */
   readonly glyphs: ArrayLike<number>;
+  /** 0xRRGGBB, shown for a cell that has a glyph. */
   readonly fg: ArrayLike<number>;
+  /** 0xRRGGBB, shown for a blank cell. */
   readonly bg: ArrayLike<number>;
 }
 
 /** Cells of a picture. By default it is at the top left, and as large as the matrix. */
 export interface LedsRegion {
+  /** The left column. Cells outside the picture are dark. */
   readonly x?: number;
+  /** The top row. */
   readonly y?: number;
+  /** In cells. */
   readonly width?: number;
+  /** In cells. */
   readonly height?: number;
 }
 

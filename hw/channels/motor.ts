@@ -11,14 +11,17 @@ import { shown, toNumber, toPin } from "./options.ts";
 import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES, SETTER } from "./part.ts";
 import { PwmPin } from "./pwm_pin.ts";
 
-/** What it was last told to do. */
+/** What a DC motor was last told to do. */
 export interface MotorState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "motor";
   /** From -1 to 1. */
   readonly speed: number;
+  /** A motor that coasts runs down freely; one that brakes has its leads shorted. */
   readonly mode: "drive" | "brake" | "coast";
 }
 
+/** What `board.motor` takes: the pins of its H-bridge, and how they may be driven. */
 export interface MotorOptions extends ChannelOptions {
   /** High for forward. */
   readonly in1: number;
@@ -33,6 +36,7 @@ export interface MotorOptions extends ChannelOptions {
   readonly bridge?: "driver" | "plain";
   /** How long both inputs are low between two directions: "2ms" by default. */
   readonly deadTime?: Duration;
+  /** Of the PWM, in hertz or like "20kHz". It needs our firmware. */
   readonly frequency?: number | string;
 }
 

@@ -12,10 +12,13 @@ export const MOST_ON_BOARD = Symbol("mostOnBoard");
 export const IN_WORDS = Symbol("inWords");
 export const SETTER = Symbol("setter");
 
+/** A pin that a channel or an input holds. */
 export interface PinUse {
+  /** As the board numbers it: A0 is 14 on an Uno. */
   readonly pin: number;
   /** The Firmata mode that the pin must have. */
   readonly mode: number;
+  /** @internal */
   readonly timer?: TimerUse;
   /** The PWM frequency, where one was asked for. */
   readonly frequency?: number;

@@ -8,8 +8,9 @@ import { toFlag } from "./options.ts";
 import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
 
-/** What it was last told to do. */
+/** What a dimmed load was last told to do. */
 export interface PwmState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "pwm";
   /** From 0 to 1, before gamma. */
   readonly level: number;
@@ -17,6 +18,7 @@ export interface PwmState {
   readonly frequency: number | null;
 }
 
+/** What `board.pwm` takes. */
 export interface PwmOptions extends ChannelOptions, PwmPinOptions {
   /** False for a load that nobody sees flicker, such as a heater. */
   readonly light?: boolean;

@@ -7,6 +7,7 @@ import { toFlag, toGamma, toPin } from "./options.ts";
 import type { PinUse } from "./part.ts";
 import { pwmTimerUse, type TimerSetting, timerSetting } from "./timers.ts";
 
+/** How a level becomes a signal, for `board.pwm` and `board.rgb`. */
 export interface PwmPinOptions {
   /** In hertz, or like "20kHz". It needs our firmware. */
   readonly frequency?: number | string;

@@ -9,16 +9,21 @@ import { toPin } from "./options.ts";
 import { ATTACH, EXTENSION, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { fadeSteps, PwmPin, type PwmPinOptions } from "./pwm_pin.ts";
 
-/** What it was last told to do. */
+/** What a colour LED was last told to do. */
 export interface RgbState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "rgb";
   /** 0xRRGGBB. */
   readonly colour: number;
 }
 
+/** What `board.rgb` takes. */
 export interface RgbOptions extends ChannelOptions, PwmPinOptions {
+  /** The PWM pin of the red LED. */
   readonly red: number;
+  /** The PWM pin of the green LED. */
   readonly green: number;
+  /** The PWM pin of the blue LED. */
   readonly blue: number;
 }
 

@@ -9,16 +9,19 @@ import { toNumber, toPin } from "./options.ts";
 import { ATTACH, IN_WORDS, MOST_ON_BOARD, SAFE_MESSAGES } from "./part.ts";
 import { PULSE_TIMER } from "./timers.ts";
 
-/** What it was last told to do. */
+/** What a servo was last told to do. */
 export interface ServoState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "servo";
   /** In degrees; null while it gets no pulses. */
   readonly angle: number | null;
 }
 
+/** What `board.servo` takes. The defaults are those of the Arduino library. */
 export interface ServoOptions extends ChannelOptions {
-  /** The pulses for 0° and 180°: "544us" and "2400us" by default, as in the Arduino library. */
+  /** The pulse for 0°: "544us" by default. */
   readonly minPulse?: Duration;
+  /** The pulse for 180°: "2400us" by default. */
   readonly maxPulse?: Duration;
 }
 

@@ -15,17 +15,21 @@ import {
 } from "./part.ts";
 import { PULSE_TIMER } from "./timers.ts";
 
-/** What it was last told to do. */
+/** Where a stepper is, and where it was last told to go. */
 export interface StepperState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "stepper";
   /** In steps, as the board last counted them. */
   readonly position: number;
+  /** The position at which it will stop. */
   readonly target: number;
   /** In steps a second. */
   readonly rate: number;
 }
 
+/** What `board.stepper` takes: the pins of its driver, and its speed. */
 export interface StepperOptions extends ChannelOptions {
+  /** The pin that gives one pulse for each step. */
   readonly step: number;
   /** High for steps that count up. */
   readonly dir: number;

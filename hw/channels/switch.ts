@@ -10,14 +10,17 @@ import { toFlag, toNumber, toPin } from "./options.ts";
 import { ATTACH, IN_WORDS, SAFE_MESSAGES } from "./part.ts";
 import { PinRecord, SwitchGuards } from "./switch_guards.ts";
 
-/** What it was last told to do. */
+/** What an on/off output was last told to do. */
 export interface SwitchState {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "digital" | "relay" | "solenoid";
+  /** Of the load, so with `activeLow` it is true while the pin is low. */
   readonly on: boolean;
   /** Changes either way, so a pulse counts two. */
   readonly switches: number;
 }
 
+/** What `board.digital` and `board.solenoid` take. */
 export interface SwitchOptions extends ChannelOptions {
   /** It is on when its pin is low, as most relay modules are. */
   readonly activeLow?: boolean;
@@ -27,6 +30,7 @@ export interface SwitchOptions extends ChannelOptions {
   readonly switchesPerMinute?: number;
 }
 
+/** What `board.relay` takes. */
 export interface RelayOptions extends SwitchOptions {
   /** It has no contacts to wear, and so no rate limit by default. */
   readonly solidState?: boolean;

@@ -19,7 +19,7 @@ export interface TimerSetting {
   readonly frequency: number;
 }
 
-/** Channels can share a timer if their `use` is the same. */
+/** @internal Channels can share a timer if their `use` is the same. */
 export interface TimerUse {
   readonly timer: number;
   readonly use: string;

@@ -17,8 +17,9 @@ import {
   SETTER,
 } from "./part.ts";
 
-/** What it was last told to do. */
+/** What a chain of LED drivers was last told to do. */
 export interface Tlc5940State {
+  /** Tells it from the other kinds of `ChannelState`. */
   readonly kind: "tlc5940";
   /** From 0 to 1, sixteen a chip, starting at the chip nearest the board. */
   readonly levels: readonly number[];
@@ -26,15 +27,21 @@ export interface Tlc5940State {
 
 /** The pins default to the wiring of the Arduino Tlc5940 library. */
 export interface Tlc5940Options extends ChannelOptions {
+  /** How many are in the chain: 1 by default, and at most 16. */
   readonly chips?: number;
+  /** The pin for serial data: 11 by default. */
   readonly sin?: number;
+  /** The pin for the data's clock: 13 by default. */
   readonly sclk?: number;
+  /** The pin that latches the data: 9 by default. */
   readonly xlat?: number;
+  /** The pin that turns every output off: 10 by default. */
   readonly blank?: number;
   /** Only pin 3 can give this clock. */
   readonly gsclk?: number;
   /** Needed for dot correction alone; without it, tie VPRG to ground. */
   readonly vprg?: number;
+  /** The output is the level to this power: 1 by default, and about 2.2 looks even. */
   readonly gamma?: number;
 }
 

@@ -25,25 +25,29 @@ function toBitStream(bytes: readonly number[]): number[] {
 
 /** WS2812 LEDs on one of the board's pins. */
 export class Ws2812Channel extends LedsChannel implements Part {
+  /** @internal */
   readonly [EXTENSION] = "WS2812 LEDs";
   readonly #host: BoardHost;
 
+  /** Scripts get one from `board.leds`. */
   constructor(host: BoardHost, readonly pin: number, options: LedsOptions) {
     super(host, [{ pin: toPin(pin), mode: PinMode.output }], MOST_LEDS, options);
     this.#host = host;
   }
 
+  /** @internal */
   *[ATTACH](device: FirmataDevice): Steps {
     yield* setUpOutput(device, this.pin);
     // LEDs keep their colours through the board's reset.
     yield* this.#send({ ...this.state, brightness: 0 });
   }
 
-  /** A frame of no LEDs, or the firmware would go on darkening whatever has the pin next. */
+  /** @internal A frame of no LEDs, or the firmware would darken whatever has the pin next. */
   [DETACH](): Step[] {
     return [this.#show(0)];
   }
 
+  /** Drops the frames that are waiting, and turns every LED off. */
   override makeSafe(): void {
     this.#host.cancel(this);
     // The firmware clears its buffer when it makes everything safe.
@@ -51,6 +55,7 @@ export class Ws2812Channel extends LedsChannel implements Part {
     super.makeSafe();
   }
 
+  /** @internal */
   protected override transmit(state: LedsState): void {
     this.#host.push(this, "level", () => this.#send(state));
   }

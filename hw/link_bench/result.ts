@@ -3,7 +3,12 @@ import type { LineCounts } from "./recognition/numbered_lines.ts";
 import type { StreamContent } from "./recognition/stream_checker.ts";
 
 export const LINK_MODES = ["echo", "send", "receive", "latency", "listen"] as const;
-export type LinkMode = typeof LINK_MODES[number];
+
+/**
+ * What a run measures: throughput both ways ("echo") or one way ("send", "receive"), round trips
+ * ("latency"), or what the device sends by itself ("listen").
+ */
+export type LinkMode = "echo" | "send" | "receive" | "latency" | "listen";
 
 /** One step of a run's rate over time. */
 export interface LinkInterval {
@@ -19,13 +24,21 @@ export interface LinkInterval {
 
 /** Of the round trips that came back right, in seconds. */
 export interface Latency {
+  /** How many were timed. */
   count: number;
+  /** The quickest. */
   min: number;
+  /** The median. */
   p50: number;
+  /** Nine in ten took no longer. */
   p90: number;
+  /** Ninety-nine in a hundred took no longer. */
   p99: number;
+  /** The slowest. */
   max: number;
+  /** A few slow ones raise it, where they leave `p50` alone. */
   mean: number;
+  /** How many fell in each range of times, the quickest first. */
   histogram: { from: number; to: number; count: number }[];
 }
 

@@ -2,6 +2,7 @@ import { checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { toCount } from "../../base/units.ts";
 
+/** The bit that follows a frame's data, and makes its count of ones even or odd. */
 export type Parity = "none" | "even" | "odd";
 
 /** How a serial line frames its bytes, and the levels of its control lines. */

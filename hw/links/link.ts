@@ -8,12 +8,15 @@ export type Scratch = Uint8Array<ArrayBuffer>;
 
 /** The emulated board's pins, which a real link cannot see. */
 export interface PinProbe {
+  /** Pins are numbered from 0 up to this. */
   readonly pinCount: number;
+  /** True while the pin is high. */
   level(pin: number): boolean;
   /** Reports each change with its time on the link's clock. Returns the function that stops. */
   watch(pin: number, onEdge: (seconds: number, high: boolean) => void): () => void;
   /** Drives a pin from outside the board. */
   setInput(pin: number, high: boolean): void;
+  /** Puts a voltage on an analog pin. */
   setAnalog(pin: number, volts: number): void;
 }
 

@@ -6,6 +6,10 @@ import type { MeterOptions, MeterTiming } from "./meter.ts";
 import type { ServoJitter, ServoJitterOptions } from "./servo_jitter.ts";
 import type { UpdateRate, UpdateRateOptions } from "./update_rate.ts";
 
+export type { CarrierOptions, PinOptions, Provenance } from "./carrier.ts";
+export type { LineFit } from "./linearity.ts";
+export type { PulseJitter } from "./servo_jitter.ts";
+export type { RateTrial } from "./update_rate.ts";
 export type { CommandDelay, CommandDelayOptions, Linearity, LinearityOptions };
 export type { MeterOptions, MeterTiming };
 export type { ServoJitter, ServoJitterOptions, UpdateRate, UpdateRateOptions };

@@ -8,6 +8,7 @@ import { type Clock, type ClockKind, sleep } from "../links/clock.ts";
 import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
 import type { Trace } from "../signals/waveform/trace.ts";
 
+/** What every PWM benchmark takes. */
 export interface PinOptions {
   /** A pin that no channel holds. It is left in its safe state. */
   readonly pin: number;
@@ -15,6 +16,7 @@ export interface PinOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
+/** What the benchmarks that change a PWM level take. */
 export interface CarrierOptions extends PinOptions {
   /** The PWM frequency to set; by default the pin's own. */
   readonly frequency?: number | string;
@@ -22,7 +24,9 @@ export interface CarrierOptions extends PinOptions {
 
 /** Where a benchmark's figures come from. */
 export interface Provenance {
+  /** The pin that was driven and watched. */
   pin: number;
+  /** Whether the times are an emulated board's, or real. */
   clock: ClockKind;
   /** The step of the edges' times, in seconds. */
   resolution: number;

@@ -15,16 +15,19 @@ import {
   withCarrier,
 } from "./carrier.ts";
 
+/** What `measureCommandDelay` takes. */
 export interface CommandDelayOptions extends CarrierOptions {
   /** How many commands to time: 50 by default. */
   readonly trials?: number;
 }
 
-/** Times are in seconds. */
+/** How long new levels took to reach a pin. Times are in seconds. */
 export interface CommandDelay extends Provenance {
+  /** Of the PWM, as measured, in hertz. */
   frequency: number;
   /** From `set` to the rising edge of the first pulse of the new width. */
   delay: Spread;
+  /** Each trial's, in order. */
   delays: number[];
   /** How far the board's clock may be from the host's; 0 where the pins are watched directly. */
   uncertainty: number;

@@ -9,6 +9,7 @@ import {
   withCarrier,
 } from "./carrier.ts";
 
+/** What `measureLinearity` takes. */
 export interface LinearityOptions extends CarrierOptions {
   /** The number of equal steps from 0 to 1: 20 by default. */
   readonly steps?: number;
@@ -20,6 +21,7 @@ export interface LineFit {
   maxError: number;
   /** Of the least-squares line through the points. */
   gain: number;
+  /** That line's duty where 0 is commanded. */
   offset: number;
   /** The largest distance of a point from that line. */
   linearityError: number;
@@ -27,8 +29,11 @@ export interface LineFit {
   monotonic: boolean;
 }
 
+/** How closely a pin's duty followed the levels that were set. */
 export interface Linearity extends Provenance, LineFit {
+  /** Of the PWM, as measured, in hertz. */
   frequency: number;
+  /** One for each step from 0 to 1, as shares of the period. */
   points: { commanded: number; measured: number; error: number }[];
 }
 

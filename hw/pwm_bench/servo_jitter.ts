@@ -14,6 +14,7 @@ import {
   traceWhile,
 } from "./carrier.ts";
 
+/** What `measureServoJitter` takes. */
 export interface ServoJitterOptions extends PinOptions {
   /** In degrees: 90 by default. */
   readonly angle?: number;
@@ -23,15 +24,21 @@ export interface ServoJitterOptions extends PinOptions {
 
 /** A servo follows the width of its pulses, so it is their jitter that shakes it. In seconds. */
 export interface PulseJitter {
+  /** How many were measured. */
   pulses: number;
+  /** How long they were high. */
   width: Spread;
+  /** The widest less the narrowest. */
   peakToPeak: number;
   /** `peakToPeak` as an angle. */
   degrees: number;
 }
 
+/** How steady a servo's pulses were at one angle. */
 export interface ServoJitter extends Provenance {
+  /** With the link at rest. */
   idle: PulseJitter;
+  /** With the link kept busy. */
   loaded: PulseJitter;
   /** The load that the board confirmed, besides the servo's own commands. */
   bytesPerSecond: number;

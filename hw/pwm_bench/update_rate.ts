@@ -14,19 +14,25 @@ import {
   withCarrier,
 } from "./carrier.ts";
 
+/** What `measureUpdateRate` takes. */
 export interface UpdateRateOptions extends CarrierOptions {
   /** How long each rate is tried: "500ms" by default. */
   readonly duration?: Duration;
 }
 
-interface Trial {
+/** One rate that `measureUpdateRate` tried. */
+export interface RateTrial {
+  /** In levels a second. */
   rate: number;
-  /** The levels that were set, and those of them that the pin showed. */
+  /** How many levels were set. */
   sent: number;
+  /** How many of them the pin showed. */
   seen: number;
 }
 
+/** How many new levels a second a pin can show. */
 export interface UpdateRate extends Provenance {
+  /** Of the PWM, as measured, in hertz. */
   frequency: number;
   /** The highest rate tried at which 99% of the levels reached the pin; 0 where none did. */
   updatesPerSecond: number;
@@ -34,7 +40,8 @@ export interface UpdateRate extends Provenance {
   limitedBy: "carrier" | "link";
   /** The rate of a loop that waits for the board to confirm each level. */
   confirmedPerSecond: number;
-  trials: Trial[];
+  /** The rates that were tried, with what came of each. */
+  trials: RateTrial[];
 }
 
 /** A pulse that straddles two neighbours, or the last and the first, matches none of them. */
@@ -56,7 +63,7 @@ async function tryRate(
   board: Board,
   carrier: Carrier,
   { rate, seconds, lag }: { rate: number; seconds: number; lag: number },
-): Promise<Trial> {
+): Promise<RateTrial> {
   const { channel, clock, period, provenance: { pin } } = carrier;
   const sent = Math.max(2, Math.round(rate * seconds));
   await settleAt(board, carrier, LEVELS[0]);
@@ -83,7 +90,7 @@ export async function measureUpdateRate(
     const trips = await roundTrips(board, carrier);
     // The last level may wait behind a full buffer.
     const lag = 3 * trips.longest + 3 * carrier.period + BUFFER_BITS / board.link!.line.baud;
-    const trials: Trial[] = [];
+    const trials: RateTrial[] = [];
     let [passed, failed] = [0, Infinity];
     let rate = Math.min(frequency, 1 / trips.mean);
     while (trials.length < MOST_TRIALS && passed < frequency && failed > passed * PRECISION) {

@@ -4,7 +4,7 @@ export { analyseCapture, readCapture } from "./captures/calls.ts";
 export type { Watching } from "./captures/capture_file.ts";
 export type { CaptureFormat } from "./captures/reader.ts";
 export type { CaptureOptions } from "./captures/stream_capture.ts";
-export type { UsedThresholds } from "./captures/threshold.ts";
+export type { Thresholds, ThresholdSource, UsedThresholds } from "./captures/threshold.ts";
 export { analyseLive, type LiveAnalysis, type LiveOptions } from "./live/calls.ts";
 export {
   analyseTrace,

@@ -3,23 +3,32 @@ import type { Clock } from "../links/clock.ts";
 
 /** What a device says about itself. A field is null where it says nothing. */
 export interface PortInfo {
+  /** Where the system has it, such as "/dev/ttyACM0" or "COM3". */
   readonly path: string;
   /** Four lower-case hexadecimal digits. */
   readonly vendorId: string | null;
+  /** Four lower-case hexadecimal digits. */
   readonly productId: string | null;
+  /** The maker's name, in the device's own words. */
   readonly manufacturer: string | null;
+  /** The product's name, in the device's own words. */
   readonly name: string | null;
+  /** Tells two devices of one model apart. */
   readonly serialNumber: string | null;
 }
 
+/** A serial port that `listPorts` found. */
 export interface SerialPortInfo extends PortInfo {
   /** A path that stays the same when the device is plugged in again. */
   readonly stablePath: string | null;
 }
 
+/** The bus's rate: 1.5 Mbit/s, 12 Mbit/s, 480 Mbit/s, or 5 Gbit/s and more. */
 export type UsbSpeed = "low" | "full" | "high" | "super";
 
+/** A USB device that `listPorts` found. */
 export interface UsbDeviceInfo extends PortInfo {
+  /** At which it is connected now, which a hub or cable may hold down. */
   readonly speed: UsbSpeed | null;
 }
 

@@ -4,8 +4,9 @@ import type { UsbResult } from "./benchmark.ts";
 import type { UsbBenchOptions } from "./options.ts";
 
 export { listPorts, type Ports } from "./ports.ts";
-export type { SerialPortInfo, UsbDeviceInfo, UsbSpeed } from "./device.ts";
+export type { PortInfo, SerialPortInfo, UsbDeviceInfo, UsbSpeed } from "./device.ts";
 export type { UsbProgress } from "./options.ts";
+export type { PacketPattern } from "./packet_patterns.ts";
 export type { UsbRun } from "./runs.ts";
 export type { UsbBenchOptions, UsbResult };
 

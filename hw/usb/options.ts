@@ -2,14 +2,18 @@ import { checkOptions } from "../../base/checks.ts";
 import { UsageError } from "../../base/errors.ts";
 import { type Duration, toCount, toSeconds } from "../../base/units.ts";
 import { IN } from "./device.ts";
+import type { PacketPattern } from "./packet_patterns.ts";
 
 export const USB_MODES = ["both", "in", "out", "loop"] as const;
 export const USB_PATTERNS = ["auto", "zeros", "mod63", "mod256", "none"] as const;
 
+/** How a running USB benchmark is doing. */
 export interface UsbProgress {
+  /** Of the run that is going on: "in" is toward the host, and "loop" is out and back. */
   readonly direction: "in" | "out" | "loop";
   /** How much of this direction's run is done, from 0 to 1. */
   readonly fraction: number;
+  /** The rate of late. */
   readonly bytesPerSecond: number;
 }
 
@@ -26,7 +30,7 @@ export interface UsbBenchOptions {
   /** Transfers in flight. */
   readonly depth?: number | string;
   /** What each packet holds. "auto" recognises it on IN, and sends the same OUT. */
-  readonly pattern?: "auto" | "zeros" | "mod63" | "mod256" | "none";
+  readonly pattern?: "auto" | PacketPattern | "none";
   /** How long the device may move nothing. The default is 2 s. */
   readonly timeout?: Duration;
   /** Tells apart devices with the same ids. A device's path does so too. */

@@ -6,7 +6,8 @@ const MODULI = { zeros: 1, mod63: 63, mod256: 256 };
 /** A pattern is recognised in spite of this share of wrong bytes, which then count as corrupted. */
 const MOST_WRONG = 0.1;
 
-export type PacketPattern = keyof typeof MODULI;
+/** Byte i of each packet is 0, i modulo 63, or i modulo 256. */
+export type PacketPattern = "zeros" | "mod63" | "mod256";
 
 export function packetPattern(
   name: PacketPattern,

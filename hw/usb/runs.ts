@@ -24,13 +24,17 @@ import {
 const MOST_STALLS = 3;
 const INTERVAL_SECONDS = 0.5;
 
+/** What `benchmarkUsb` measured in one direction. */
 export interface UsbRun {
+  /** "in" is toward the host, and "loop" is out and back. */
   readonly direction: UsbProgress["direction"];
   /** Their addresses, OUT before IN. */
   readonly endpoints: number[];
   /** What arrived; on OUT, what the device acknowledged. */
   readonly bytes: number;
+  /** How long it ran. */
   readonly seconds: number;
+  /** The throughput of the run as a whole. */
   readonly bytesPerSecond: number;
   /** What the data was, or null where it was not recognised. */
   readonly pattern: PacketPattern | "stream" | "counter" | "numbered lines" | null;
@@ -38,11 +42,15 @@ export interface UsbRun {
   readonly stream?: StreamContent;
   /** On IN, for numbered lines. */
   readonly lines?: LineCounts;
-  /** Each is null where this run cannot tell. */
+  /** Bytes that never came; null where this run cannot tell. */
   readonly lost: number | null;
+  /** Bytes that came changed; null where this run cannot tell. */
   readonly corrupted: number | null;
+  /** Bytes that came and were never sent; null where this run cannot tell. */
   readonly extra: number | null;
+  /** How often the endpoint halted. */
   readonly stalls: number;
+  /** The rate over time, in steps of half a second. */
   readonly intervals: LinkInterval[];
 }
 

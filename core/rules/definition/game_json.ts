@@ -12,6 +12,7 @@ export const LARGEST_GAME_JSON = 20e6;
 
 const MOST_CELLS = 20e6;
 
+/** How `parseGameJson` names the file, and which rules the file changes. */
 export interface GameJsonOptions {
   /** Errors begin with it. "game.json" by default. */
   readonly fileName?: string;

@@ -4,6 +4,7 @@ import { fileProblem, UsageError } from "../../../base/errors.ts";
 /** For a file, and for what a session inflates to. Files are streamed, so this bounds only time. */
 export const CAPTURE_LIMIT_BYTES = 50e9;
 
+/** How to follow a long read, and how to stop it. */
 export interface Watching {
   /** Stops the reading, which then throws the signal's reason. */
   readonly signal?: AbortSignal;

@@ -3,11 +3,13 @@ import { type Duration, toSeconds } from "../../../base/units.ts";
 import { PwmAnalyser, type PwmTiming, type Sketch } from "./analyser.ts";
 import { decimalTicksPerSecond, replay, type Trace } from "./trace.ts";
 
+/** How pulses are told from noise. */
 export interface AnalysisOptions {
   /** Every pulse narrower than this is a glitch, in place of the default rule. */
   readonly glitch?: Duration;
 }
 
+/** The PWM figures of one channel, with its name. */
 export type ChannelTiming = { name: string } & PwmTiming;
 
 /** A channel's figures, and what a picture of it needs. */

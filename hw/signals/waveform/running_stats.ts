@@ -12,12 +12,17 @@ export interface Bin {
   largestStep: number;
 }
 
+/** How a series of measurements is spread, in their own unit. All are 0 for an empty one. */
 export interface Spread {
+  /** The least that occurred. */
   min: number;
   /** Always a value that occurred: of two in the middle, the greater. */
   median: number;
+  /** An outlier moves it, where it leaves `median` alone. */
   mean: number;
+  /** The greatest that occurred. */
   max: number;
+  /** The standard deviation of the series itself: divided by n, not by n − 1. */
   stdev: number;
 }
 

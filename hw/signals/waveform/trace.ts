@@ -18,6 +18,7 @@ export interface Span {
 
 /** One line of a trace. */
 export interface TraceChannel {
+  /** The file's name for it, or on a board its pin's. */
   readonly name: string;
   /** The level at the trace's start. */
   readonly initial: boolean;
