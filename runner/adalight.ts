@@ -1,7 +1,8 @@
 import { type Duration, toCount, toSeconds } from "../base/units.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import type { LedsOptions } from "../hw/channels/leds.ts";
-import type { Bench, ScriptBench } from "./bench.ts";
+import type { Bench as WholeBench } from "./bench.ts";
+import type { Bench } from "./script_bench.ts";
 
 /** What `adalight` takes: the LEDs' layout, and how their device is opened. */
 export interface AdalightOptions extends LedsOptions {
@@ -13,7 +14,7 @@ export interface AdalightOptions extends LedsOptions {
 
 /** Opens LEDs behind a serial device that takes Adalight frames. They go dark with the scenario. */
 export async function adalight(
-  bench: ScriptBench,
+  bench: Bench,
   device: string,
   settings: AdalightOptions,
 ): Promise<AdalightChannel> {
@@ -24,7 +25,7 @@ export async function adalight(
   const link = await bench.link(device, { baud: toCount(baud, "a baud rate") });
   const leds = new AdalightChannel(link, options);
   bench.defer(() => leds.close());
-  (bench as Bench).events.emit("channel", leds);
+  (bench as WholeBench).events.emit("channel", leds);
   await link.read(bootSeconds);
   return leds;
 }

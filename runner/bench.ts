@@ -19,6 +19,7 @@ import { type LinkOptions, openLink } from "../hw/open_link.ts";
 import { EmulatedChips } from "./emulated_chips.ts";
 import { judge, type Limits, type Measurement } from "./measurement.ts";
 import { type Params, type ParamValue, readParam } from "./params.ts";
+import type { Bench as ScriptBench, BoardOptions } from "./script_bench.ts";
 import type { SnapshotOptions, SnapshotSubject } from "./snapshots/render.ts";
 
 export interface BenchSettings {
@@ -31,12 +32,6 @@ export interface BenchSettings {
   readonly params?: Params;
   /** Compares a snapshot with the stored one. Without it, as in a sweep, snapshots are skipped. */
   readonly checkSnapshot?: Bench["snapshot"];
-}
-
-/** How `bench.board` connects. */
-export interface BoardOptions {
-  /** The rate of the board's Firmata, also like "115.2k". By default 57,600 and 115,200 are tried. */
-  readonly baud?: number | string;
 }
 
 /** What a bench tells those who watch it, such as the dashboard. */
@@ -62,26 +57,8 @@ async function finishWithin(step: () => unknown, late: () => Error): Promise<voi
   await Promise.race([Promise.try(step), overdue.promise]).finally(cancel);
 }
 
-/** What a scenario receives. The rest of a bench is for those who run or watch it. */
-export type ScriptBench = Pick<
-  Bench,
-  | "seed"
-  | "device"
-  | "param"
-  | "game"
-  | "adopt"
-  | "board"
-  | "firmware"
-  | "link"
-  | "measure"
-  | "snapshot"
-  | "show"
-  | "sleep"
-  | "defer"
->;
-
-/** It makes games, opens devices and records figures. */
-export class Bench {
+/** A scenario's bench, with what those who run or watch it need besides. */
+export class Bench implements ScriptBench {
   readonly seed: number;
   readonly device: string;
   readonly events = new EventBus<BenchEvents>();
@@ -126,7 +103,6 @@ export class Bench {
     return this.#links.at(-1)?.name;
   }
 
-  /** A value that `--set name=value` can change. It has the type of its default. */
   param(name: string, fallback: number): number;
   param(name: string, fallback: boolean): boolean;
   param(name: string, fallback: string): string;
@@ -139,7 +115,6 @@ export class Bench {
     return this.adopt(createGame({ ...options, seed: options.seed ?? this.seed }));
   }
 
-  /** Treats a game made elsewhere, such as a loaded save, as its own: it is shown and recorded. */
   adopt(game: Game): Game {
     checkIs("a game", game, "warnings", "createGame or openGame");
     if (this.games.includes(game)) return game;
@@ -149,7 +124,6 @@ export class Bench {
     return game;
   }
 
-  /** Connects to a board, by default the bench's own device. Asking again gives the same board. */
   async board(
     device: string | BoardOptions = this.device,
     options: BoardOptions = {},
@@ -183,7 +157,6 @@ export class Bench {
     return board;
   }
 
-  /** Powers on an emulated Uno that runs a .hex or ELF file. Each call gives a new one. */
   async firmware(file: string | URL, options: FirmwareOptions = {}): Promise<Firmware> {
     const path = file instanceof URL ? (await import("@std/path")).fromFileUrl(file) : file;
     if (typeof path !== "string") {
@@ -200,7 +173,6 @@ export class Bench {
     return firmware;
   }
 
-  /** Opens a raw byte link, by default to the bench's own device. */
   async link(device = this.device, options: LinkOptions = {}): Promise<Link> {
     this.#requireOpen(`open ${device}`);
     // Spreading would hide options that are no object, as in link(device, 9600).
@@ -222,7 +194,6 @@ export class Bench {
     this.#emulated.add(link);
   }
 
-  /** Records a figure. A missed limit fails the scenario at its end, so one run shows them all. */
   measure(name: string, value: number, limits: Limits = {}): Measurement {
     const measurement = judge(name, value, limits, this.clock);
     this.measurements.push(measurement);
@@ -230,19 +201,16 @@ export class Bench {
     return measurement;
   }
 
-  /** Fails the scenario if a screen, a history, a trace, text or plain data is not as it was stored. */
   snapshot(name: string, subject: SnapshotSubject, options?: SnapshotOptions): void {
     this.#requireOpen("take a snapshot");
     this.#checkSnapshot?.(name, subject, options);
   }
 
-  /** Shows a screen on the dashboard, in place of the game's view. */
   show(screen: Screen): void {
     checkIs("a screen", screen, "width", "game.screen() or new Screen(…)");
     this.events.emit("screen", screen);
   }
 
-  /** Waits on the clock of every board and emulated chip, and on the wall clock if there is none. */
   async sleep(duration: Duration): Promise<void> {
     const seconds = toSeconds(duration);
     this.#requireOpen("sleep");
@@ -262,7 +230,6 @@ export class Bench {
     await this.afterSleep?.(seconds);
   }
 
-  /** Runs `cleanUp` when the scenario ends, however it ends; the newest runs first. */
   defer(cleanUp: () => unknown): void {
     if (typeof cleanUp !== "function") {
       throw new UsageError("Cannot defer a value\nPass a function: bench.defer(() => …).");

@@ -2,10 +2,10 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileProblem, UsageError } from "../base/errors.ts";
 import { type Duration, toSeconds } from "../base/units.ts";
-import type { ScriptBench } from "./bench.ts";
 import { scriptFrames } from "./faults.ts";
 import { shortPath } from "./reproduce.ts";
 import type { Scenario } from "./run_scenario.ts";
+import type { Bench } from "./script_bench.ts";
 import { registerTest } from "./testing/register.ts";
 
 export { DEFAULT_DEVICE, DEFAULT_SEED } from "./runs/settings.ts";
@@ -17,7 +17,7 @@ export interface ScenarioOptions {
 }
 
 /** What a scenario does. It may be async, and it fails by throwing or by missing a limit. */
-export type ScenarioBody = (bench: ScriptBench) => unknown;
+export type ScenarioBody = (bench: Bench) => unknown;
 
 /** The scenarios of one script. */
 class Declarations {

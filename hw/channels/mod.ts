@@ -25,6 +25,7 @@ export type { RgbChannel, RgbOptions, RgbState } from "./rgb.ts";
 export type { ServoChannel, ServoOptions, ServoState } from "./servo.ts";
 export type { StepperChannel, StepperOptions, StepperState } from "./stepper.ts";
 export type { RelayOptions, SwitchChannel, SwitchOptions, SwitchState } from "./switch.ts";
+export type { TimerUse } from "./timers.ts";
 export type { Tlc5940Channel, Tlc5940Options, Tlc5940State } from "./tlc5940.ts";
 export type { Ws2812Channel } from "./ws2812.ts";
 

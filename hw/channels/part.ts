@@ -18,7 +18,7 @@ export interface PinUse {
   readonly pin: number;
   /** The Firmata mode that the pin must have. */
   readonly mode: number;
-  /** @internal */
+  /** The chip's timer that it needs, which limits what other pins can do. */
   readonly timer?: TimerUse;
   /** The PWM frequency, where one was asked for. */
   readonly frequency?: number;

@@ -19,9 +19,11 @@ export interface TimerSetting {
   readonly frequency: number;
 }
 
-/** @internal Channels can share a timer if their `use` is the same. */
+/** Channels can share a timer if their `use` is the same. */
 export interface TimerUse {
+  /** 0, 1 or 2, as the ATmega328P's datasheet numbers them. */
   readonly timer: number;
+  /** How it must be set, in words. */
   readonly use: string;
 }
 

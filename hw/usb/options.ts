@@ -13,7 +13,7 @@ export interface UsbProgress {
   readonly direction: "in" | "out" | "loop";
   /** How much of this direction's run is done, from 0 to 1. */
   readonly fraction: number;
-  /** The rate of late. */
+  /** Since the report before this one. */
   readonly bytesPerSecond: number;
 }
 

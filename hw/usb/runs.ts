@@ -34,7 +34,7 @@ export interface UsbRun {
   readonly bytes: number;
   /** How long it ran. */
   readonly seconds: number;
-  /** The throughput of the run as a whole. */
+  /** The throughput, without the warm-up. */
   readonly bytesPerSecond: number;
   /** What the data was, or null where it was not recognised. */
   readonly pattern: PacketPattern | "stream" | "counter" | "numbered lines" | null;
