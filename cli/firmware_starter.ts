@@ -19,10 +19,11 @@ void setup() {
 }
 
 void loop() {
-  if (isDigit(Serial.peek())) {
+  int next = Serial.peek();  // -1 while nothing has come.
+  if (isDigit(next)) {
     long level = Serial.parseInt();
     setLamp(min(level, 255));
-  } else if (Serial.available()) {
+  } else if (next >= 0) {
     Serial.read();
   }
   if (digitalRead(BUTTON) == LOW) {
@@ -98,6 +99,7 @@ build/%.S.o: %.S | build
 build:
 \t@mkdir build && echo '*' > build/.gitignore
 `,
+  ".gitignore": "node_modules/\n",
   ".github/workflows/firmware.yml": `\
 # Builds the sketch and tests it on every push. gridbench must be a dependency in package.json.
 name: firmware

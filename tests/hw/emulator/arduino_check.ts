@@ -1,5 +1,6 @@
 // Arduino's own examples, and sketches of ours, each in a scenario as a user would write it.
 import { expect, hcSr04, registerMap, scenario, ssd1306 } from "gridbench";
+import { Bench } from "../../../runner/bench.ts";
 import { arduino, buildExample, buildSketch } from "../../support/arduino.ts";
 import { cli, scratchFolder } from "../../support/cli.ts";
 import { testWith, tool } from "../../support/tools.ts";
@@ -29,6 +30,20 @@ testWith(
     await runProgram("make", ["LIBRARIES=Wire"], cwd);
     const { code, stdout } = await cli(["test"], { cwd });
     expect([code, stdout]).toEqual([0, expect.stringContaining("2 passed")]);
+
+    // A digit may arrive at any point of the sketch's loop.
+    const bench = new Bench({ seed: 1, device: "uno" });
+    try {
+      const uno = await bench.firmware(`${cwd}/build/dimmer.elf`);
+      await uno.serial.expect("ready");
+      for (let level = 100; level < 200; level++) {
+        await uno.sleep(level * 1e-6);
+        await uno.serial.send(`${level}\n`);
+        expect(await uno.serial.readLine()).toBe(`level ${level}`);
+      }
+    } finally {
+      await bench.close();
+    }
   },
 );
 
