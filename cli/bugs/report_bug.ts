@@ -53,6 +53,7 @@ export function bugText(bug: Bug, test: string): string {
     ...hidden > 0 ? [`  (${hidden} earlier lines are in the test)`] : [],
     ...runs.slice(-LISTED_RUNS).map(indent),
     "",
+    ...hidden > 0 ? ["For a shorter test, give fuzz a small --map with the things involved."] : [],
     `Wrote ${test}. To see it fail: ${commandLine(["test", test])}`,
   ];
   return `${paint("red", "✗")} ${plain(lines.join("\n"), { keepLines: true })}`;
