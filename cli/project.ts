@@ -22,6 +22,7 @@ export interface DenoConfig {
   compilerOptions?: Record<string, unknown>;
   unstable?: string[];
   nodeModulesDir?: string;
+  allowScripts?: unknown;
   exclude?: string[];
   test?: { exclude?: string[] };
   /** Our own settings, which a package.json may hold too. */

@@ -1,6 +1,6 @@
 // The starter project that `init` writes.
 import { existsSync } from "node:fs";
-import { dirname, join, relative } from "@std/path";
+import { dirname, join, relative, resolve, SEPARATOR } from "@std/path";
 import { fileProblem, UsageError } from "../base/errors.ts";
 import { writeAtomically } from "../runner/files/write_atomically.ts";
 import { ownFile, ROOT_URL } from "../runner/installation.ts";
@@ -56,6 +56,17 @@ export function isDependencyOf(folder: string): boolean {
     Deno.realPathSync(dependency) === Deno.realPathSync(ownFile("./"));
 }
 
+/** The tarball or folder that the project takes gridbench from, if a clone would not have it. */
+export async function sourceOutside(folder: string): Promise<string | undefined> {
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) return undefined;
+  const { dependencies, devDependencies } = await readConfig(manifest);
+  const source = { ...dependencies, ...devDependencies }.gridbench;
+  const path = /^file:(.*)/.exec(String(source))?.[1];
+  if (path === undefined) return undefined;
+  return resolve(folder, path).startsWith(folder + SEPARATOR) ? undefined : path;
+}
+
 /** A copy inside the project gets an address that holds on any machine. */
 function addressOfGridbench(folder: string): string {
   return isDependencyOf(folder) ? "./node_modules/gridbench/" : ROOT_URL.href;
@@ -79,6 +90,8 @@ async function configChanges(folder: string, path: string | undefined): Promise<
     [["unstable"], [...new Set([...config.unstable ?? [], "npm-lazy-caching"])]],
     // Otherwise, beside a package.json, it would refuse the TypeScript in node_modules.
     [["nodeModulesDir"], config.nodeModulesDir ?? "none"],
+    // Otherwise it would warn of a build script, which this package's ready binaries do not need.
+    [["allowScripts"], config.allowScripts ?? { deny: ["npm:@serialport/bindings-cpp"] }],
   ];
 }
 

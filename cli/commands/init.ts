@@ -4,7 +4,7 @@ import { commandLine } from "../../runner/reproduce.ts";
 import { table } from "../../terminal/table.ts";
 import { FIRMWARE_FILES } from "../firmware_starter.ts";
 import { examples } from "../options.ts";
-import { isDependencyOf, writeStarter } from "../starter.ts";
+import { isDependencyOf, sourceOutside, writeStarter } from "../starter.ts";
 
 export const command = new Command("init")
   .description("write a starter project into the current folder")
@@ -17,7 +17,14 @@ export const command = new Command("init")
       ? ["make", commandLine(["test"])]
       : [["test"], ["run", "lamp.ts", "--dashboard"], ["repl"]].map((args) => commandLine(args));
     console.log(`\nNext:\n${next.map((line) => `  ${plain(line)}`).join("\n")}`);
-    if (firmware && !isDependencyOf(Deno.cwd())) {
+    if (!firmware) return;
+    const outside = await sourceOutside(Deno.cwd());
+    if (outside) {
+      console.log(
+        `\nCI cannot install gridbench from ${plain(outside)}, which is outside this project.\n` +
+          "Install it from a git URL, or from a tarball that you commit here.",
+      );
+    } else if (!isDependencyOf(Deno.cwd())) {
       console.log("\nFor CI, add gridbench to this project with npm install, and run init again.");
     }
   });

@@ -47,3 +47,12 @@ Deno.test("a damaged deno.json is refused, and nothing is written", async () => 
   await expect(writeStarter(folder)).rejects.toThrow("line 2");
   expect([...Deno.readDirSync(folder)]).toHaveLength(1);
 });
+
+Deno.test("the firmware starter says when CI could not install gridbench", async () => {
+  const adviceFor = async (gridbench) => {
+    const cwd = scratchFolder({ "package.json": JSON.stringify({ dependencies: { gridbench } }) });
+    return (await cli(["init", "--firmware"], { cwd })).stdout;
+  };
+  expect(await adviceFor("file:../g.tgz")).toContain("CI cannot install gridbench from ../g.tgz");
+  expect(await adviceFor("file:vendor/g.tgz")).not.toContain("CI cannot");
+});
