@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from "@commander-js/extra-typings";
-import type { Watcher } from "../runner/run_scenario.ts";
-import type { DashboardSettings } from "../web/start.ts";
+import type { DashboardSettings, DashboardWatcher } from "../web/start.ts";
 
 function portNumber(text: string): number {
   if (/^\d+$/.test(text) && +text <= 65_535) return +text;
@@ -29,7 +28,7 @@ export interface DashboardOptions extends Omit<DashboardSettings, "font" | "pass
   readonly json?: boolean;
 }
 
-export interface Dashboard extends Watcher {
+export interface Dashboard extends DashboardWatcher {
   /** Keeps the page up until Ctrl-C where someone is at the terminal, then closes it. */
   linger(signal: AbortSignal): Promise<void>;
   close(): void;

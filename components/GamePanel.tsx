@@ -6,6 +6,7 @@ import { type Input, isClick } from "../core/ui/input.ts";
 import { GridView } from "./GridView.tsx";
 import { Inspector } from "./Inspector.tsx";
 import { PlayerDesk } from "./PlayerDesk.tsx";
+import { RunTitle } from "./RunPanel.tsx";
 import { StatusMeters } from "./StatusMeters.tsx";
 import { Transport } from "./Transport.tsx";
 import type { Connected } from "./browser/connection.ts";
@@ -25,21 +26,6 @@ function SoundSwitch({ live }: Connected): JSX.Element {
     setAudio(audio ? undefined : new AudioContext());
   };
   return <button type="button" aria-pressed={!!audio} onClick={toggle}>Sound</button>;
-}
-
-function RunTitle({ live }: Connected): JSX.Element {
-  const { name, phase, paused } = live.state.run.value;
-  const game = live.state.game.value;
-  const word = phase === "running" && paused ? "paused" : phase;
-  const tone = { passed: "good", failed: "bad", error: "bad", paused: "warn" }[word as string];
-  return (
-    <div class="run-title">
-      <h1>{name || "gridbench"}</h1>
-      <span class={`badge ${tone ?? ""}`} id="phase">{word}</span>
-      {game?.over && <span class="badge bad">game over</span>}
-      {game && <span class="dim wide-only">{`${game.rules}, seed ${game.seed}`}</span>}
-    </div>
-  );
 }
 
 export function GamePanel({ live, font }: Connected & { font: Font | null }): JSX.Element {
@@ -65,10 +51,8 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
     if (screen && screen.width > columns) live.send({ type: "resize", columns });
   }, [screen?.width]);
 
-  // Entities are not kept on the timeline, so a cell can be inspected in the present alone.
-  const inspection = at === null
-    ? live.state.inspections.value.find(({ x, y }) => x === selected?.x && y === selected.y)
-    : undefined;
+  const inspection = live.state.inspections.value
+    .find(({ x, y }) => x === selected?.x && y === selected.y);
   const hear = (input: Input) => {
     if (input.type === "key") return press(input.key);
     if (!isClick(input)) return;
@@ -101,26 +85,24 @@ export function GamePanel({ live, font }: Connected & { font: Font | null }): JS
         {game && <a href="/api/game_recording" download>Download recording</a>}
       </header>
       {game && <StatusMeters status={game.status} />}
-      {grid
-        ? (
-          <div class={at === null ? "stage" : "stage past"}>
-            <GridView
-              grid={screen ?? grid}
-              font={font}
-              follow={whole || screen ? undefined : game?.player}
-              selected={screen ? undefined : inspection}
-              onInput={hear}
-              takesKey={(key, event) => canPlay() && isPlayKey(key, event)}
+      {grid && (
+        <div class={at === null ? "stage" : "stage past"}>
+          <GridView
+            grid={screen ?? grid}
+            font={font}
+            follow={whole || screen ? undefined : game?.player}
+            selected={screen ? undefined : inspection}
+            onInput={hear}
+            takesKey={(key, event) => canPlay() && isPlayKey(key, event)}
+          />
+          {inspection && !screen && (
+            <Inspector
+              inspection={inspection}
+              onClose={() => setSelected(undefined)}
             />
-            {inspection && !screen && (
-              <Inspector
-                inspection={inspection}
-                onClose={() => setSelected(undefined)}
-              />
-            )}
-          </div>
-        )
-        : <p class="empty">No game yet. It shows here when the script calls bench.game().</p>}
+          )}
+        </div>
+      )}
       <Transport live={live} />
       {game && (
         <PlayerDesk

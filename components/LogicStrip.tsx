@@ -3,13 +3,14 @@ import { useRef, useState } from "preact/hooks";
 import { withPrefix } from "../base/format.ts";
 import type { Connected } from "./browser/connection.ts";
 import { lanePath, snapped, STRIP_UNITS, toUnits, triggeredStart } from "./lane_geometry.ts";
+import { pinLabel } from "./live/firmware_state.ts";
 import type { Lane } from "./live/state.ts";
 
 const DIVISIONS = 10;
-/** From 200 ns to 200 ms a division, in a scope's steps. */
-const SPANS = [-6, -5, -4, -3, -2, -1].flatMap((power) =>
+/** From 200 ns to 1 s a division, in a scope's steps. */
+const SPANS = [-6, -5, -4, -3, -2, -1, 0].flatMap((power) =>
   [2, 5, 10].map((step) => step * 10 ** power)
-).concat(2);
+);
 const FIRST_SPAN = SPANS.findIndex((span) => span > 0.04);
 const LANE_PIXELS = 22, SNAP_PIXELS = 10, DRAG_PIXELS = 4;
 
@@ -42,6 +43,7 @@ export function LogicStrip({ live }: Connected): JSX.Element {
   const span = SPANS[zoom], newest = live.state.pins.value;
   const shown = held ?? { lanes: newest, start: triggeredStart(newest, span), cursors: [] };
   const { lanes, start, cursors } = shown;
+  const ofFirmware = live.state.firmware.value !== null;
   const nameOf = (pin: number) =>
     live.state.channels.value.find(({ pins }) => pins.includes(pin))?.name;
 
@@ -110,19 +112,20 @@ export function LogicStrip({ live }: Connected): JSX.Element {
       {lanes.length === 0
         ? (
           <p class="empty">
-            No edges yet. An emulated board's show by themselves; on a real one, press a channel's
-            measure button.
+            {live.state.device.value?.clock === "wall" && !ofFirmware
+              ? "No edges yet. On a real board, press a channel's measure button."
+              : "No edges yet."}
           </p>
         )
         : (
-          <div class="lanes">
+          <div class={ofFirmware ? "lanes unnamed" : "lanes"}>
             <ol>
               {lanes.map(({ pin, measured: { frequency } }) => (
                 <li key={pin} style={{ height: LANE_PIXELS }}>
-                  <b class="figure">{pin}</b>
+                  <b class="figure">{ofFirmware ? pinLabel(pin) : pin}</b>
                   <span>{nameOf(pin)}</span>
                   <span class="figure wide-only">
-                    {frequency > 0 && withPrefix(frequency, "Hz")}
+                    {frequency > 0 && !ofFirmware && withPrefix(frequency, "Hz")}
                   </span>
                 </li>
               ))}

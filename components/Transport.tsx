@@ -3,7 +3,8 @@ import type { Connected } from "./browser/connection.ts";
 
 const SPEEDS = [1, 2, 5, 10, 30, 100];
 
-function Pace({ live }: Connected): JSX.Element {
+/** Pause, step and speed. */
+export function Pace({ live }: Connected): JSX.Element {
   const { paused, speed, phase } = live.state.run.value;
   const idle = phase !== "running" || live.status.value !== "connected";
   return (
@@ -42,7 +43,7 @@ export function Transport({ live }: Connected): JSX.Element {
   const place = turn === undefined ? `moment ${at ?? last}` : `turn ${turn}`;
   return (
     <div class="transport">
-      {live.state.run.value.tasks.length === 0 && <Pace live={live} />}
+      {live.state.run.value.scripted && <Pace live={live} />}
       <div class="scrubber">
         <input
           type="range"

@@ -6,10 +6,13 @@ import type { ServerMessage, ServerSettings } from "./server.worker.ts";
 
 export type DashboardSettings = FeedOptions & Partial<Omit<ServerSettings, "mailbox">>;
 
+/** Follows scenarios, and plots a benchmark that runs outside one. */
+export interface DashboardWatcher extends Watcher, Pick<Feed, "plot"> {}
+
 export interface RunningDashboard {
   readonly url: string;
   /** Give it to `runScenario`, or call `begin` with a bench of your own. */
-  readonly watcher: Watcher;
+  readonly watcher: DashboardWatcher;
   close(): void;
 }
 
@@ -45,7 +48,11 @@ export async function startDashboard(settings: DashboardSettings = {}): Promise<
   };
   return {
     url: await listening.promise,
-    watcher: { begin: (name, bench) => feed.begin(name, bench), end: (result) => feed.end(result) },
+    watcher: {
+      begin: (name, bench) => feed.begin(name, bench),
+      end: (result) => feed.end(result),
+      plot: feed.plot,
+    },
     close,
   };
 }

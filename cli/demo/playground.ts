@@ -55,7 +55,7 @@ export class Playground {
       if (played.error) return played;
       const task = await this.#next.promise;
       if (task === "game") [this.#game, this.#seed] = [undefined, this.#seed + 1];
-      else if (task) await runScenario(CHECKS[task], options());
+      else if (task === "link" || task === "pwm") await runScenario(CHECKS[task], options());
     }
   }
 

@@ -82,9 +82,6 @@ export function ChannelCards({ live }: Connected): JSX.Element {
       <header>
         <h2 id="channels">Outputs</h2>
       </header>
-      {channels.length === 0 && (
-        <p class="empty">No channel yet. Each shows here when the script adds it to its board.</p>
-      )}
       <ul class="cards">
         {channels.map((channel, index) => (
           <ChannelCard key={index} live={live} channel={channel} index={index} />

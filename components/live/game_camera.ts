@@ -2,6 +2,7 @@ import { toHex } from "../../base/format.ts";
 import { toRgb } from "../../core/console/colour.ts";
 import type { Screen } from "../../core/console/screen.ts";
 import type { Entity } from "../../core/engine/entity.ts";
+import type { Level } from "../../core/engine/level.ts";
 import { viewport } from "../../core/game/draw_game.ts";
 import type { Game } from "../../core/game/game.ts";
 import { coloured } from "../../core/play/message_feed.ts";
@@ -17,6 +18,30 @@ const MOST_WHOLE_CELLS = 256 * 256;
 
 export function pictureOf({ width, height, glyphs, fg, bg }: Screen, x = 0, y = 0): Picture {
   return { x, y, width, height, glyphs, fg, bg };
+}
+
+export function isShownWhole({ width, height }: Level): boolean {
+  return width * height <= MOST_WHOLE_CELLS;
+}
+
+/** What the inspector lists for a cell, from the top down. */
+export function entitiesAt(level: Level, x: number, y: number): Entity[] {
+  const creature = level.creatureAt(x, y), items = level.itemsAt(x, y);
+  if (items.length === 0) return creature ? [creature] : [];
+  return [...creature ? [creature] : [], ...items.toReversed()].slice(0, SHOWN_ENTITIES);
+}
+
+export function describeEntity({ name, components }: Entity): Inspection["entities"][number] {
+  return {
+    name,
+    components: [...components].map(([component, state]) => ({
+      name: component.name,
+      fields: Object.entries(state).map(([key, value]): [string, string] => [
+        key,
+        showValue(value).slice(0, LONGEST_FIELD),
+      ]),
+    })),
+  };
 }
 
 /** Looks at a game without changing it. */
@@ -72,30 +97,14 @@ export class GameCamera {
   }
 
   whole(): Picture | null {
-    const { width, height } = this.game.level;
-    return width * height > MOST_WHOLE_CELLS ? null : pictureOf(this.game.screen({ whole: true }));
+    return isShownWhole(this.game.level) ? pictureOf(this.game.screen({ whole: true })) : null;
   }
 
   inspect(x: number, y: number): Inspection {
     const { level } = this.game;
     if (!level.contains(x, y)) return { x, y, tile: null, entities: [] };
-    const creature = level.creatureAt(x, y);
-    const entities = [...creature ? [creature] : [], ...level.itemsAt(x, y).toReversed()];
-    return {
-      x,
-      y,
-      tile: level.tileAt(x, y)?.name ?? null,
-      entities: entities.slice(0, SHOWN_ENTITIES).map(({ name, components }) => ({
-        name,
-        components: [...components].map(([component, state]) => ({
-          name: component.name,
-          fields: Object.entries(state).map(([key, value]): [string, string] => [
-            key,
-            showValue(value).slice(0, LONGEST_FIELD),
-          ]),
-        })),
-      })),
-    };
+    const entities = entitiesAt(level, x, y).map(describeEntity);
+    return { x, y, tile: level.tileAt(x, y)?.name ?? null, entities };
   }
 
   detach(): void {
@@ -104,7 +113,7 @@ export class GameCamera {
 }
 
 /** An entity shows as its name, since entities can refer to each other in a circle. */
-function showValue(value: unknown, depth = 0): string {
+export function showValue(value: unknown, depth = 0): string {
   if (typeof value !== "object" || value === null) return String(value);
   if ("components" in value && "name" in value) return String(value.name);
   if (depth > 2) return "…";

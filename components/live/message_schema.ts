@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { LONGEST_TYPED, PIN_COUNT } from "./firmware_state.ts";
 import type { TabMessage } from "./state.ts";
 
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
@@ -19,7 +20,10 @@ export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
   v.strictObject({ type: v.literal("look"), whole: v.boolean(), at: v.nullable(index) }),
   v.strictObject({ type: v.literal("inspect"), x: index, y: index }),
   v.strictObject({ type: v.literal("measure"), channel: index }),
-  v.strictObject({ type: v.literal("start"), task: v.picklist(["game", "link", "pwm"]) }),
+  v.strictObject({
+    type: v.literal("start"),
+    task: v.picklist(["game", "link", "pwm", "firmware"]),
+  }),
   v.strictObject({
     type: v.literal("speed"),
     turnsPerSecond: v.nullable(v.pipe(v.number(), v.minValue(0.1), v.maxValue(1000))),
@@ -28,6 +32,15 @@ export const tabMessage: v.GenericSchema<TabMessage> = v.variant("type", [
     type: v.literal("set"),
     channel: index,
     value: v.union([v.boolean(), v.pipe(v.number(), v.finite()), name]),
+  }),
+  v.strictObject({
+    type: v.literal("serial"),
+    text: v.pipe(v.string(), v.nonEmpty(), v.maxLength(LONGEST_TYPED)),
+  }),
+  v.strictObject({
+    type: v.literal("input"),
+    pin: v.pipe(index, v.maxValue(PIN_COUNT - 1)),
+    value: v.nullable(v.union([v.boolean(), v.pipe(v.number(), v.finite())])),
   }),
   v.strictObject({ type: v.literal("key"), key: v.pipe(name, v.nonEmpty()) }),
   v.strictObject({

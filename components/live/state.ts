@@ -2,8 +2,10 @@
 import type { Action } from "../../core/engine/rules.ts";
 import type { Control } from "../../core/play/key_table.ts";
 import type { ChannelState } from "../../hw/channels/mod.ts";
+import type { LinkProgress } from "../../hw/link_bench/progress.ts";
 import type { ClockKind } from "../../hw/links/clock.ts";
 import type { Measurement } from "../../runner/measurement.ts";
+import type { DisplayView, FirmwareCommand, FirmwareView, SerialLine } from "./firmware_state.ts";
 
 export type { ChannelState, Measurement };
 
@@ -80,10 +82,17 @@ export interface Stretch {
   readonly edges: ArrayLike<number>;
 }
 
+/** How a pin moves. Only one whose periods agree has a frequency and a duty. */
+export type Rhythm =
+  | { readonly kind: "still" | "irregular" }
+  | { readonly kind: "steady"; readonly frequency: number; readonly duty: number };
+
 export interface Lane extends Stretch {
   readonly edges: readonly number[];
   /** From the last tenth of a second of edges. A line that stood still has a frequency of 0. */
   readonly measured: { frequency: number; duty: number; highSeconds: number };
+  /** From the same edges, or for a slow pin from its last two periods. */
+  readonly rhythm: Rhythm;
 }
 
 export interface RunView {
@@ -92,11 +101,13 @@ export interface RunView {
   readonly paused: boolean;
   /** The most turns a second; null is as fast as the script goes. */
   readonly speed: number | null;
+  /** A script is in charge, which the page can pause and step. */
+  readonly scripted: boolean;
   /** What the page may start. */
   readonly tasks: readonly Task[];
 }
 
-export type Task = "game" | "link" | "pwm";
+export type Task = "game" | "link" | "pwm" | "firmware";
 
 export interface DeviceView {
   readonly name: string;
@@ -105,6 +116,17 @@ export interface DeviceView {
 }
 
 export type Series = readonly (readonly [seconds: number, value: number])[];
+
+export interface LinkView {
+  readonly name: string;
+  /** In bytes a second. */
+  readonly throughput: Series;
+  /** In seconds. */
+  readonly latency: Series;
+  readonly histogram?: LinkProgress["histogram"];
+  /** How much of the run is done, from 0 to 1. */
+  readonly fraction?: number;
+}
 
 export interface Inspection {
   readonly x: number;
@@ -122,8 +144,11 @@ export interface Present {
   readonly play: PlayView;
   readonly device: DeviceView | null;
   readonly measurements: readonly (Measurement & { scenario: string })[];
-  /** Throughput in bytes a second; latency in seconds. */
-  readonly link: { name: string; throughput: Series; latency: Series } | null;
+  readonly link: LinkView | null;
+  /** The newest that the scenario has opened, with its serial lines and its displays. */
+  readonly firmware: FirmwareView | null;
+  readonly serial: readonly SerialLine[];
+  readonly displays: readonly DisplayView[];
   readonly inspections: readonly Inspection[];
   readonly notices: readonly { id: number; text: string }[];
 }
@@ -155,6 +180,7 @@ export type PlayCommand =
 /** A request to the script's thread. "record" comes from the hub alone. */
 export type Command =
   | PlayCommand
+  | FirmwareCommand
   | { type: "set"; channel: number; value: boolean | number | string }
   | { type: "measure"; channel: number }
   | { type: "inspect"; x: number; y: number }

@@ -10,7 +10,7 @@ import {
 import type { Bulletin } from "../bulletin.ts";
 import type { Mailbox } from "../mailbox.ts";
 import { PinLog } from "./pin_log.ts";
-import { Tab } from "./tab.ts";
+import { type Cell, Tab } from "./tab.ts";
 import { Timeline } from "./timeline.ts";
 
 const FRAME_MS = 1000 / 60;
@@ -28,11 +28,14 @@ export class Hub {
   readonly #pins = new Map<number, PinLog>();
   readonly #tabs = new Set<Tab>();
   #present: Present = {
-    run: { name: "", phase: "waiting", paused: false, speed: null, tasks: [] },
+    run: { name: "", phase: "waiting", paused: false, speed: null, scripted: true, tasks: [] },
     play: NO_PLAY,
     device: null,
     measurements: [],
     link: null,
+    firmware: null,
+    serial: [],
+    displays: [],
     inspections: [],
     notices: [],
   };
@@ -56,6 +59,10 @@ export class Hub {
   receive({ snapshot, present, stretches, recording }: Bulletin): void {
     if (recording) this.#recording?.resolve(recording.text);
     if (snapshot.epoch !== this.#epoch) this.#pins.clear();
+    // The lanes of a run that has just ended stay for good, so they must be its last.
+    if (snapshot.epoch !== this.#epoch || present.run?.phase !== this.#present.run.phase) {
+      this.#lanes.at = -Infinity;
+    }
     this.#epoch = snapshot.epoch;
     this.#timeline.add(snapshot);
     this.#present = { ...this.#present, ...present };
@@ -66,12 +73,13 @@ export class Hub {
     this.#tellSoon();
   }
 
-  state({ whole, at }: Lookout = { whole: false, at: null }): LiveState {
+  state({ whole, at }: Lookout = { whole: false, at: null }, cell?: Cell): LiveState {
     const { first, last } = this.#timeline;
     const moment = this.#timeline.at(at ?? last);
     const sameBoard = moment.epoch === this.#epoch;
     return {
       ...this.#present,
+      ...at !== null && { inspections: cell ? [this.#timeline.inspect(at, cell.x, cell.y)] : [] },
       game: moment.game,
       grid: whole && moment.whole || moment.view,
       channels: moment.channels,
@@ -103,7 +111,7 @@ export class Hub {
   /** Starts telling a socket of changes, beginning with the whole state. */
   join(socket: Socket): Tab {
     const tab: Tab = new Tab(socket, {
-      state: (lookout) => this.state(lookout),
+      state: (lookout, cell) => this.state(lookout, cell),
       command: (command) => this.#command(command),
       leave: () => this.#tabs.delete(tab),
     });
@@ -130,7 +138,9 @@ export class Hub {
   }
 
   #lanesUntil(seconds: number): Lane[] {
-    return [...this.#pins.values()].flatMap((log) => log.laneUntil(seconds) ?? []);
+    const lanes = [...this.#pins.values()].flatMap((log) => log.laneUntil(seconds) ?? []);
+    // A board's lanes keep the order of its channels.
+    return this.#present.firmware ? lanes.sort((a, b) => a.pin - b.pin) : lanes;
   }
 
   /** At once after a quiet time, so that a key shows quickly; otherwise once a frame. */

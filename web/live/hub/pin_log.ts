@@ -1,10 +1,13 @@
 import type { Lane, Stretch } from "../../../components/live/state.ts";
 import { PwmAnalyser } from "../../../hw/signals/waveform/analyser.ts";
+import { rhythmOf } from "./rhythm.ts";
 
 /** About a minute of an Uno's PWM. */
 const KEPT_EDGES = 100_000;
 const SHOWN_EDGES = 600;
 const MEASURED_SECONDS = 0.1;
+/** The edges of two whole periods. */
+const FEWEST_JUDGED = 5;
 
 /** One pin's newest edges, without a gap. */
 export class PinLog {
@@ -30,13 +33,16 @@ export class PinLog {
     const until = Math.min(seconds, this.#until);
     if (until <= this.#from) return undefined;
     const end = this.#countUpTo(until), start = Math.max(0, end - SHOWN_EDGES);
+    const recent = this.#countUpTo(until - MEASURED_SECONDS);
+    const judged = this.#edges.slice(Math.max(0, Math.min(recent, end - FEWEST_JUDGED)), end);
     return {
       pin: this.pin,
       from: this.#edges[start - 1] ?? this.#from,
       until,
       initial: this.#levelAfter(start),
       edges: this.#edges.slice(start, end),
-      measured: this.#measure(this.#countUpTo(until - MEASURED_SECONDS), end, until),
+      measured: this.#measure(recent, end, until),
+      rhythm: rhythmOf(judged, this.#levelAfter(end), until),
     };
   }
 

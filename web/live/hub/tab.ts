@@ -1,8 +1,14 @@
 import type { Socket } from "../../../components/context.ts";
 import type { Command, LiveState, Lookout, TabMessage } from "../../../components/live/state.ts";
 
+/** The cell that a tab last asked to inspect. */
+export interface Cell {
+  readonly x: number;
+  readonly y: number;
+}
+
 interface TabHost {
-  state(lookout: Lookout): LiveState;
+  state(lookout: Lookout, cell?: Cell): LiveState;
   command(command: Command): void;
   leave(): void;
 }
@@ -30,6 +36,7 @@ export class Tab {
   readonly #host: TabHost;
   readonly #sent = new Map<string, string>();
   #lookout: Lookout = { whole: false, at: null };
+  #cell: Cell | undefined;
   #undrawn = 0;
   #reportsDrawing = false;
   #missedUpdate = false;
@@ -50,6 +57,9 @@ export class Tab {
       this.update();
     } else {
       this.#host.command(message);
+      if (message.type !== "inspect") return;
+      this.#cell = message;
+      if (this.#lookout.at !== null) this.update();
     }
   }
 
@@ -62,7 +72,7 @@ export class Tab {
       return;
     }
     const changes = [];
-    for (const [name, part] of Object.entries(this.#host.state(this.#lookout))) {
+    for (const [name, part] of Object.entries(this.#host.state(this.#lookout, this.#cell))) {
       const json = toJson(part);
       if (json !== this.#sent.get(name)) changes.push(`"${name}":${json}`);
       this.#sent.set(name, json);

@@ -1,3 +1,4 @@
+import { UsageError } from "../../../base/errors.ts";
 import type { Command, RunView, Task } from "../../../components/live/state.ts";
 import type { Bench } from "../../../runner/bench.ts";
 import { messageOf } from "../../../runner/faults.ts";
@@ -6,6 +7,7 @@ import type { Bulletin } from "../bulletin.ts";
 import type { Mailbox } from "../mailbox.ts";
 import { Allowance } from "./allowance.ts";
 import { setByHand } from "./by_hand.ts";
+import type { FirmwareWatch } from "./firmware_watch.ts";
 import { Observer } from "./observer.ts";
 import { Pacer } from "./pacer.ts";
 
@@ -15,6 +17,10 @@ const GLANCE_MS = 100;
 export interface FeedOptions {
   /** A person, not a script, makes the moves: "all off" has nothing to pause. */
   readonly interactive?: boolean;
+  /** False where no script runs that could be paused. With `tasks`, none does. */
+  readonly scripted?: boolean;
+  /** Called at "all off", to stop what drives a device without a bench. */
+  readonly onAllOff?: () => void;
   /** What the page may start, and what starts it. */
   readonly tasks?: { readonly offered: readonly Task[]; start(task: Task): void };
 }
@@ -63,9 +69,15 @@ export class Feed implements Watcher {
 
   end({ outcome, error }: ScenarioResult): void {
     this.#phase = outcome;
-    if (error && !this.#mailbox.interrupted) this.#observer.notify(error.message);
+    // A crash has a place of its own on the page.
+    const crash = this.#observer.firmware?.firmware.crash;
+    const shown = crash && error?.message.endsWith(crash.message);
+    if (error && !shown && !this.#mailbox.interrupted) this.#observer.notify(error.message);
     this.#publish();
   }
+
+  /** Shows a benchmark that runs on no link of the bench's. */
+  readonly plot: Observer["plot"] = (...news) => this.#observer.plot(...news);
 
   /** Carries out the page's commands. The event loop calls it, so the script is between steps. */
   checkMail(): void {
@@ -139,7 +151,10 @@ export class Feed implements Watcher {
     }
     if (command.type === "speed") return void (pacer.speed = command.turnsPerSecond);
     if (command.type === "resume") return void (pacer.paused = false);
-    if (command.type === "start") return this.#options.tasks?.start(command.task);
+    if (command.type === "start") {
+      const { tasks } = this.#options;
+      return tasks?.offered.includes(command.task) ? tasks.start(command.task) : undefined;
+    }
     if (this.#phase !== "running") {
       return observer.notify("The run has ended; its outputs are safe.");
     }
@@ -150,8 +165,16 @@ export class Feed implements Watcher {
         return pacer.step();
       case "allOff":
         // A script that carried on would switch them back on in its next turn.
-        if (!this.#options.interactive) pacer.pause();
-        return this.#bench?.makeSafe();
+        if (!this.#options.interactive && this.#scripted) pacer.pause();
+        this.#bench?.makeSafe();
+        observer.firmware?.releaseAll();
+        return this.#options.onAllOff?.();
+      case "serial":
+        return void this.#firmware.type(command.text).catch((error) => {
+          observer.notify(messageOf(error));
+        });
+      case "input":
+        return this.#firmware.hold(command.pin, command.value);
       case "set":
         return setByHand(observer.channels[command.channel], command.value);
       case "measure":
@@ -167,6 +190,16 @@ export class Feed implements Watcher {
     }
   }
 
+  get #firmware(): FirmwareWatch {
+    const { firmware } = this.#observer;
+    if (!firmware) throw new UsageError("Cannot reach a firmware: the run has opened none");
+    return firmware;
+  }
+
+  get #scripted(): boolean {
+    return this.#options.scripted ?? this.#options.tasks === undefined;
+  }
+
   #publishSoon(): void {
     if (this.#publishing) return;
     this.#publishing = true;
@@ -179,7 +212,8 @@ export class Feed implements Watcher {
   #publish(recording?: Bulletin["recording"]): void {
     const { paused, speed } = this.#pacer;
     const tasks = this.#options.tasks?.offered ?? [];
-    const run = { name: this.#name, phase: this.#phase, paused, speed, tasks };
+    const scripted = this.#scripted;
+    const run = { name: this.#name, phase: this.#phase, paused, speed, scripted, tasks };
     this.#allowance.spend(() => this.#post({ ...this.#observer.bulletin(run), recording }));
   }
 }
