@@ -4,6 +4,9 @@ import { UsageError } from "../base/errors.ts";
 import { toSampleRate } from "../base/units.ts";
 import { toMoment } from "../hw/signals/captures/stretch.ts";
 
+/** Two million bytes of SPI. At 8 bytes an edge, a list of them still fits Deno's heap. */
+export const EDGE_LIMIT = 40e6;
+
 /** A number that may end in volts or degrees, or have a decimal comma. */
 export function decimal(text: string): number {
   const digits = text.replace(/\s*[V°]$/i, "").replace(",", ".");

@@ -3,6 +3,7 @@ import type { ComponentType } from "preact";
 import type { GlyphSheet } from "../core/maps/glyph_sheet.ts";
 import type { Comparison } from "../runner/reports/compare.ts";
 import type { Report } from "../runner/reports/report.ts";
+import type { CaptureSource } from "./capture/model.ts";
 import type { LiveState, Lookout, TabMessage } from "./live/state.ts";
 
 /** Who may use the dashboard. */
@@ -49,6 +50,8 @@ export interface HostState {
   readonly hub: LiveSource;
   readonly runs: SavedRuns;
   readonly font: GlyphSheet | null;
+  /** Only under `pwm` and `decode`. */
+  readonly capture?: CaptureSource;
 }
 
 export interface State extends HostState {

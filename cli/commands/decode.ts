@@ -5,6 +5,7 @@ import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { progressBar } from "../../terminal/progress.ts";
 import { paint } from "../../terminal/style.ts";
 import { checkOutputs } from "../capture_options.ts";
+import { checkViewerFlags, showCapture } from "../capture_viewer.ts";
 import { type AnyDecoding, decodeFile } from "../decode/decode_file.ts";
 import { itemRows } from "../decode/item_rows.ts";
 import { checkFlags, decodeCommand } from "../decode/options.ts";
@@ -23,7 +24,7 @@ export const command = decodeCommand()
   .addHelpText(
     "after",
     examples(
-      "decode boot.sr --protocol uart --channel TX RX",
+      "decode boot.sr --protocol uart --channel TX RX --dashboard",
       "decode sensor.dsl --protocol i2c --channel clock=D0 data=D1 --max-errors 0",
       "decode flash.vcd --protocol spi --channel SCK MOSI MISO CS --csv words.csv",
     ),
@@ -31,6 +32,7 @@ export const command = decodeCommand()
   .action(async (file, options) => {
     const { protocol, csv, maxErrors, all = false } = options;
     checkFlags(options);
+    checkViewerFlags(options);
     checkOutputs(file, { csv });
     const bar = progressBar("decode");
     const { trace, facts: { format, timeBase }, analog, decodings } = await decodeFile(
@@ -47,10 +49,14 @@ export const command = decodeCommand()
     );
     const miss = maxErrors === undefined ? undefined : missOf(decodings, maxErrors);
     Deno.exitCode = EXIT_CODES[miss ? "check" : "passed"];
+    const notes = new Set([
+      ...used.map((line) => describeAnalog(line.name, line)),
+      ...decodings.flatMap(({ notes }) => notes),
+    ]);
     if (options.json) {
       // The times of a million items would swamp the document; --csv has them.
       const [first, ...others] = decodings.map(({ items: _, ...rest }) => rest);
-      return printJson({
+      printJson({
         file,
         protocol,
         ...source,
@@ -59,18 +65,19 @@ export const command = decodeCommand()
         others,
         passed: !miss,
       });
+    } else {
+      const verdict = miss ? `${paint("red", "FAIL")} ${miss}` : maxErrors !== undefined &&
+        `${paint("green", "PASS")} at most ${counted(maxErrors, "error")}`;
+      const parts = [
+        plain(describeSource(file, source)),
+        ...decodings.map((decoding) => formatDecoding(decoding, all)),
+        [...notes].map((note) => paint("yellow", plain(note))).join("\n"),
+        verdict,
+      ];
+      console.log(parts.filter(Boolean).join("\n\n"));
     }
-    const notes = new Set([
-      ...used.map((line) => describeAnalog(line.name, line)),
-      ...decodings.flatMap(({ notes }) => notes),
-    ]);
-    const verdict = miss ? `${paint("red", "FAIL")} ${miss}` : maxErrors !== undefined &&
-      `${paint("green", "PASS")} at most ${counted(maxErrors, "error")}`;
-    const parts = [
-      plain(describeSource(file, source)),
-      ...decodings.map((decoding) => formatDecoding(decoding, all)),
-      [...notes].map((note) => paint("yellow", plain(note))).join("\n"),
-      verdict,
-    ];
-    console.log(parts.filter(Boolean).join("\n\n"));
+    if (!options.dashboard) return;
+    const { busInViewer } = await import("../decode/in_viewer.ts");
+    const about = { name: file, facts: [describeSource(file, source)], notes: [...notes] };
+    await showCapture(busInViewer(trace, decodings, about), options);
   });

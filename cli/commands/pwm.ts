@@ -5,6 +5,7 @@ import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import { progressBar } from "../../terminal/progress.ts";
 import { paint } from "../../terminal/style.ts";
+import { checkViewerFlags, showCapture } from "../capture_viewer.ts";
 import { examples, printJson } from "../options.ts";
 import { formatVerdict } from "../print/pwm_report.ts";
 import { checkFlags, pwmCommand, type PwmOptions } from "../pwm/options.ts";
@@ -57,6 +58,7 @@ export const command = withReporting(pwmCommand())
       "pwm capture.sr --channel D0 --min-frequency 490 --max-jitter 2us",
       "pwm export.csv --sample-rate 24M --vcd edges.vcd",
       "pwm fade.sr --plot --from 1s --to 1.5s --csv periods.csv",
+      "pwm fade.sr --dashboard",
       "pwm uno --pin 6 --duty 25%",
       "pwm uno:fade.hex --listen --pin 9",
       "pwm /dev/ttyACM0 --listen --pin 8 --min-frequency 19.5k",
@@ -71,6 +73,7 @@ export const command = withReporting(pwmCommand())
       ? "jumper"
       : options.mode ?? "timing";
     checkFlags(options, isAnalyser(source) ? "sigrok" : isCaptureFile(source) ? "file" : onBoard);
+    checkViewerFlags(options);
     for (const path of [options.vcd, options.csv]) if (path !== undefined) checkOutputPath(path);
     const reporting = await startReporting("pwm", options);
     const outcome = await measure(source, options);
@@ -97,4 +100,7 @@ export const command = withReporting(pwmCommand())
       );
     }
     Deno.exitCode = await reporting.finish({ scenarios }, EXIT_CODES[passed ? "passed" : "check"]);
+    if (!options.dashboard) return;
+    const { pwmInViewer } = await import("../pwm/in_viewer.ts");
+    await showCapture(pwmInViewer(source, outcome.trace!, outcome, options), options);
   });

@@ -8,12 +8,10 @@ import { decodeSpi, SPI_ROLES, type SpiDecoding } from "../../hw/signals/decoder
 import { decodeUart, type UartDecoding } from "../../hw/signals/decoders/uart.ts";
 import { decodeWs2812, type Ws2812Decoding } from "../../hw/signals/decoders/ws2812.ts";
 import type { Trace } from "../../hw/signals/waveform/trace.ts";
+import { EDGE_LIMIT } from "../capture_options.ts";
 import type { DecodeOptions } from "./options.ts";
 
 export type AnyDecoding = UartDecoding | SpiDecoding | I2cDecoding | Ws2812Decoding;
-
-/** Two million bytes of SPI. At 8 bytes an edge, a list of them still fits Deno's heap. */
-const EDGE_LIMIT = 40e6;
 
 const ROLES: Partial<Record<string, Roles<string>>> = { spi: SPI_ROLES, i2c: I2C_ROLES };
 

@@ -3,6 +3,8 @@ import { Command, InvalidArgumentError, Option } from "@commander-js/extra-typin
 import { UsageError } from "../../base/errors.ts";
 import { toAmount } from "../../base/units.ts";
 import { fromOption, sampleRateOption, thresholdOption, toOption } from "../capture_options.ts";
+import { viewerOption } from "../capture_viewer.ts";
+import { hostOption, portOption } from "../dashboard.ts";
 import { jsonOption, wholeNumber, zeroOrMore } from "../options.ts";
 
 const PROTOCOLS = ["uart", "spi", "i2c", "ws2812"] as const;
@@ -47,6 +49,7 @@ export function decodeCommand() {
     .option("--max-errors <n>", "exit 1 with more errors than this, or with no data", zeroOrMore)
     .option("--all", "print all the data and errors, not only the first")
     .option("--csv <file>", "write a row for each byte, word, colour and error, with its times")
+    .addOption(viewerOption).addOption(portOption).addOption(hostOption)
     .addOption(jsonOption);
 }
 

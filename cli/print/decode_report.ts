@@ -22,7 +22,9 @@ interface View {
   readonly rows: Iterable<[time: number | undefined, text: string]>;
 }
 
-const hex = (value: number, bits = 8) => value.toString(16).padStart(Math.ceil(bits / 4), "0");
+/** With as many digits as the bits need. */
+export const hex = (value: number, bits = 8): string =>
+  value.toString(16).padStart(Math.ceil(bits / 4), "0");
 const source = (from: "given" | "edges") => from === "given" ? "as given" : "found from the edges";
 
 /** Long data as rows, of which the first has the time and the label. */
@@ -136,6 +138,11 @@ function trafficFacts({ traffic, items, errors }: Decoding): string[][] {
   ];
 }
 
+/** The settings that were used and the traffic, each as a name and a text. */
+export function factsOf(decoding: AnyDecoding): string[][] {
+  return [...viewOf(decoding).facts, ...trafficFacts(decoding)];
+}
+
 function listing(rows: View["rows"], most: number): string {
   const lines: string[] = [];
   for (const [time, text] of rows) {
@@ -148,7 +155,7 @@ function listing(rows: View["rows"], most: number): string {
 }
 
 export function formatDecoding(decoding: AnyDecoding, all: boolean): string {
-  const { facts, rows } = viewOf(decoding), roles = Object.entries(decoding.lines);
+  const { rows } = viewOf(decoding), roles = Object.entries(decoding.lines);
   const heading = roles.map(([role, name]) => roles.length > 1 ? `${role} ${name}` : name).join(
     ", ",
   );
@@ -156,9 +163,7 @@ export function formatDecoding(decoding: AnyDecoding, all: boolean): string {
     { start, kind },
   ): [number, string] => [start, `error: ${kind}`]);
   const parts = [
-    [...facts, ...trafficFacts(decoding)].map(([name, text]) =>
-      `${name.padEnd(TIME_WIDTH)}  ${text}`
-    )
+    factsOf(decoding).map(([name, text]) => `${name.padEnd(TIME_WIDTH)}  ${text}`)
       .join("\n"),
     listing(rows, all ? Infinity : SHOWN_ROWS),
     listing(errors, all ? Infinity : SHOWN_ERRORS),

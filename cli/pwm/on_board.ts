@@ -18,7 +18,7 @@ import type { Mode, PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
 import { exportAndPlot } from "./over_time.ts";
 
-interface Found extends Pick<Outcome, "text"> {
+interface Found extends Pick<Outcome, "text" | "trace"> {
   readonly result: { resolution: number };
   readonly figures: Outcome["entries"][number]["figures"];
   readonly notes?: readonly string[];
@@ -46,7 +46,7 @@ const timing: Measure = async (board, { pin }, options) => {
   const [channel] = analyseChannels(trace, { glitch });
   const result = { resolution: trace.resolution, duration, channels: [channel.timing] };
   const { figures } = timingEntry(channel.timing, options);
-  return { result, figures, text: () => formatChannels([channel], true, plots) };
+  return { result, figures, trace, text: () => formatChannels([channel], true, plots) };
 };
 
 const linearity: Measure = async (board, target, { frequency, steps, maxError }) => {
@@ -121,7 +121,7 @@ export async function measureBoard(
   board.onWarning((warning) => warnings.push(warning));
   try {
     const measuring = board.flush().then(() => MEASURES[mode](board, { pin, onProgress }, options));
-    const { result, figures, text } = await Promise.race([measuring, aborted(signal)]);
+    const { result, figures, text, trace } = await Promise.race([measuring, aborted(signal)]);
     const { clock: { kind: clock }, probe } = board.link!;
     const notes = [...warnings, ...probe ? [] : [TIMESTAMP_NOTE]];
     const edges = probe ? "exact edges" : "the firmware's timestamps";
@@ -133,6 +133,7 @@ export async function measureBoard(
       text,
       notes,
       clock,
+      trace,
       entries: [{ name: mode === "timing" ? `pin ${pin}` : `${mode} on pin ${pin}`, figures }],
     };
   } finally {

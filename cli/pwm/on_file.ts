@@ -1,7 +1,7 @@
 import { analyseAndSketch } from "../../hw/signals/captures/analyse_capture.ts";
-import { readCapture } from "../../hw/signals/captures/calls.ts";
 import type { Watching } from "../../hw/signals/captures/capture_file.ts";
-import { checkOutputs } from "../capture_options.ts";
+import { loadTrace } from "../../hw/signals/captures/load_trace.ts";
+import { checkOutputs, EDGE_LIMIT } from "../capture_options.ts";
 import { describeAnalog, describeSource } from "../print/capture_source.ts";
 import { formatChannels } from "../print/pwm_report.ts";
 import type { PwmOptions } from "./options.ts";
@@ -16,9 +16,11 @@ export async function measureFile(
   checkOutputs(file, { vcd, csv });
   const reading = { channel, sampleRate, threshold, from, to, ...watching };
   const { analysis, sketches } = await analyseAndSketch(file, { ...reading, glitch });
-  const plots = (vcd ?? csv ?? plot) === undefined
-    ? ""
-    : (await import("./over_time.ts")).exportAndPlot(await readCapture(file, reading), options);
+  const exported = (vcd ?? csv ?? plot) !== undefined;
+  const { trace } = exported || options.dashboard
+    ? await loadTrace(file, reading, exported ? undefined : EDGE_LIMIT)
+    : {};
+  const plots = trace ? (await import("./over_time.ts")).exportAndPlot(trace, options) : "";
   const { channels } = analysis;
   const analysed = channels.map((timing, index) => ({ timing, sketch: sketches[index] }));
   const analog = channels.flatMap(({ name, thresholds, thresholdsFrom }) =>
@@ -29,6 +31,7 @@ export async function measureFile(
     title: describeSource(file, analysis),
     text: () => formatChannels(analysed, channel !== undefined, plots),
     notes: [...analog, ...analysis.notes],
+    trace,
     entries: channels.map((timing) => timingEntry(timing, options)),
   };
 }

@@ -89,6 +89,7 @@ export async function listenToFirmware(
       text: () => formatChannels([channel], true, plots),
       notes,
       clock: clock.kind,
+      trace,
       entries: [timingEntry(channel.timing, options)],
     };
   } finally {

@@ -13,7 +13,7 @@ import { EDGE_FLAGS, type PwmOptions } from "./options.ts";
 import { type Outcome, timingEntry } from "./outcome.ts";
 import { exportAndPlot } from "./over_time.ts";
 
-interface Found {
+interface Found extends Pick<Outcome, "trace"> {
   readonly channel: AnalysedChannel;
   readonly resolution: number;
   readonly method: "input capture" | "timestamps";
@@ -59,7 +59,7 @@ async function byTimestamps(board: Board, pin: number, options: PwmOptions): Pro
   const plots = exportAndPlot(trace, options);
   const [channel] = analyseChannels(trace, { glitch });
   const notes = [`${TIMESTAMP_NOTE} Pin ${METER_PIN} has a meter that is exact to the cycle.`];
-  return { channel, resolution: trace.resolution, method: "timestamps", notes, plots };
+  return { channel, resolution: trace.resolution, method: "timestamps", notes, plots, trace };
 }
 
 function checkUse(device: string, pin: number, options: PwmOptions): void {
@@ -110,6 +110,7 @@ export async function measureIncoming(
       text: () => formatChannels([channel], true, found.plots),
       notes,
       clock,
+      trace: found.trace,
       entries: [timingEntry(channel.timing, options)],
     };
   } finally {

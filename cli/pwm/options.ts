@@ -9,6 +9,8 @@ import {
   thresholdOption,
   toOption,
 } from "../capture_options.ts";
+import { viewerOption } from "../capture_viewer.ts";
+import { hostOption, portOption } from "../dashboard.ts";
 import { jsonOption, wholeNumber, zeroOrMore } from "../options.ts";
 
 const MODES = ["timing", "linearity", "delay", "rate", "servo"] as const;
@@ -67,6 +69,7 @@ export function pwmCommand() {
     .option("--plot", "draw duty and frequency against time")
     .option("--csv <file>", "write a row for each period")
     .option("--vcd <file>", "write the edges to a VCD file")
+    .addOption(viewerOption).addOption(portOption).addOption(hostOption)
     .addOption(jsonOption);
 }
 
@@ -76,7 +79,7 @@ type Flag = keyof PwmOptions;
 export type Use = Mode | "file" | "listen" | "jumper" | "sigrok";
 
 /** These need every edge. */
-export const EDGE_FLAGS = ["vcd", "csv", "plot"] as const;
+export const EDGE_FLAGS = ["vcd", "csv", "plot", "dashboard"] as const;
 const FIGURES: Flag[] = [
   "minFrequency",
   "maxFrequency",

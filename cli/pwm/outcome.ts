@@ -1,6 +1,7 @@
 // What a run of `pwm` found, whatever its source and mode.
 import type { ChannelTiming } from "../../hw/signals/waveform/analyse_trace.ts";
 import { isLongRest } from "../../hw/signals/waveform/analyser.ts";
+import type { Trace } from "../../hw/signals/waveform/trace.ts";
 import type { BenchmarkFigures } from "../../runner/reports/report.ts";
 import type { PwmOptions } from "./options.ts";
 
@@ -13,6 +14,8 @@ export interface Outcome {
   readonly notes: readonly string[];
   /** Absent for a file, which no clock of ours timed. */
   readonly clock?: BenchmarkFigures["clock"];
+  /** Every edge. It is there whenever one of the `EDGE_FLAGS` is given. */
+  readonly trace?: Trace;
   /** The figures to judge and to keep, for each channel or benchmark. */
   readonly entries: readonly Pick<BenchmarkFigures, "name" | "figures">[];
 }

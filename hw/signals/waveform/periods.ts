@@ -35,74 +35,117 @@ export interface ChannelPeriods {
   readonly glitches: readonly Span[];
 }
 
-/** Times in whole ticks, so that equal periods are equal. */
-interface Cycle {
-  readonly rose: number;
-  readonly high: number;
-  readonly period: number;
+/** A channel's periods as columns, since millions of objects would fill the heap. */
+export interface PeriodTable extends Pick<ChannelPeriods, "pauses" | "glitches">, Cycles {
+  /** The ticks in a second. */
+  readonly scale: number;
+  /** The median period in seconds, and 0 without one. */
+  readonly usual: number;
+  /** A period of more ticks is a pause. */
+  readonly longest: number;
+}
+
+/** An entry for each period, in whole ticks, so that equal periods are equal. */
+interface Cycles {
+  readonly rose: Float64Array;
+  readonly high: Float64Array;
+  readonly period: Float64Array;
 }
 
 function cyclesOf(channel: TraceChannel, start: number, scale: number, glitchTicks: number) {
-  const cycles: Cycle[] = [], narrow: Span[] = [];
-  let before: boolean | undefined, rose = NaN, fell = NaN;
+  const most = channel.edges.length >> 1;
+  const [rises, highs, periods] = [0, 1, 2].map(() => new Float64Array(most));
+  const narrow: Span[] = [];
+  let before: boolean | undefined, rose = NaN, fell = NaN, count = 0;
   replay(channel, start, {
     change(seconds, level) {
       const time = Math.round(seconds * scale), began = level ? fell : rose;
       if (level === undefined) rose = fell = NaN;
       else if (before !== undefined) {
         if (time - began < glitchTicks) narrow.push({ start: began, end: time });
-        if (level && time > rose) cycles.push({ rose, high: fell - rose, period: time - rose });
+        if (level && time > rose) {
+          rises[count] = rose;
+          highs[count] = fell - rose;
+          periods[count++] = time - rose;
+        }
         if (level) rose = time;
         else fell = time;
       }
       before = level;
     },
   });
-  return { cycles, narrow };
+  const filled = (column: Float64Array) => column.subarray(0, count);
+  return { cycles: { rose: filled(rises), high: filled(highs), period: filled(periods) }, narrow };
 }
 
-/** Of two middle values the greater, or with `lower` the lesser. */
-function median(cycles: Cycle[], of: (cycle: Cycle) => number, lower = false): number {
-  return Float64Array.from(cycles, of).sort()[cycles.length - +lower >> 1];
+/** Of two middle values the greater. */
+function middleOf(sorted: Float64Array): number {
+  return sorted[sorted.length >> 1];
 }
 
-/** An extra pulse is narrow, and splits a period, so one of the parts beside it is short. */
-function extraPulses(cycles: Cycle[], longest: number): Span[] {
-  const carrier = cycles.filter(({ period }) => period <= longest);
-  const short = CUT_SHORT_FACTOR * median(carrier, ({ period }) => period);
-  const leastHigh = NARROW_FACTOR * median(cycles, ({ high }) => high);
-  const leastLow = NARROW_FACTOR * median(cycles, ({ period, high }) => period - high);
+/**
+ * An extra pulse is narrow, and splits a period, so one of the parts beside it is short.
+ * `sorted` holds the periods in order of length, and is overwritten.
+ */
+function extraPulses(cycles: Cycles, sorted: Float64Array, longest: number): Span[] {
+  const carrier = sorted.subarray(0, sorted.findLastIndex((period) => period <= longest) + 1);
+  const short = CUT_SHORT_FACTOR * middleOf(carrier);
+  if (!(sorted[0] < short)) return [];
+  sorted.set(cycles.high);
+  const leastHigh = NARROW_FACTOR * middleOf(sorted.sort());
+  cycles.period.forEach((period, at) => sorted[at] = period - cycles.high[at]);
+  const leastLow = NARROW_FACTOR * middleOf(sorted.sort());
   const found: Span[] = [];
-  for (const [index, { rose, high, period }] of cycles.entries()) {
-    const splits = (other?: Cycle) => Math.min(period, other?.period ?? period) < short;
-    if (high < leastHigh && splits(cycles[index - 1])) {
+  cycles.period.forEach((period, at) => {
+    const rose = cycles.rose[at], high = cycles.high[at];
+    if (high < leastHigh && (period < short || cycles.period[at - 1] < short)) {
       found.push({ start: rose, end: rose + high });
-    } else if (period - high < leastLow && splits(cycles[index + 1])) {
+    } else if (period - high < leastLow && (period < short || cycles.period[at + 1] < short)) {
       found.push({ start: rose + high, end: rose + period });
     }
-  }
+  });
   return found;
+}
+
+/** What `listPeriods` lists, for one of a trace's channels. */
+export function periodTable(
+  channel: TraceChannel,
+  trace: Span,
+  { glitch }: AnalysisOptions,
+): PeriodTable {
+  const scale = decimalTicksPerSecond(Math.max(-trace.start, trace.end));
+  const inSeconds = ({ start, end }: Span) => ({ start: start / scale, end: end / scale });
+  const glitchTicks = Math.round(toSeconds(glitch ?? 0) * scale);
+  const { cycles, narrow } = cyclesOf(channel, trace.start, scale, glitchTicks);
+  // Of two middle periods the shorter, as the analyser has it.
+  const sorted = cycles.period.toSorted(), usual = sorted[sorted.length - 1 >> 1] ?? 0;
+  const longest = PAUSE_FACTOR * usual, pauses: Span[] = [];
+  cycles.period.forEach((period, at) => {
+    const start = cycles.rose[at];
+    if (period > longest) pauses.push(inSeconds({ start, end: start + period }));
+  });
+  const glitches = glitch === undefined ? extraPulses(cycles, sorted, longest) : narrow;
+  return {
+    ...cycles,
+    scale,
+    usual: usual / scale,
+    longest,
+    pauses,
+    glitches: glitches.map(inSeconds),
+  };
 }
 
 /** Each channel's periods, pauses and glitches with their times, in the trace's order. */
 export function listPeriods(trace: Trace, options: AnalysisOptions = {}): ChannelPeriods[] {
   checkOptions("listPeriods", options, ["glitch"]);
-  const scale = decimalTicksPerSecond(Math.max(-trace.start, trace.end));
-  const inSeconds = ({ start, end }: Span) => ({ start: start / scale, end: end / scale });
-  const glitchTicks = Math.round(toSeconds(options.glitch ?? 0) * scale);
   return trace.channels.map((channel) => {
-    const { cycles, narrow } = cyclesOf(channel, trace.start, scale, glitchTicks);
-    const longest = PAUSE_FACTOR * median(cycles, ({ period }) => period, true);
-    return {
-      name: channel.name,
-      periods: cycles.map(({ rose, period, high }) => (
-        { start: rose / scale, period: period / scale, high: high / scale, pause: period > longest }
-      )),
-      pauses: cycles.filter(({ period }) => period > longest)
-        .map(({ rose, period }) => inSeconds({ start: rose, end: rose + period })),
-      glitches: (options.glitch === undefined ? extraPulses(cycles, longest) : narrow).map(
-        inSeconds,
-      ),
-    };
+    const { rose, high, period, scale, longest, ...found } = periodTable(channel, trace, options);
+    const periods = Array.from(period, (ticks, at) => ({
+      start: rose[at] / scale,
+      period: ticks / scale,
+      high: high[at] / scale,
+      pause: ticks > longest,
+    }));
+    return { name: channel.name, periods, pauses: found.pauses, glitches: found.glitches };
   });
 }

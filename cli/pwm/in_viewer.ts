@@ -1,0 +1,49 @@
+// What `pwm --dashboard` shows: each channel's edges, with its duty and frequency under them.
+import { percent, withPrefix } from "../../base/format.ts";
+import type { AnalysisOptions } from "../../hw/signals/waveform/analyse_trace.ts";
+import { periodTable } from "../../hw/signals/waveform/periods.ts";
+import type { Trace, TraceChannel } from "../../hw/signals/waveform/trace.ts";
+import { edgesLane, type Lane, plotLane } from "../../web/capture/lanes.ts";
+import type { ShownCapture } from "../../web/capture/open_capture.ts";
+import { type Spans, spansOf } from "../../web/capture/spans.ts";
+import { firstChannels } from "../capture_viewer.ts";
+import type { Outcome } from "./outcome.ts";
+
+function lanesOf(channel: TraceChannel, trace: Trace, options: AnalysisOptions): Lane[] {
+  const { rose, period, high, scale, usual, glitches, pauses } = periodTable(
+    channel,
+    trace,
+    options,
+  );
+  const edges = edgesLane(channel, "edges", [
+    { noun: "glitch", tone: "bad", spans: spansOf(glitches), usual },
+    { noun: "pause", tone: "warn", spans: spansOf(pauses), usual },
+  ]);
+  if (rose.length === 0) return [edges];
+  const periods: Spans = {
+    length: rose.length,
+    start: (at) => rose[at] / scale,
+    end: (at) => (rose[at] + period[at]) / scale,
+  };
+  const { name } = channel;
+  const duty = (share: number) => percent(share, 2);
+  const hertz = (frequency: number) => withPrefix(frequency, "Hz", 6);
+  return [
+    edges,
+    plotLane({ name, aspect: "duty" }, periods, (at) => high[at] / period[at], duty),
+    plotLane({ name, aspect: "frequency" }, periods, (at) => scale / period[at], hertz),
+  ];
+}
+
+/** Channels that move come first, so that idle ones never crowd them out. */
+export function pwmInViewer(
+  name: string,
+  trace: Trace,
+  { title, notes }: Pick<Outcome, "title" | "notes">,
+  { glitch }: AnalysisOptions,
+): ShownCapture {
+  const isIdle = ({ edges }: TraceChannel) => +(edges.length === 0);
+  const channels = firstChannels(trace.channels.toSorted((a, b) => isIdle(a) - isIdle(b)));
+  const lanes = channels.shown.flatMap((channel) => lanesOf(channel, trace, { glitch }));
+  return { name, trace, lanes, facts: [title], notes: [...notes, ...channels.notes] };
+}
