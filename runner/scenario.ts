@@ -64,7 +64,20 @@ function declareInDeno(declared: Scenario): void {
   }
 }
 
-/** Declares a scenario. `gridbench run` and `deno run` run it; under `deno test` it is a test. */
+/**
+ * Declares a scenario. `gridbench run` and `deno run` run it; under `deno test` it is a test.
+ *
+ * @example
+ * ```ts
+ * import { expect, scenario } from "gridbench";
+ *
+ * scenario("a wall stops the player", (bench) => {
+ *   const game = bench.game({ map: "#@.#" });
+ *   expect(game.move("east")).toBe(true);
+ *   expect(game.move("east")).toBe(false);
+ * });
+ * ```
+ */
 export function scenario(name: string, body: ScenarioBody): void;
 /** Declares a scenario with a time limit of its own. */
 export function scenario(name: string, options: ScenarioOptions, body: ScenarioBody): void;

@@ -68,7 +68,35 @@ const HOOKS = [
 ];
 const QUESTIONS = ["actChance", "speed", "carried", "sightRadius", "keptMessages"];
 
-/** Checks a component of your own. List it in the rules' `components` to use it in templates. */
+/**
+ * Checks a component of your own. List it in the rules' `components` to use it in templates.
+ *
+ * @example
+ * ```ts
+ * import { createGame, creature, defineComponent, expect, extendRules } from "gridbench";
+ *
+ * const gong = defineComponent({
+ *   name: "gong",
+ *   defaults: { strokes: 0 },
+ *   bumped(_owner, state, game) {
+ *     game.say(`Stroke ${++state.strokes}.`);
+ *     return true;
+ *   },
+ * });
+ *
+ * const rules = extendRules("cave", {
+ *   name: "temple",
+ *   components: [gong],
+ *   templates: { "bronze gong": creature({ glyph: "O", gong: {} }) },
+ *   legend: { O: "bronze gong" },
+ * });
+ *
+ * const game = createGame({ rules, map: "@O" });
+ * game.move("east");
+ * game.move("east");
+ * expect(game.nearest(gong)?.get(gong).strokes).toBe(2);
+ * ```
+ */
 export function defineComponent<State extends object>(
   component: Component<State>,
 ): Component<State> {

@@ -62,7 +62,20 @@ export interface EventType<Payload> {
   readonly payload?: Payload;
 }
 
-/** `const quake = defineEvent<{ strength: number }>("quake")`. */
+/**
+ * An event of your own, whose payload has its type in `game.on` and `game.emit`.
+ *
+ * @example
+ * ```ts
+ * import { createGame, defineEvent, expect } from "gridbench";
+ *
+ * const quake = defineEvent<{ strength: number }>("quake");
+ * const game = createGame({ map: "@" });
+ * game.on(quake, ({ strength }) => game.say(`A quake of strength ${strength}!`));
+ * game.emit(quake, { strength: 4 });
+ * expect(game.messages).toContain("A quake of strength 4!");
+ * ```
+ */
 export function defineEvent<Payload>(name: string): EventType<Payload> {
   if (typeof name === "string" && !EVENT_NAMES.has(name)) return { name };
   throw new InputError(`Cannot name an event ${quoted(name)}: choose a name of your own`);

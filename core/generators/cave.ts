@@ -27,7 +27,19 @@ export const CAVE_DEFAULTS: Required<CaveOptions> = Object.freeze({
   largestFilledPocket: 20,
 });
 
-/** A cellular cave with a solid edge, 1 for floor, in which four-way moves reach all floor. */
+/**
+ * A cellular cave with a solid edge, 1 for floor, in which four-way moves reach all floor.
+ *
+ * @example
+ * ```ts
+ * import { expect, findPath, generateCave, pointOf, Rng } from "gridbench";
+ *
+ * const cave = generateCave(60, 30, new Rng("any text"));
+ * const first = pointOf(cave, cave.cells.indexOf(1));
+ * const last = pointOf(cave, cave.cells.lastIndexOf(1));
+ * expect(findPath(cave, first, last)).toBeDefined();
+ * ```
+ */
 export function generateCave(
   width: number,
   height: number,

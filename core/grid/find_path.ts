@@ -26,6 +26,17 @@ const ONWARD = Uint8Array.from({ length: NO_WAY + 1 }, (_, came) => {
 /**
  * A cheapest path by A*, or undefined if there is none within `maxCost`. The start itself may be a
  * wall.
+ *
+ * @example
+ * ```ts
+ * import { expect, findPath, gridFrom } from "gridbench";
+ *
+ * const rows = [".#.", "..."];
+ * const grid = gridFrom(3, 2, (x, y) => rows[y][x] === ".");
+ * const from = { x: 0, y: 0 }, to = { x: 2, y: 0 };
+ * expect(findPath(grid, from, to)?.cost).toBe(4); // down, right, right, up
+ * expect(findPath(grid, from, to, { maxCost: 3 })).toBeUndefined();
+ * ```
  */
 export function findPath(
   grid: Grid,

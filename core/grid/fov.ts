@@ -4,6 +4,16 @@ import { checkGrid, type Grid, indexOf, type Point } from "./grid.ts";
 /**
  * Symmetric shadowcasting: one open cell sees another exactly when that one sees it. Calls `reveal`
  * once for each cell in sight, walls included. `radius` may be Infinity.
+ *
+ * @example
+ * ```ts
+ * import { expect, fieldOfView, gridFrom } from "gridbench";
+ *
+ * const row = "..#..", seen = new Set<number>();
+ * const grid = gridFrom(5, 1, (x) => row[x] === ".");
+ * fieldOfView(grid, { x: 0, y: 0 }, Infinity, (x) => seen.add(x));
+ * expect(seen).toEqual(new Set([0, 1, 2])); // the wall, and nothing behind it
+ * ```
  */
 export function fieldOfView(
   grid: Grid,

@@ -42,7 +42,20 @@ export function rulesNamed(rules: string | Rules): Rules {
   return found;
 }
 
-/** Starts a game. The same options and actions always give the same game. */
+/**
+ * Starts a game. The same options and actions always give the same game.
+ *
+ * @example
+ * ```ts
+ * import { createGame, expect } from "gridbench";
+ *
+ * const game = createGame({ rules: "cave", seed: 7, map: "#@%#" });
+ * game.move("east");
+ * game.pickUp();
+ * expect(game.player.inventory).toHaveLength(1);
+ * expect(game.turn).toBe(2);
+ * ```
+ */
 export function createGame(options: GameOptions = {}): Game {
   const setup = keepSetup(options), rules = rulesNamed(options.rules ?? cave);
   if (!(options.map instanceof EditorMap)) return new Game(rules, setup);
@@ -54,7 +67,25 @@ export function createGame(options: GameOptions = {}): Game {
   return game;
 }
 
-/** New rules that are `base` but for the changes. */
+/**
+ * New rules that are `base` but for the changes.
+ *
+ * @example
+ * ```ts
+ * import { createGame, expect, extendRules, item } from "gridbench";
+ *
+ * const orchard = extendRules("cave", {
+ *   name: "orchard",
+ *   templates: { pear: item({ glyph: "p", edible: { nutrition: 40 } }) },
+ *   legend: { p: "pear" },
+ * });
+ *
+ * const game = createGame({ rules: orchard, map: "#@p#" });
+ * game.move("east");
+ * game.pickUp();
+ * expect(game.eat("pear")).toBe(true);
+ * ```
+ */
 export function extendRules(base: string | Rules, changes: RuleChanges): Rules {
   return deriveRules(rulesNamed(base), changes);
 }

@@ -33,7 +33,18 @@ export interface Verdict {
   readonly mismatch?: Mismatch;
 }
 
-/** The game that `game.save()` wrote, without its listeners. */
+/**
+ * The game that `game.save()` wrote, without its listeners.
+ *
+ * @example
+ * ```ts
+ * import { createGame, expect, loadGame } from "gridbench";
+ *
+ * const game = createGame({ seed: 3 });
+ * game.explore(20);
+ * expect(loadGame(game.save()).hash()).toBe(game.hash());
+ * ```
+ */
 export function loadGame(text: string, options: ReopenOptions = {}): Game {
   const { state, recording } = parseSave(text);
   const game = startAgain("save", recording, options);
@@ -44,7 +55,18 @@ export function loadGame(text: string, options: ReopenOptions = {}): Game {
   return game;
 }
 
-/** Plays a recording through, and compares every action's check and the final state. */
+/**
+ * Plays a recording through, and compares every action's check and the final state.
+ *
+ * @example
+ * ```ts
+ * import { createGame, expect, verifyRecording } from "gridbench";
+ *
+ * const game = createGame({ seed: 3 });
+ * game.explore(20);
+ * expect(verifyRecording(game.recording()).mismatch).toBeUndefined();
+ * ```
+ */
 export function verifyRecording(recording: Recording, options: ReopenOptions = {}): Verdict {
   const replay = replayOf(recording, options);
   while (replay.step < replay.past.steps && replay.advance());

@@ -37,7 +37,21 @@ function measure(link: Link, plan: () => Plan[]): Promise<LinkResult[]> {
   return withLinkAlone(link, async () => (await import("./runs.ts")).runPlans(link, plan()));
 }
 
-/** Finds out what is at a link's far end, and measures the link while checking every byte. */
+/**
+ * Finds out what is at a link's far end, and measures the link while checking every byte.
+ *
+ * @example
+ * ```ts
+ * import { benchmarkLink, expect, scenario } from "gridbench";
+ *
+ * scenario("the line is kept full", async (bench) => {
+ *   const result = await benchmarkLink(await bench.link(), { baud: "250k", duration: "100ms" });
+ *   expect(result.lost).toBe(0);
+ *   // With its start and stop bits, a byte is ten bits long.
+ *   bench.measure("throughput", result.bytesPerSecond, { near: 25_000, within: "5%", unit: "B/s" });
+ * });
+ * ```
+ */
 export async function benchmarkLink(
   link: Link,
   options: LinkBenchOptions = {},

@@ -48,6 +48,16 @@ async function readBeside(mapPath: string, name: string): Promise<string> {
 /**
  * Reads a map for `bench.game({ map })`: from Tiled, LDtk or REXPaint, or as text, CSV or JSON.
  * The game's `legend` says what an editor's tile numbers, classes and properties mean.
+ *
+ * @example
+ * ```ts
+ * import { createGame, expect, loadMap } from "gridbench";
+ *
+ * await Deno.writeTextFile("corridor.csv", "1,7,0,8,1\n");
+ * const legend = { 0: "floor", 1: "wall", 7: "player", 8: "apple" };
+ * const game = createGame({ map: await loadMap("corridor.csv"), legend });
+ * expect(game.nearest("apple")?.x).toBe(3);
+ * ```
  */
 export async function loadMap(
   path: string | URL,

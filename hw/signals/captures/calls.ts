@@ -7,7 +7,18 @@ import type { CaptureOptions } from "./stream_capture.ts";
 
 const OPTIONS = ["channel", "sampleRate", "threshold", "from", "to", "signal", "onProgress"];
 
-/** The PWM figures of a logic analyser's, oscilloscope's or simulator's file. The file is streamed. */
+/**
+ * The PWM figures of a logic analyser's, oscilloscope's or simulator's file. The file is streamed.
+ *
+ * @example
+ * ```ts
+ * import { analyseCapture, expect } from "gridbench";
+ *
+ * const { channels: [fan] } = await analyseCapture("fan.vcd");
+ * expect(fan.frequency).toBeCloseTo(25_000);
+ * expect(fan.duty).toBeCloseTo(0.75);
+ * ```
+ */
 export async function analyseCapture(
   path: string | URL,
   options: CaptureOptions & AnalysisOptions = {},

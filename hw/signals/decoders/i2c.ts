@@ -147,7 +147,17 @@ function listen(clock: TraceChannel, data: TraceChannel, listener: Listener): vo
   }
 }
 
-/** The transfers on an I²C bus, with their times, missing acknowledges and throughput. */
+/**
+ * The transfers on an I²C bus, with their times, missing acknowledges and throughput.
+ *
+ * @example
+ * ```ts
+ * import { decodeI2c, expect, readCapture } from "gridbench";
+ *
+ * const { transfers } = decodeI2c(await readCapture("sensor.vcd"), { clock: "SCL", data: "SDA" });
+ * expect(transfers[0]).toMatchObject({ address: 0x48, read: false, bytes: [0x01] });
+ * ```
+ */
 export function decodeI2c(trace: Trace, options: I2cOptions = {}): I2cDecoding {
   checkOptions("decodeI2c", options, Object.keys(I2C_ROLES));
   const lines = linesByRole(trace, I2C_ROLES, options);

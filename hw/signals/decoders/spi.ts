@@ -163,7 +163,18 @@ function readWords(bus: Bus, mode: number, bits: number, options: SpiOptions) {
   return { items, errors, transfers, misaligned };
 }
 
-/** The words on an SPI bus, with their times and throughput. */
+/**
+ * The words on an SPI bus, with their times and throughput.
+ *
+ * @example
+ * ```ts
+ * import { decodeSpi, expect, readCapture } from "gridbench";
+ *
+ * const lines = { clock: "SCK", mosi: "MOSI", miso: "MISO", select: "CS" };
+ * const { transfers } = decodeSpi(await readCapture("flash.vcd"), lines);
+ * expect(transfers[0]).toMatchObject({ mosi: [0x9f, 0x00], miso: [0x00, 0xef] });
+ * ```
+ */
 export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   const settings = ["mode", "bits", "lsbFirst", "selectHigh"];
   checkOptions("decodeSpi", options, [...Object.keys(SPI_ROLES), ...settings]);

@@ -148,8 +148,12 @@ function nominal(bit: number): number {
  * The bytes on a serial line, with their times, errors and throughput.
  *
  * @example
- * ```ts ignore
- * const { baud, bytes } = decodeUart(await readCapture("boot.sr"), { channel: "TX" });
+ * ```ts
+ * import { decodeUart, expect, readCapture } from "gridbench";
+ *
+ * const { baud, bytes } = decodeUart(await readCapture("boot.vcd"), { channel: "TX" });
+ * expect(baud).toBe(9600);
+ * expect(String.fromCharCode(...bytes)).toBe("ready\r\n");
  * ```
  */
 export function decodeUart(trace: Trace, options: UartOptions = {}): UartDecoding {

@@ -70,7 +70,17 @@ function widen(range: { min: number; max: number }, time: number): void {
   if (time > range.max) range.max = time;
 }
 
-/** The colours that a strip of LEDs was sent, frame by frame, with the timing of their bits. */
+/**
+ * The colours that a strip of LEDs was sent, frame by frame, with the timing of their bits.
+ *
+ * @example
+ * ```ts
+ * import { decodeWs2812, expect, readCapture } from "gridbench";
+ *
+ * const { frames } = decodeWs2812(await readCapture("strip.vcd"));
+ * expect(frames[0].colours).toEqual([0xff0000, 0x0000ff]); // red, then blue
+ * ```
+ */
 export function decodeWs2812(trace: Trace, options: Ws2812Options = {}): Ws2812Decoding {
   checkOptions("decodeWs2812", options, ["channel", "order"]);
   const line = onlyLine(trace, options.channel), { edges } = line;
