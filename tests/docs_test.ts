@@ -5,12 +5,14 @@ import { loadProgram } from "../cli/program.ts";
 import { cli, scratchFolder } from "./support/cli.ts";
 import { ROOT } from "./support/tools.ts";
 
-const pages = [
-  "README.md",
-  ...[...Deno.readDirSync(join(ROOT, "docs"))].map(({ name }) => `docs/${name}`),
-]
-  .filter((path) => path.endsWith(".md"))
-  .map((path) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) }));
+const read = (path: string) => ({ path, text: Deno.readTextFileSync(join(ROOT, path)) });
+const pagesIn = (folder: string) =>
+  [...Deno.readDirSync(join(ROOT, folder))].filter(({ name }) => name.endsWith(".md"))
+    .map(({ name }) => read(`${folder}/${name}`));
+
+const pages = [read("README.md"), ...pagesIn("docs")];
+/** Their code and commands run in `deno task test:guides`. */
+const guides = pagesIn("docs/guides");
 
 /** A block marked `ts ignore` needs a device, a file or a person, and is only type-checked. */
 const examples = pages.flatMap(({ path, text }) =>
@@ -41,7 +43,7 @@ Deno.test("every link in the manual leads to a file, and to a heading in it", ()
   const headingsOf = (path: string) =>
     [...Deno.readTextFileSync(path).matchAll(/^#+ (.*)/gm)]
       .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-  const broken = pages.flatMap(({ path, text }) =>
+  const broken = [...pages, ...guides].flatMap(({ path, text }) =>
     [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, heading]) => {
       const target = file ? join(ROOT, dirname(path), file) : join(ROOT, path);
       return !existsSync(target) || heading && !headingsOf(target).includes(heading);
