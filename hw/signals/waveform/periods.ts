@@ -96,12 +96,20 @@ function extraPulses(cycles: Cycles, sorted: Float64Array, longest: number): Spa
   cycles.period.forEach((period, at) => sorted[at] = period - cycles.high[at]);
   const leastLow = NARROW_FACTOR * middleOf(sorted.sort());
   const found: Span[] = [];
+  let lastCut = -1;
+  /** Of two narrow pulses beside one short period, the narrower is the extra one. */
+  const add = (cut: number, start: number, end: number) => {
+    const last = found.at(-1)!;
+    if (cut !== lastCut) found.push({ start, end });
+    else if (end - start < last.end - last.start) found[found.length - 1] = { start, end };
+    lastCut = cut;
+  };
   cycles.period.forEach((period, at) => {
-    const rose = cycles.rose[at], high = cycles.high[at];
-    if (high < leastHigh && (period < short || cycles.period[at - 1] < short)) {
-      found.push({ start: rose, end: rose + high });
-    } else if (period - high < leastLow && (period < short || cycles.period[at + 1] < short)) {
-      found.push({ start: rose + high, end: rose + period });
+    const rose = cycles.rose[at], high = cycles.high[at], isCut = period < short;
+    if (high < leastHigh && (isCut || cycles.period[at - 1] < short)) {
+      add(isCut ? at : at - 1, rose, rose + high);
+    } else if (period - high < leastLow && (isCut || cycles.period[at + 1] < short)) {
+      add(isCut ? at : at + 1, rose + high, rose + period);
     }
   });
   return found;

@@ -35,6 +35,12 @@ Deno.test("periods, pauses and glitches have their times, and agree with the fig
   expect(listPeriods(trace, { glitch: "3us" })[0].glitches).toEqual([glitches[0]]);
 });
 
+Deno.test("a spike in a short rest is one glitch, though the rest's halves are narrow too", () => {
+  const trace = traceOf([...steady(3), 900, 49, 2, 49, ...steady(3)]);
+  expect(listPeriods(trace)[0].glitches).toEqual([{ start: 4.949e-3, end: 4.951e-3 }]);
+  expect(analyseTrace(trace)[0].glitches.count).toBe(1);
+});
+
 Deno.test("the narrow pulses of a fade are no glitches", () => {
   const fade = Array.from({ length: 50 }, (_, n) => [1 + n * 20, 999 - n * 20]).flat();
   expect(listPeriods(traceOf(fade))[0].glitches).toEqual([]);
