@@ -44,11 +44,13 @@ export function Canvas({ view, label, content, paint }: CanvasProps): JSX.Elemen
       Object.assign(element, { width: across, height: down });
     }
     const pen = element.getContext("2d")!;
-    pen.reset();
+    pen.clearRect(0, 0, across, down);
+    pen.save();
     pen.scale(ratio, ratio);
     pen.font = `11px ${theme.mono}`;
     pen.textBaseline = "middle";
     paint({ pen, width, height, theme, view });
+    pen.restore();
   }, [size, theme, view, content]);
   return <canvas ref={canvas} role="img" aria-label={label} />;
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { figure, withPrefix } from "../../base/format.ts";
 import { Canvas } from "./Canvas.tsx";
-import { paintMarks, placeOn, type Sheet } from "./paint.ts";
+import { paintMarks, type Sheet } from "./paint.ts";
 import { lengthOf, moment, timeAt } from "./view.ts";
 import type { Viewer } from "./viewer.ts";
 
@@ -62,10 +62,7 @@ export function Jumps({ viewer }: Props): JSX.Element {
 /** The whole capture with its marks, and a frame around the view. A press moves the view there. */
 export function Overview({ viewer }: Props): JSX.Element {
   const { outline } = viewer, picture = viewer.overview.value, view = viewer.view.value;
-  const paint = (sheet: Sheet) =>
-    outline.groups.forEach(({ tone }, group) =>
-      picture && paintMarks(sheet, picture.marks[group], placeOn(sheet, picture), sheet.theme[tone])
-    );
+  const paint = (sheet: Sheet) => picture && paintMarks(sheet, picture, outline.groups);
   const follow = (event: JSX.TargetedPointerEvent<HTMLElement>) => {
     if (event.buttons !== 1) return;
     event.currentTarget.setPointerCapture(event.pointerId);

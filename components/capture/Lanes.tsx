@@ -42,16 +42,17 @@ function Lane({ viewer, index }: { viewer: Viewer; index: number }): JSX.Element
     if (lane.kind === "edges") paintEdges(sheet, lane, place, picture.columns);
     else if (lane.kind === "plot") paintPlot(sheet, lane, place);
     else paintItems(sheet, lane, place);
-    groups.forEach(({ lane, tone }, group) => {
-      if (lane === index) paintMarks(sheet, picture.marks[group], place, sheet.theme[tone]);
-    });
+    paintMarks(sheet, picture, groups, index);
   };
   const label = `${name} ${aspect}: ${lane?.summary ?? "loading"}`;
   return (
     <div class={`lane ${kind} ${lanes[index - 1]?.name === name ? "" : "first"}`}>
       <div class="legend">
         <h3 title={name}>
-          <b>{name}</b> <span class="dim">{aspect}</span>
+          <b>
+            <bdi>{name}</bdi>
+          </b>{" "}
+          <span class="dim">{aspect}</span>
         </h3>
         <Reading viewer={viewer} index={index} />
       </div>

@@ -1,6 +1,14 @@
 // Draws the viewer's lanes on canvases, in CSS pixels.
 import type { Span } from "../../hw/signals/waveform/trace.ts";
-import type { EdgesPicture, ItemsPicture, PlotPicture, Run, Viewport } from "./model.ts";
+import type {
+  EdgesPicture,
+  ItemsPicture,
+  MarkGroup,
+  Picture,
+  PlotPicture,
+  Run,
+  Viewport,
+} from "./model.ts";
 import { lengthOf, ticksOf } from "./view.ts";
 
 /** The theme's colours and its font, by their names in the style sheet. */
@@ -24,6 +32,12 @@ export type Place = (column: number) => number;
 const TICK_ROOM = 110;
 const MARGIN = 10;
 const LINE = 1.5;
+/** Faults come last and stronger, so that a bus's many pauses never hide one. */
+const MARK_LOOKS = [{ tone: "warn", alpha: 0.1, bar: 2 }, {
+  tone: "bad",
+  alpha: 0.25,
+  bar: 7,
+}] as const;
 
 /** A picture of another view is stretched to this one, and stands in until the right one comes. */
 export function placeOn({ view, width }: Sheet, picture: Viewport): Place {
@@ -75,12 +89,23 @@ export function paintAxis(sheet: Sheet): void {
   }
 }
 
-/** A band over each mark, under a bar that shows however narrow the mark is. */
-export function paintMarks(sheet: Sheet, runs: Run[], place: Place, colour: string): void {
-  const blocks = joined(runs, place);
-  sheet.pen.fillStyle = colour;
-  tint(sheet, blocks, 0, sheet.height, 0.2);
-  tint(sheet, blocks.map(([left, right]) => [left - 2, right + 2]), 0, 5, 1);
+/** A band over each mark of a lane, or of all lanes, under a bar that shows however narrow it is. */
+export function paintMarks(
+  sheet: Sheet,
+  picture: Picture,
+  groups: readonly MarkGroup[],
+  onLane?: number,
+): void {
+  const place = placeOn(sheet, picture);
+  for (const { tone, alpha, bar } of MARK_LOOKS) {
+    sheet.pen.fillStyle = sheet.theme[tone];
+    groups.forEach((group, index) => {
+      if (group.tone !== tone || group.lane !== (onLane ?? group.lane)) return;
+      const blocks = joined(picture.marks[index], place);
+      tint(sheet, blocks, 0, sheet.height, alpha);
+      tint(sheet, blocks.map(([left, right]) => [left - bar / 3, right + bar / 3]), 0, bar, 1);
+    });
+  }
 }
 
 /** The line itself. Where edges are too close to tell apart, it is a shaded band. */
@@ -110,7 +135,8 @@ export function paintEdges(sheet: Sheet, picture: EdgesPicture, place: Place, en
 /** A step for each period. A column of many periods spans from their least to their greatest. */
 export function paintPlot(sheet: Sheet, { runs, range }: PlotPicture, place: Place): void {
   const { pen, theme, height } = sheet;
-  const y = (thousandths: number) => height - MARGIN - thousandths / 1000 * (height - 2 * MARGIN);
+  const y = (thousandths: number) =>
+    Math.round(height - MARGIN - thousandths / 1000 * (height - 2 * MARGIN));
   pen.fillStyle = theme.accent;
   runs.forEach(([left, right, least, most], index) => {
     const x = Math.floor(place(left)), before = runs[index - 1];

@@ -2,6 +2,8 @@
 import type { Context } from "../context.ts";
 import type { CaptureSource } from "./model.ts";
 
+const NOT_KEPT = { "cache-control": "no-store" };
+
 /** Answers as JSON. `answer` gets the named numbers, and gives nothing where they make no sense. */
 export function answerWith(
   { state: { capture }, url: { searchParams } }: Context,
@@ -16,5 +18,3 @@ export function answerWith(
   if (result !== undefined) return Response.json(result, { headers: NOT_KEPT });
   return new Response(`Cannot answer: check ${names.join(", ")}\n`, { status: 400 });
 }
-
-const NOT_KEPT = { "cache-control": "no-store" };

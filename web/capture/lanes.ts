@@ -61,7 +61,10 @@ export function edgesLane(channel: TraceChannel, aspect = "edges", marks: Marks[
       if (indexAt(unknown, time) !== undefined) return "unknown";
       const passed = firstWhere(0, edges.length, (at) => edges[at] > time);
       const level = isHighAfter(passed) ? "high" : "low", width = edges[passed] - edges[passed - 1];
-      return Number.isNaN(width) ? level : `${level} for ${withPrefix(width, "s", 6)}`;
+      const gap = firstWhere(0, unknown.length, (at) => unknown.end(at) >= edges[passed - 1]);
+      // A pulse that touches an unknown stretch has no known width.
+      const isTimed = width >= 0 && !(gap < unknown.length && unknown.start(gap) <= edges[passed]);
+      return isTimed ? `${level} for ${withPrefix(width, "s", 6)}` : level;
     },
   };
 }

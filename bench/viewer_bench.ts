@@ -1,0 +1,103 @@
+// The capture viewer on five million edges, in headless Chromium: how fast it zooms, and its memory.
+import type { Browser, Page } from "playwright-core";
+import { launchBrowser, openPage } from "../tests/support/browser.ts";
+import { serve } from "../tests/support/dashboard.ts";
+import { savedSession } from "./support/captures.ts";
+import { type Figure, median } from "./support/figures.ts";
+
+const FRAME_MS = 1000 / 60;
+const EDGES = 5e6, FEW_EDGES = 5e4;
+const PERIOD_SAMPLES = 20;
+/** Notches of the wheel. These take the view from all the edges to one. */
+const NOTCHES = 42;
+
+/** A fade that goes up and down, with a glitch in every ten thousandth period. */
+function fade(edges: number): string[] {
+  const periods = edges / 2, samples = new Uint8Array(periods * PERIOD_SAMPLES);
+  for (let period = 0; period < periods; period++) {
+    const start = period * PERIOD_SAMPLES;
+    samples.fill(1, start, start + Math.round(9 + 6 * Math.sin(period / periods * 20)));
+    if (period % 10_000 === 5000) samples[start + PERIOD_SAMPLES - 3] = 1;
+  }
+  return ["pwm", savedSession(`fade-${edges}.sr`, 1e6, [samples]), "--glitch", "2us"];
+}
+
+/** Bytes of 0x55, which have ten edges each, at five samples a bit. */
+function serialLine(edges: number): string[] {
+  const samples = new Uint8Array(5 * edges + 200).fill(1);
+  for (let bit = 0; bit < edges; bit += 2) samples.fill(0, 100 + 5 * bit, 105 + 5 * bit);
+  return ["decode", savedSession("uart.sr", 576_000, [samples]), "--protocol", "uart"];
+}
+
+/** From each notch's event to the first frame after the server's picture was painted. */
+async function zoomTimes(page: Page): Promise<number[]> {
+  const box = (await page.locator(".edges canvas").boundingBox())!, times: number[] = [];
+  await page.mouse.move(box.x + 0.4 * box.width, box.y + 20);
+  for (let notch = 0; notch < 2 * NOTCHES; notch++) {
+    const timing = await page.evaluateHandle(() => ({
+      done: new Promise<number | undefined>((resolve) => {
+        const lanes = document.querySelector<HTMLElement>(".lanes")!, before = lanes.dataset.shown;
+        addEventListener("wheel", ({ timeStamp }) => {
+          // At either end of the range, a notch changes nothing.
+          setTimeout(() => lanes.dataset.shown === before && resolve(undefined), 100);
+          new MutationObserver((_, observer) => {
+            if ((lanes.dataset.shown ?? before) === before) return;
+            observer.disconnect();
+            requestAnimationFrame(() => resolve(performance.now() - timeStamp));
+          }).observe(lanes, { attributeFilter: ["data-shown"] });
+        }, { once: true, capture: true });
+      }),
+    }));
+    await page.mouse.wheel(0, notch < NOTCHES ? -100 : 100);
+    const time = await timing.evaluate(({ done }) => done);
+    if (time !== undefined) times.push(time);
+    await page.waitForTimeout(40);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+async function view(browser: Browser, args: string[]) {
+  await using served = await serve([...args, "--dashboard"]);
+  const { page } = await openPage(browser, served.url);
+  await page.waitForSelector("[data-shown]");
+  const times = await zoomTimes(page);
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+  await page.close();
+  const status = Deno.readTextFileSync(`/proc/${served.child.pid}/status`);
+  const peak = Number(/VmHWM:\s*(\d+) kB/.exec(status)![1]) * 1024;
+  return { times, tab: usedSize + backingStorageSize, peak };
+}
+
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
+
+export default async function* viewer(): AsyncIterable<Figure> {
+  await using browser = await launchBrowser();
+  const few = await view(browser, fade(FEW_EDGES));
+  for (const args of [fade(EDGES), serialLine(EDGES)]) {
+    const { times, tab, peak } = await view(browser, args), [command] = args;
+    const slow = times[Math.floor(0.95 * (times.length - 1))];
+    yield {
+      name: `${command}: a zoom on 5 million edges, 95th percentile`,
+      value: slow / FRAME_MS,
+      unit: "frames",
+      atMost: 2,
+      detail: `median ${median(times).toFixed(1)} ms and slowest ${times.at(-1)!.toFixed(1)} ms ` +
+        `of ${times.length}; median ${median(few.times).toFixed(1)} ms on 50,000 edges`,
+    };
+    yield {
+      name: `${command}: the tab's heap, against 50,000 edges`,
+      value: tab / few.tab,
+      atMost: 1.5,
+      detail: `${megabytes(tab)} against ${megabytes(few.tab)}`,
+    };
+    yield {
+      name: `${command}: the command's peak memory`,
+      value: peak / 1e6,
+      unit: "MB",
+      atMost: 500,
+      detail: `${megabytes(few.peak)} on 50,000 edges`,
+    };
+  }
+}
