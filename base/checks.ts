@@ -33,6 +33,25 @@ export function checkFunction(what: string, value: unknown): void {
   throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a function`);
 }
 
+export function checkText(what: string, value: unknown): void {
+  if (typeof value === "string") return;
+  throw new InputError(`Cannot use ${quoted(value)} as ${what}: give text`);
+}
+
+/** Refuses what is no list. Anything else that has the `member` which the caller needs will do. */
+export function checkList(what: string, value: unknown, member: PropertyKey): void {
+  if (Array.isArray(value) || member in Object(value)) return;
+  throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a list`);
+}
+
+/** Takes "5" for 5, which `+` would join as text. Refuses other text, and objects. */
+export function numberFrom(what: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  const number = Number(value);
+  if (value === undefined || !Number.isNaN(number)) return number;
+  throw new InputError(`Cannot use ${quoted(value)} as ${what}: give a number`);
+}
+
 /** Refuses what lacks `member`, and so is not `what`, such as "a link". `from` says what gives one. */
 export function checkIs(what: string, value: unknown, member: string, from: string): void {
   if (typeof value === "object" && value !== null && member in value) return;

@@ -1,3 +1,4 @@
+import { checkIs } from "../base/checks.ts";
 import { type Duration, toCount, toSeconds } from "../base/units.ts";
 import type { AdalightChannel } from "../hw/channels/adalight.ts";
 import type { LedsOptions } from "../hw/channels/leds.ts";
@@ -18,6 +19,7 @@ export async function adalight(
   device: string,
   settings: AdalightOptions,
 ): Promise<AdalightChannel> {
+  checkIs("a bench", bench, "link", "scenario");
   // What is no object has no width, and is refused for that.
   const { baud = 115_200, boot = "3s", ...options }: AdalightOptions = Object(settings);
   const { AdalightChannel } = await import("../hw/channels/adalight.ts");

@@ -1,5 +1,7 @@
+import { checkList } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { checkGame } from "../engine/arguments.ts";
 import type { Action } from "../engine/rules.ts";
 import type { Game } from "../game/game.ts";
 import { loadGame } from "../rules/reopen.ts";
@@ -131,6 +133,8 @@ export function firstBreach(
  * writes call this. The built-in invariants are always among them.
  */
 export function playChecked(game: Game, steps: readonly Step[], invariants?: Invariants): void {
+  checkGame(game);
+  checkList("steps", steps, "find");
   const found = firstBreach(game, steps, invariants);
   if (!found) return;
   const { breach: { invariant, message, cause }, played } = found;

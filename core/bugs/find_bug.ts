@@ -1,4 +1,4 @@
-import { checkFunction, checkWhole } from "../../base/checks.ts";
+import { checkFunction, checkKeys, checkWhole } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import type { Bot } from "../engine/rules.ts";
 import type { Game } from "../game/game.ts";
@@ -57,6 +57,7 @@ export interface BugSearch {
  * ```
  */
 export function findBug(options: FindBugOptions = {}): BugSearch {
+  checkKeys("option", options, Object.keys(options ?? {}));
   const { invariants, games = 50, actions: most = 1000, bot, onGame, ...rest } = options;
   const { seed: first = 1, ...setup } = rest, actions: Record<string, number> = {};
   checkWhole("a number of games", games, 1);

@@ -1,3 +1,4 @@
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -15,12 +16,18 @@ export const battle: Component<{ attack: number; defence: number; speed: number 
 
 /** The combat resolver of rules that name no other. */
 export function rollDamage(attacker: Entity, target: Entity, game: Game): number {
+  checkEntity(attacker);
+  checkEntity(target);
+  checkGame(game);
   const margin = (attacker.find(battle)?.attack ?? 0) - (target.find(battle)?.defence ?? 0);
   return 1 + Math.floor(game.rng.next() * Math.max(0, margin));
 }
 
 /** One blow, by the rules' resolver. */
 export function attack(game: Game, attacker: Entity, target: Entity): void {
+  checkGame(game);
+  checkEntity(attacker);
+  checkEntity(target);
   const damage = (game.rules.damage ?? rollDamage)(attacker, target, game);
   const missed = damage === 0, result = missed ? "." : ` for ${damage}.`;
   if (attacker === game.player) {

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.ts";
+import { checkEntity } from "../engine/arguments.ts";
 import { type Component, defineKitComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import { addBonuses, type Bonuses, NO_BONUSES } from "./bonuses.ts";
@@ -32,11 +33,13 @@ export const equipment: Component<{ wearing: string[] }> = defineKitComponent({
 
 /** The gear that a creature has on. */
 export function wornBy(entity: Entity): Entity[] {
+  checkEntity(entity);
   return entity.carried?.filter((item) => item.find(equippable)?.worn) ?? [];
 }
 
 /** Puts gear on, in place of what is in its slot. It joins the pack if it is not there. */
 export function equip(wearer: Entity, item: Entity): void {
+  checkEntity(item);
   const gear = item.get(equippable);
   if (!give(wearer, item)) {
     throw new InputError(`Cannot equip ${item.describe("the")}: the ${wearer.name}'s pack is full`);
@@ -50,6 +53,8 @@ export function equip(wearer: Entity, item: Entity): void {
 
 /** Takes gear off, if it is on. */
 export function unequip(wearer: Entity, item: Entity): void {
+  checkEntity(wearer);
+  checkEntity(item);
   const gear = item.get(equippable);
   if (!gear.worn) return;
   gear.worn = false;

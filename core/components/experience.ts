@@ -1,4 +1,6 @@
+import { numberFrom } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -42,8 +44,10 @@ function squareCurve(level: number): number {
 
 /** Adds points, and raises the entity by as many levels as they reach. */
 export function gainExperience(game: Game, entity: Entity, points: number): void {
+  checkGame(game);
+  checkEntity(entity);
   const state = entity.get(experience), curve = game.rules.pointsForLevel ?? squareCurve;
-  state.points += points;
+  state.points += numberFrom("experience points", points);
   while (state.points >= curve(state.level + 1)) {
     if (state.level >= HIGHEST_LEVEL) {
       throw new InputError(`Cannot rise past level ${HIGHEST_LEVEL}: the level curve must grow`);

@@ -1,3 +1,5 @@
+import { numberFrom } from "../../base/checks.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -65,8 +67,10 @@ export function hungerOf(entity: Entity): Hunger {
 
 /** Feeds an entity or starves it. At 0, or past its maximum, it dies. */
 export function changeFullness(game: Game, entity: Entity, amount: number): void {
+  checkGame(game);
+  checkEntity(entity);
   const stomach = stomachOf(entity), from = hungerOf(entity);
-  entity.get(foodConsumer).fullness = stomach.fullness + amount;
+  entity.get(foodConsumer).fullness = stomach.fullness + numberFrom("an amount", amount);
   const to = hungerOf(entity);
   if (to !== from) game.emit("hunger", { entity, from, to });
   if (stomach.fullness <= 0) kill(game, entity, "starvation");

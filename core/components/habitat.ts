@@ -1,3 +1,6 @@
+import { checkList, numberFrom } from "../../base/checks.ts";
+import { checkChoice } from "../console/checks.ts";
+import { checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineKitComponent } from "../engine/component.ts";
 import type { Kind } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -30,6 +33,10 @@ export function randomTemplateAt(
   depth: number,
   among?: readonly string[],
 ): string | undefined {
+  checkGame(game);
+  checkChoice("kind", kind, ["creature", "item"]);
+  depth = numberFrom("a depth", depth);
+  if (among) checkList("the templates to choose among", among, "find");
   const weights = new Map<string, number>();
   for (const [name, { template, parts }] of game.templates.blueprints) {
     if (template.kind !== kind || template.random === false) continue;

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -23,6 +24,8 @@ function checkAmount(amount: number, what: string): void {
 
 /** Takes hit points, and kills at 0. */
 export function hurt(game: Game, entity: Entity, damage: number, cause: string, by?: Entity): void {
+  checkGame(game);
+  checkEntity(entity);
   checkAmount(damage, "damage");
   const state = entity.get(health);
   if (!entity.alive) return;
@@ -33,6 +36,7 @@ export function hurt(game: Game, entity: Entity, damage: number, cause: string, 
 
 /** Gives hit points, up to the maximum. */
 export function heal(entity: Entity, amount: number): void {
+  checkEntity(entity);
   checkAmount(amount, "healing");
   const state = entity.get(health);
   if (entity.alive) state.hp = Math.min(state.maxHp, state.hp + amount);
@@ -45,6 +49,9 @@ export function kill(
   cause: string,
   { byDamage = false, killer }: { byDamage?: boolean; killer?: Entity } = {},
 ): void {
+  checkGame(game);
+  checkEntity(entity);
+  if (killer) checkEntity(killer);
   if (!entity.alive) return;
   entity.world.journal.entityChanges(entity);
   entity.setIdentity(entity.name, String(cause));

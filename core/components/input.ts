@@ -1,3 +1,4 @@
+import { checkGame } from "../engine/arguments.ts";
 import { type Component, defineComponent } from "../engine/component.ts";
 import { isCommand, type KeyBinding } from "../engine/controls.ts";
 import type { Game } from "../engine/faces.ts";
@@ -69,6 +70,7 @@ export function actionOf(binding: Action): Action {
 
 /** What a key makes the player do, if the rules have such an action. "up" is "ArrowUp" too. */
 export function actionForKey(game: Game, key: string): Action | undefined {
+  checkGame(game);
   const binding = keysOf(game).get(keyName(String(key)));
   return binding && !isCommand(binding) ? actionOf(binding) : undefined;
 }

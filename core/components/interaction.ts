@@ -1,3 +1,4 @@
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -28,6 +29,9 @@ export const interaction: Component<{ says: string; gives: string; vanishes: boo
  * undefined if none of them answers bumps.
  */
 export function bump(game: Game, by: Entity, target: Entity): boolean | undefined {
+  checkGame(game);
+  checkEntity(by);
+  checkEntity(target);
   let tookTurn: boolean | undefined;
   for (const slot of target.slots) {
     if (!slot.component.bumped) continue;
@@ -38,5 +42,6 @@ export function bump(game: Game, by: Entity, target: Entity): boolean | undefine
 
 /** Whether walking into a creature often enough gets it out of the way. */
 export function canBeCleared(creature: Entity): boolean {
+  checkEntity(creature);
   return creature.find(interaction)?.vanishes ?? creature.has(health);
 }

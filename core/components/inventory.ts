@@ -1,3 +1,5 @@
+import { checkList } from "../../base/checks.ts";
+import { checkEntity } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 
@@ -31,11 +33,14 @@ export const inventory: Component<{ slots: number; carrying: string[]; items: En
 
 /** An item answers to its template's name as well as to what it calls itself. */
 export function findItem(items: readonly Entity[], name: string | undefined): Entity | undefined {
+  checkList("items", items, "find");
   return items.find((item) => item.name === name) ?? items.find((item) => item.template === name);
 }
 
 /** Moves an item from the floor, or from nowhere, into an inventory. False if that is full. */
 export function give(owner: Entity, item: Entity): boolean {
+  checkEntity(owner);
+  checkEntity(item);
   const { items, slots } = owner.get(inventory);
   if (items.includes(item)) return true;
   if (items.length >= slots) return false;
@@ -47,6 +52,8 @@ export function give(owner: Entity, item: Entity): boolean {
 
 /** Takes an item out of an inventory, and leaves it nowhere. */
 export function takeOut(owner: Entity, item: Entity): void {
+  checkEntity(owner);
+  if (item) checkEntity(item);
   const state = owner.get(inventory), had = state.items.includes(item);
   state.items = [...state.items].filter((other) => other !== item);
   if (had) release(owner, item);

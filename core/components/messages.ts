@@ -1,3 +1,4 @@
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -13,6 +14,8 @@ export const messages: Component<{ kept: number; inbox: string[] }> = defineComp
 
 /** Gives a message to the player, or to another entity that has the messages component. */
 export function tell(game: Game, entity: Entity, text: string, colour?: string): void {
+  checkGame(game);
+  checkEntity(entity);
   if (entity === game.player) return game.say(text, colour);
   const state = entity.find(messages);
   if (!state) return;

@@ -1,3 +1,4 @@
+import { checkEntity } from "../engine/arguments.ts";
 import { atLeast, type Component, defineKitComponent, shareProblem } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -53,6 +54,7 @@ export const pursuer: Component<Pursuer> = defineKitComponent<Pursuer>({
 
 /** Whether it is a pursuer that is hurt enough to run. */
 export function isFleeing(creature: Entity): boolean {
+  checkEntity(creature);
   const body = creature.find(health), fleeAt = creature.find(pursuer)?.fleeAt ?? 0;
   return body !== undefined && fleeAt > 0 && body.hp <= fleeAt * body.maxHp;
 }

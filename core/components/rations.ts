@@ -1,3 +1,5 @@
+import { numberFrom } from "../../base/checks.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -19,7 +21,9 @@ export function changeFood(
   cause = "starvation",
   killer?: Entity,
 ): void {
+  checkGame(game);
+  checkEntity(entity);
   const state = entity.get(rations);
-  state.food = Math.max(0, state.food + amount);
+  state.food = Math.max(0, state.food + numberFrom("an amount", amount));
   if (state.food === 0) kill(game, entity, cause, { killer, byDamage: killer !== undefined });
 }

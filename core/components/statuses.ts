@@ -1,3 +1,5 @@
+import { checkText } from "../../base/checks.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import { stateFor } from "../engine/blueprint.ts";
 import { atLeast, type Component, defineKitComponent, shareProblem } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
@@ -50,6 +52,7 @@ export const statuses: Component<{ active: TimedStatus[] }> = defineKitComponent
 
 /** Gives a creature a status: `applyStatus(game, orc, { name: "slowed", turns: 5, speed: -50 })`. */
 export function applyStatus(game: Game, entity: Entity, given: Partial<TimedStatus>): void {
+  checkGame(game);
   const status = completeStatus(given), isNew = !removeStatus(entity, status.name);
   (entity.find(statuses) ?? entity.attach(statuses)).active.push(status);
   addBonuses(entity, status, 1);
@@ -64,6 +67,8 @@ export function applyStatus(game: Game, entity: Entity, given: Partial<TimedStat
 
 /** Ends a status early. Returns whether the creature had it. */
 export function removeStatus(entity: Entity, name: string): boolean {
+  checkEntity(entity);
+  checkText("a status's name", name);
   const active = entity.find(statuses)?.active ?? [];
   const index = active.findIndex((status) => status.name === name);
   if (index >= 0) addBonuses(entity, active.splice(index, 1)[0], -1);
@@ -72,6 +77,7 @@ export function removeStatus(entity: Entity, name: string): boolean {
 
 /** Whether one of its statuses makes its steps random. */
 export function isConfused(entity: Entity): boolean {
+  checkEntity(entity);
   return entity.find(statuses)?.active.some(({ confused }) => confused) ?? false;
 }
 

@@ -1,3 +1,4 @@
+import { checkEntity } from "../engine/arguments.ts";
 import { type Component, defineKitComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import { experience } from "./experience.ts";
@@ -22,6 +23,7 @@ export const training: Component<Training> = defineKitComponent({
 
 /** The choices of the action `train`, each with what it gives. Empty while no lesson is due. */
 export function lessonsFor(entity: Entity): Map<string, number> {
+  checkEntity(entity);
   const state = entity.find(training), level = entity.find(experience)?.level ?? 1;
   if (!state || state.lessons >= level - 1) return new Map();
   const gains = { health: state.healthGain, attack: state.attackGain, defence: state.defenceGain };

@@ -1,3 +1,4 @@
+import { checkGame } from "../engine/arguments.ts";
 import { atLeast, type Component, defineKitComponent } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
@@ -52,6 +53,7 @@ export const usable: Component<Usable> = defineKitComponent<Usable>({
 
 /** The nearest creature within `range` that the player sees and could fight. */
 export function nearestFoe(game: Game, range: number): Entity | undefined {
+  checkGame(game);
   const { level, player } = game;
   let nearest: Entity | undefined;
   for (const other of level.creatures) {
@@ -67,7 +69,9 @@ export function nearestFoe(game: Game, range: number): Entity | undefined {
 }
 
 /** The creatures with health that a blast of this radius reaches. Walls shield from it. */
-export function creaturesAround({ level }: Game, centre: Point, radius: number): Entity[] {
+export function creaturesAround(game: Game, centre: Point, radius: number): Entity[] {
+  checkGame(game);
+  const { level } = game;
   const reached: Entity[] = [];
   fieldOfView(level.transparent, centre, Math.floor(radius), (x, y) => {
     const creature = level.creatureAt(x, y);

@@ -1,20 +1,23 @@
 // How creatures get about. Actions, monsters, bots and a script's travel all ask here, and so agree.
-import { checkKeys } from "../../base/checks.ts";
+import { checkFunction, checkKeys } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { checkEntity, checkGame } from "../engine/arguments.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Game } from "../engine/faces.ts";
 import type { Tile } from "../engine/tile.ts";
 import { cheapestStep } from "../grid/cheapest_step.ts";
 import { type Compass, EIGHT_STEPS, STEPS } from "../grid/directions.ts";
-import { type Grid, indexOf, type Point } from "../grid/grid.ts";
+import { checkPoint, type Grid, indexOf, type Point } from "../grid/grid.ts";
 import { stepToNearest } from "../grid/nearest.ts";
 import { stepOverEvenGround } from "./even_walk.ts";
 import { findItem } from "./inventory.ts";
 import { stepAlongKeptWay } from "./kept_way.ts";
 
 /** The settings `ways` and `cutCorners` of a game, in the form that `findPath` takes. */
-export function movesOf({ settings }: Game): { ways: 4 | 8; cutCorners: boolean } {
+export function movesOf(game: Game): { ways: 4 | 8; cutCorners: boolean } {
+  checkGame(game);
+  const { settings } = game;
   return { ways: settings.ways === 8 ? 8 : 4, cutCorners: settings.cutCorners !== false };
 }
 
@@ -25,12 +28,16 @@ export function checkWays(ways: unknown): void {
 }
 
 /** The four or eight steps that creatures have in this game. */
-export function stepsOf({ settings }: Game): readonly (readonly [dx: number, dy: number])[] {
-  return settings.ways === 8 ? EIGHT_STEPS : STEPS;
+export function stepsOf(game: Game): readonly (readonly [dx: number, dy: number])[] {
+  checkGame(game);
+  return game.settings.ways === 8 ? EIGHT_STEPS : STEPS;
 }
 
 /** Whether one step, or one blow, reaches from a cell to the other under the game's moves. */
 export function isBeside(game: Game, from: Point, to: Point): boolean {
+  checkGame(game);
+  checkPoint(from);
+  checkPoint(to);
   const across = Math.abs(to.x - from.x), down = Math.abs(to.y - from.y);
   if (across !== 1 || down !== 1) return across + down === 1;
   return game.settings.ways === 8 && mayCut(game, to.x, from.y) && mayCut(game, from.x, to.y);
@@ -60,6 +67,8 @@ function tileCosts({ rules: { tiles } }: Game, walker: Entity, opensDoors: boole
 
 /** A new grid of what each cell of the player's level costs a walker. Creatures do not count. */
 export function walkingCosts(game: Game, walker: Entity): Grid {
+  checkGame(game);
+  checkEntity(walker);
   const { width, height, tiles } = game.level, costs = tileCosts(game, walker, true);
   const cells = new Uint8Array(tiles.length);
   for (let cell = 0; cell < cells.length; cell++) cells[cell] = costs[tiles[cell]];
@@ -91,10 +100,13 @@ export function stepToward(
   goal: Point | ((x: number, y: number) => boolean),
   options: WalkOptions = {},
 ): Compass | undefined {
+  checkGame(game);
   checkKeys("walk option", options, WALK_OPTIONS);
   const { mayPass, maxCost, opensDoors = true, knownOnly = false } = options;
   const { level } = game, { width, height, tiles } = level, { ways } = movesOf(game);
   if (typeof goal !== "function") indexOf(level, goal);
+  checkPoint(walker);
+  if (mayPass) checkFunction("mayPass", mayPass);
   const costs = tileCosts(game, walker, opensDoors);
   const isEven = ways === 4 && maxCost === undefined && costs.every((cost) => cost <= 1);
   const isGoal = typeof goal === "function"
@@ -127,6 +139,7 @@ export function stepToKnown(game: Game, tile: string): Compass | undefined {
 
 /** Moves a creature onto a free cell. It then rests for as long as the tile's `cost` says. */
 export function walkOnto(game: Game, walker: Entity, x: number, y: number): void {
+  checkGame(game);
   const cost = game.level.tileAt(x, y)?.cost ?? 1;
   game.step(walker, x, y);
   if (cost > 1) game.delay(walker, cost - 1);

@@ -1,5 +1,6 @@
 import { unknownName } from "../../base/checks.ts";
 import { WIDE_TAIL } from "../text/width.ts";
+import { checkScreen } from "./checks.ts";
 import { rowInColumns } from "./columns.ts";
 import { COLOUR_DEPTHS, type ColourDepth, Pen } from "./palette.ts";
 import type { Screen } from "./screen.ts";
@@ -8,6 +9,7 @@ export type { ColourDepth };
 
 /** A whole screen as printable lines. Each ends with the colours reset, and a newline. */
 export function toAnsi(screen: Screen, depth: ColourDepth = "true"): string {
+  checkScreen(screen);
   return [...ansiLines(screen, depth)].join("");
 }
 

@@ -1,4 +1,4 @@
-import { checkWhole, unknownName } from "../../base/checks.ts";
+import { checkIs, checkWhole, unknownName } from "../../base/checks.ts";
 
 /** The largest screen, map or picture layer: REXPaint's own largest, 2500×2500, is well inside. */
 export const MAX_SIDE = 16_384, MAX_CELLS = 4096 * 4096;
@@ -20,6 +20,10 @@ const FARTHEST = 1e9;
 export function whole(what: string, value: number, least = -FARTHEST): number {
   checkWhole(what, value, least, least < 0 ? FARTHEST : Infinity);
   return value;
+}
+
+export function checkScreen(screen: unknown): void {
+  checkIs("a screen", screen, "glyphs", "game.screen() or new Screen(…)");
 }
 
 export function checkChoice<T extends string>(what: string, value: T, known: readonly string[]): T {

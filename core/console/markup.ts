@@ -40,10 +40,13 @@ function parseTag(tag: string): Omit<Span, "text"> {
 
 /** Makes any text print as it is, whatever markup stands around it. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/[\\[]/g, "\\$&");
+  return String(text).replace(/[\\[]/g, "\\$&");
 }
 
 /** A template tag that escapes its values: markup`[[f:red]]${monster.name}[[/]] bites`. */
 export function markup(parts: TemplateStringsArray, ...values: unknown[]): string {
+  if (!Array.isArray(parts)) {
+    throw new InputError("Cannot call markup with brackets: it is a tag, as in markup`Hi ${name}`");
+  }
   return parts.reduce((text, part, at) => text + escapeMarkup(String(values[at - 1])) + part);
 }

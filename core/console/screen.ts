@@ -1,9 +1,9 @@
-import { checkKeys } from "../../base/checks.ts";
+import { checkFunction, checkKeys, checkText } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { fromCodePoints } from "../text/decode_text.ts";
 import { columnsOf, harmless, WIDE_TAIL } from "../text/width.ts";
-import { checkChoice, sizeProblem } from "./checks.ts";
+import { checkChoice, checkScreen, sizeProblem } from "./checks.ts";
 import { type Colour, toRgb } from "./colour.ts";
 import { type Across, type Area, type Down, locate, type Region } from "./position.ts";
 import { print, type PrintOptions } from "./print.ts";
@@ -69,16 +69,19 @@ export class Screen {
   /** Changes the parts given. Cells outside are clipped; a control character becomes U+FFFD. */
   set(x: Across, y: Down, cell: CellChange): void {
     const index = this.#indexOf(x, y);
-    const { glyph, fg, bg } = cell;
+    const { glyph, fg, bg } = cell ?? {};
     // A whole cell has no room for a misspelt part, and is the case that must be quick.
     if (glyph === undefined || fg === undefined || bg === undefined) {
-      if (typeof cell !== "object") {
+      if (typeof cell !== "object" || cell === null) {
         throw new InputError(`Cannot use ${quoted(cell)} as a cell: give { glyph, fg, bg }`);
       }
       for (const part in cell) checkChoice("part of a cell", part, PARTS);
     }
     if (index < 0) return;
-    if (glyph !== undefined) this.glyphs[index] = harmless(glyph.codePointAt(0) ?? 32);
+    if (glyph !== undefined) {
+      checkText("a glyph", glyph);
+      this.glyphs[index] = harmless(glyph.codePointAt(0) ?? 32);
+    }
     if (fg !== undefined) this.fg[index] = toRgb(fg);
     if (bg !== undefined) this.bg[index] = toRgb(bg);
   }
@@ -96,6 +99,7 @@ export class Screen {
   /** Passes each cell of a region, or of the whole screen, through the transformers in turn. */
   transform(transformers: Transformer | readonly Transformer[], region?: Region): void {
     const steps = [transformers].flat();
+    for (const step of steps) checkFunction("a transformer", step);
     this.#eachCell(region, (x, y) => {
       for (const step of steps) this.set(x, y, step(this.get(x, y), x, y) ?? {});
     });
@@ -108,6 +112,7 @@ export class Screen {
 
   /** Copies another screen onto this one, but for its cells on the `transparent` background. */
   draw(source: Screen, x: Across = 0, y: Down = 0, options: { transparent?: Colour } = {}): void {
+    checkScreen(source);
     checkKeys("option", options, ["transparent"]);
     const key = options.transparent === undefined ? -1 : toRgb(options.transparent);
     const area = locate({ x, y, width: source.width, height: source.height }, this);

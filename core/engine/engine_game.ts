@@ -1,6 +1,7 @@
-import { checkWhole } from "../../base/checks.ts";
+import { checkText, checkWhole, numberFrom } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import type { Rng } from "../generators/rng.ts";
+import { checkEntity } from "./arguments.ts";
 import type { Overrides } from "./blueprint.ts";
 import type { Entity, Kind } from "./entity.ts";
 import type { EventType, GameEvents, Message } from "./events.ts";
@@ -121,7 +122,9 @@ export abstract class EngineGame {
   /** Sends an event that `defineEvent` made. */
   emit<Payload>(type: EventType<Payload>, event: NoInfer<Payload>): void;
   emit(type: string | EventType<unknown>, event: unknown): void {
-    this.#turns.emit(typeof type === "string" ? type : type.name, event);
+    const name = typeof type === "string" ? type : type?.name;
+    checkText("an event's name", name ?? type);
+    this.#turns.emit(name, event);
   }
 
   /** Returns whether the action took a turn. A refused one leaves a message instead. */
@@ -153,6 +156,7 @@ export abstract class EngineGame {
    * rounds as the next turn ends, and `turn` still rises by one.
    */
   delay(creature: Entity, goes: number): void {
+    checkEntity(creature);
     checkWhole("a number of goes to miss", goes, 0, 1000);
     this.#world.journal.entityChanges(creature);
     creature.energy -= creature === this.player ? goes : goes * Math.max(1, this.player.speed);
@@ -175,6 +179,7 @@ export abstract class EngineGame {
 
   /** Moves a creature within its level, and lets what lies there take effect. */
   step(entity: Entity, x: number, y: number): void {
+    checkEntity(entity);
     const { x: fromX, y: fromY, level = this.level } = entity;
     level.place(entity, x, y);
     this.emit("move", { entity, fromX, fromY });
@@ -191,13 +196,13 @@ export abstract class EngineGame {
 
   /** The level at a depth, built on first use. */
   levelAt(depth: number): Level | undefined {
-    return this.#world.levelAt(depth);
+    return this.#world.levelAt(numberFrom("a depth", depth));
   }
 
   /** Takes the player to a cell of another level, by default its start. */
-  enter(level: Level, x = level.start.x, y = level.start.y): void {
+  enter(level: Level, x = level?.start?.x, y = level?.start?.y): void {
     const left = this.level;
-    if (this.levels.get(level.depth) !== level) {
+    if (!level || this.levels.get(level.depth) !== level) {
       throw new InputError("Cannot enter a level of no game, or of another: use game.levelAt");
     }
     level.place(this.player, x, y);

@@ -118,10 +118,11 @@ export class Entity {
     return slot.view as State;
   }
 
-  /** Takes a component away, with its state. Nothing happens if it has none. */
-  detach(component: Component): void {
+  /** Takes a component away, with its state; its name will do. Nothing happens if it has none. */
+  detach(wanted: Component | string): void {
+    const isWanted = ({ component }: Slot) => component === wanted || component.name === wanted;
     this.#world.journal.entityChanges(this);
-    this.setSlots(this.#slots.filter((slot) => slot.component !== component));
+    this.setSlots(this.#slots.filter((slot) => !isWanted(slot)));
   }
 
   /** Takes a component, or the name of a component or of a group. */
@@ -148,7 +149,7 @@ export class Entity {
   get(wanted: Component | string): object {
     const state = this.find(wanted as Component);
     if (state) return state;
-    const name = typeof wanted === "string" ? wanted : wanted.name;
+    const name = typeof wanted === "string" ? wanted : wanted?.name;
     const known = this.#world.components;
     if (typeof wanted === "string" && !known.has(name)) {
       throw unknownName("component", name, known.keys());

@@ -1,7 +1,8 @@
-import { unknownName } from "../../base/checks.ts";
+import { checkList, numberFrom, unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { Screen } from "../console/screen.ts";
 import { checkGrid, checkSize, type Grid, indexOf, type Point, pointOf } from "../grid/grid.ts";
+import { checkEntity } from "./arguments.ts";
 import type { Entity } from "./entity.ts";
 import type { Journal } from "./history/journal.ts";
 import { MapMemory } from "./map_memory.ts";
@@ -51,6 +52,8 @@ export class Level {
     readonly height: number,
     readonly tileSet: readonly Tile[],
   ) {
+    this.depth = numberFrom("a depth", depth);
+    checkList("a set of tiles", tileSet, "find");
     checkSize(width, height);
     const size = width * height;
     this.tiles = new Uint8Array(size);
@@ -66,17 +69,21 @@ export class Level {
 
   /** Whether the cell is on the level. */
   contains(x: number, y: number): boolean {
-    return x >= 0 && y >= 0 && x < this.width && y < this.height;
+    if (x >= 0 && y >= 0 && x < this.width && y < this.height) return true;
+    // A point in place of x and y must not pass for a cell off the level.
+    numberFrom("x", x);
+    numberFrom("y", y);
+    return false;
   }
 
   /** Undefined off the level. */
   tileAt(x: number, y: number): Tile | undefined {
-    return this.contains(x, y) ? this.tileSet[this.tiles[y * this.width + x]] : undefined;
+    return this.contains(x, y) ? this.tileSet[this.tiles[this.#cell(x, y)]] : undefined;
   }
 
   /** The tile that the player last saw on a cell; undefined if they have never seen it. */
   rememberedAt(x: number, y: number): Tile | undefined {
-    return this.contains(x, y) ? this.tileSet[this.memory.tileAt(y * this.width + x)] : undefined;
+    return this.contains(x, y) ? this.tileSet[this.memory.tileAt(this.#cell(x, y))] : undefined;
   }
 
   /** Changes a cell. Until the player sees that, they remember the old tile. */
@@ -119,7 +126,7 @@ export class Level {
 
   /** Walkable, with no creature on it. */
   isFree(x: number, y: number): boolean {
-    const index = y * this.width + x;
+    const index = this.#cell(x, y);
     return this.contains(x, y) && this.walkable.cells[index] === 1 && !this.#creatureIdAt[index];
   }
 
@@ -141,7 +148,7 @@ export class Level {
 
   /** Undefined for an empty cell, and off the level. */
   creatureAt(x: number, y: number): Entity | undefined {
-    const id = this.contains(x, y) && this.#creatureIdAt[y * this.width + x];
+    const id = this.contains(x, y) && this.#creatureIdAt[this.#cell(x, y)];
     return id ? this.#creatureById.get(id) : undefined;
   }
 
@@ -152,13 +159,14 @@ export class Level {
 
   /** The top of the pile is last. */
   itemsAt(x: number, y: number): readonly Entity[] {
-    const index = y * this.width + x;
+    const index = this.#cell(x, y);
     return this.contains(x, y) && this.#hadItems[index] === 1 && this.#itemsAt.get(index) ||
       NO_ITEMS;
   }
 
   /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
   place(entity: Entity, x: number, y: number): void {
+    checkEntity(entity);
     const index = indexOf(this, { x, y });
     const other = entity.kind === "creature" && this.creatureAt(x, y);
     if (other && other !== entity) {
@@ -180,12 +188,18 @@ export class Level {
 
   /** Takes an entity off the level. */
   remove(entity: Entity): void {
+    checkEntity(entity);
     if (entity.level !== this) return;
     if (entity === entity.world.player) {
       throw new InputError("Cannot remove the player: place it elsewhere instead");
     }
     this.journal?.removes(entity);
     this.release(entity);
+  }
+
+  /** The plus sign takes "2" for 2, which would else be joined as text. */
+  #cell(x: number, y: number): number {
+    return y * this.width + +x;
   }
 
   // The rest is for the engine alone: it changes the level behind the journal's back.

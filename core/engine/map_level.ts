@@ -7,6 +7,7 @@ import { applyLegend, type Vocabulary } from "../maps/editors/apply_legend.ts";
 import { EditorMap } from "../maps/editors/editor_map.ts";
 import { namesIn } from "../maps/legend_values.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
+import { checkGame } from "./arguments.ts";
 import type { Game } from "./faces.ts";
 import { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
@@ -33,6 +34,7 @@ export function levelFromMap(
   source: MapSource,
   legend?: Legend,
 ): BuiltLevel {
+  checkGame(game);
   if (source instanceof EditorMap) {
     const read = applyLegend(source, legend ?? {}, vocabularyOf(game.rules, game.templates.names));
     for (const warning of read.warnings) warn(game, warning);

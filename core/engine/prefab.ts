@@ -1,8 +1,9 @@
-import { checkKeys, checkWhole, unknownName } from "../../base/checks.ts";
+import { checkIs, checkKeys, checkWhole, unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { indexOf, type Point } from "../grid/grid.ts";
 import { type MapSource, mapToScreen } from "../maps/map_source.ts";
+import { checkGame } from "./arguments.ts";
 import type { Game } from "./faces.ts";
 import type { Level } from "./level.ts";
 import { checkLegend } from "./rulebook.ts";
@@ -51,6 +52,8 @@ export class Prefab {
    * the level stays connected. If it cannot be stamped whole, the level is left as it was.
    */
   stamp(game: Game, level: Level, at: Point): void {
+    checkGame(game);
+    checkIs("a level", level, "tileSet", "game.level or new Level(…)");
     indexOf(level, at);
     const refusal = (why: string) =>
       new InputError(

@@ -19,7 +19,7 @@ export class Vision {
   sees(player: Entity, x: number, y: number): boolean {
     const level = this.#update(player);
     if (!level.contains(x, y)) return false;
-    return this.#radius === undefined || this.#marks![y * level.width + x] === 1;
+    return this.#radius === undefined || this.#marks![y * level.width + +x] === 1;
   }
 
   /** Marks what is in sight as explored. Only actions do so: looking changes no game. */

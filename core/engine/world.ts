@@ -65,7 +65,7 @@ export class World {
   }
 
   learn(component: Component): void {
-    if (this.components.get(component?.name) === component) return;
+    if (component && this.components.get(component.name) === component) return;
     this.components = componentsWith([component], this.components.values());
   }
 

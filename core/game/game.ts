@@ -8,7 +8,7 @@ import { isEntity } from "../engine/plain_data.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
 import type { KeptSetup } from "../engine/setup.ts";
 import type { Compass } from "../grid/directions.ts";
-import type { Point } from "../grid/grid.ts";
+import { checkPoint, type Point } from "../grid/grid.ts";
 import { drawGame, type ViewOptions } from "./draw_game.ts";
 import { Player } from "./player.ts";
 import { entitiesOf, type Filter, nearestOf } from "./queries.ts";
@@ -66,6 +66,7 @@ export class Game extends EngineGame {
 
   /** Uses a potion, scroll or tool. `target` is a cell or a creature, for an item that is aimed. */
   use(item: string | Entity, target?: Point): boolean {
+    if (target) checkPoint(target);
     const aim = target && { target: { x: target.x, y: target.y } };
     return this.act({ type: "use", item: nameOf(item), ...aim });
   }

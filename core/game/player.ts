@@ -1,3 +1,4 @@
+import { numberFrom } from "../../base/checks.ts";
 import { foodConsumer, type Hunger, hungerOf, stomachOf } from "../components/food.ts";
 import { health } from "../components/health.ts";
 import { inventory } from "../components/inventory.ts";
@@ -12,7 +13,7 @@ export class Player extends Entity {
   }
 
   set hp(hp: number) {
-    this.get(health).hp = hp;
+    this.get(health).hp = numberFrom("hp", hp);
   }
 
   /** Healing stops here. */
@@ -26,7 +27,7 @@ export class Player extends Entity {
   }
 
   set fullness(fullness: number) {
-    this.get(foodConsumer).fullness = fullness;
+    this.get(foodConsumer).fullness = numberFrom("fullness", fullness);
   }
 
   /** `fullness` as the word that the status line shows. */
@@ -40,7 +41,7 @@ export class Player extends Entity {
   }
 
   set food(food: number) {
-    this.get(rations).food = food;
+    this.get(rations).food = numberFrom("food", food);
   }
 
   /** A copy of the list of what is carried. `give` and `takeOut` change the pack. */

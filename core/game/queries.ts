@@ -1,4 +1,6 @@
 import { unknownName } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { quoted } from "../../base/text.ts";
 import { movesOf, walkingCosts } from "../components/walking.ts";
 import type { Component } from "../engine/component.ts";
 import type { Entity } from "../engine/entity.ts";
@@ -13,7 +15,12 @@ export function entitiesOf(game: Game, filter?: Filter): Entity[] {
   const all = [...game.level.creatures, ...game.level.items];
   if (filter === undefined) return all;
   if (typeof filter === "function") return all.filter(filter);
-  if (typeof filter !== "string") return all.filter((entity) => entity.has(filter));
+  if (typeof filter !== "string") {
+    if (filter?.name !== undefined) return all.filter((entity) => entity.has(filter));
+    throw new InputError(
+      `Cannot filter by ${quoted(filter)}: give a name, a component or a function`,
+    );
+  }
   const found = all.filter((entity) =>
     [entity.template, entity.name, entity.kind].includes(filter) || entity.has(filter)
   );

@@ -1,3 +1,4 @@
+import { checkList, numberFrom } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 
@@ -37,6 +38,7 @@ export class Rng {
 
   /** Generators with one seed and different streams are unrelated. */
   constructor(seed: number | string, stream = 0) {
+    stream = numberFrom("a stream", stream);
     seed = seedNumber(seed);
     this.state = [mix(seed | 0), mix(Math.floor(seed / 2 ** 32) + 0x9e3779b9), mix(stream), 1];
     for (let round = 0; round < 15; round++) this.uint32();
@@ -78,19 +80,20 @@ export class Rng {
 
   /** True with the given probability: always for 1, never for 0. */
   chance(probability: number): boolean {
-    return this.next() < probability;
+    return this.next() < numberFrom("a probability", probability);
   }
 
   /** One of the choices, each as likely as any other. */
   pick<T>(choices: readonly T[]): T {
+    checkList("choices", choices, "length");
     if (choices.length === 0) throw new InputError("Cannot pick from an empty list");
     return choices[Math.floor(this.next() * choices.length)];
   }
 
   /** One of the keys, each as likely as its weight says. */
   weighted<Key extends string>(weights: Readonly<Record<Key, number>>): Key {
-    const entries = Object.entries(weights) as [Key, number][];
-    const total = entries.reduce((sum, [, weight]) => weight >= 0 ? sum + weight : NaN, 0);
+    const entries = Object.entries(weights ?? {}) as [Key, number][];
+    const total = entries.reduce((sum, [, weight]) => weight >= 0 ? sum + Number(weight) : NaN, 0);
     if (!(total > 0 && total < Infinity)) {
       throw new InputError("Cannot pick by these weights: each must be 0 or more, and one above 0");
     }
@@ -101,6 +104,7 @@ export class Rng {
 
   /** A copy in random order. */
   shuffle<T>(items: readonly T[]): T[] {
+    checkList("items to shuffle", items, "map");
     const left = [...items];
     return items.map(() => this.take(left)!);
   }
@@ -109,11 +113,12 @@ export class Rng {
   normal(mean = 0, deviation = 1): number {
     let sum = -6;
     for (let draw = 0; draw < 12; draw++) sum += this.next();
-    return mean + sum * deviation;
+    return numberFrom("a mean", mean) + sum * numberFrom("a deviation", deviation);
   }
 
   /** Removes one choice from the list and returns it. The list's order changes. */
   take<T>(choices: T[]): T | undefined {
+    checkList("choices", choices, "pop");
     if (choices.length === 0) return undefined;
     const index = this.int(0, choices.length - 1);
     const taken = choices[index];

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 import { type Compass, stepOf } from "./directions.ts";
 import { fieldOfView } from "./fov.ts";
-import { type Grid, indexOf, type Point } from "./grid.ts";
+import { checkGrid, type Grid, indexOf, type Point } from "./grid.ts";
 
 /** The part of a field of view that someone faces. */
 export interface Cone {
@@ -24,6 +24,7 @@ export function coneOfView(
   cone: Cone,
   reveal: (x: number, y: number) => void,
 ): void {
+  checkGrid(grid);
   checkKeys("cone option", cone, ["facing", "degrees"]);
   checkFunction("reveal", reveal);
   indexOf(grid, origin);

@@ -1,6 +1,6 @@
 import { unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
-import type { Point } from "./grid.ts";
+import { checkPoint, type Point } from "./grid.ts";
 
 /** y grows southward. */
 export const DIRECTIONS = {
@@ -36,7 +36,7 @@ export function stepOf(
   direction: Compass | undefined,
   ways = 4,
 ): readonly [dx: number, dy: number] {
-  const known = ways === 8 ? COMPASS : DIRECTIONS;
+  const known = +ways === 8 ? COMPASS : DIRECTIONS;
   if (direction && Object.hasOwn(known, direction)) return COMPASS[direction];
   if (direction && Object.hasOwn(COMPASS, direction)) {
     throw new InputError(
@@ -52,7 +52,10 @@ export function directionTo(from: Point, to: Point): Direction;
 /** With `ways` 8, a diagonal neighbour gives a diagonal direction, such as "southeast". */
 export function directionTo(from: Point, to: Point, ways: 4 | 8): Compass;
 export function directionTo(from: Point, to: Point, ways = 4): Compass {
-  const vertical = to.y < from.y ? "north" : "south", horizontal = to.x < from.x ? "west" : "east";
-  if (to.x === from.x) return vertical;
-  return ways === 8 && to.y !== from.y ? `${vertical}${horizontal}` : horizontal;
+  checkPoint(from);
+  checkPoint(to);
+  const dx = to.x - from.x, dy = to.y - from.y;
+  const vertical = dy < 0 ? "north" : "south", horizontal = dx < 0 ? "west" : "east";
+  if (dx === 0) return vertical;
+  return +ways === 8 && dy !== 0 ? `${vertical}${horizontal}` : horizontal;
 }

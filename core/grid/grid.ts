@@ -1,4 +1,4 @@
-import { checkWhole } from "../../base/checks.ts";
+import { checkFunction, checkIs, checkWhole, numberFrom } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
 
@@ -36,6 +36,7 @@ export function gridFrom(
   height: number,
   cellAt: (x: number, y: number) => boolean | number,
 ): Grid {
+  checkFunction("cellAt", cellAt);
   checkSize(width, height);
   const cells = new Uint8Array(width * height);
   for (let y = 0, index = 0; y < height; y++) {
@@ -56,6 +57,11 @@ export function checkGrid(grid: Grid): void {
   );
 }
 
+export function checkPoint(point: Point): void {
+  if (point?.x !== undefined) return;
+  throw new InputError(`Cannot use ${quoted(point)} as a cell: give { x, y }`);
+}
+
 /** The index of a point's cell; a point that is not on the grid is refused. */
 export function indexOf({ width, height }: { width: number; height: number }, at: Point): number {
   const x = at?.x, y = at?.y;
@@ -69,7 +75,10 @@ export function indexOf({ width, height }: { width: number; height: number }, at
 }
 
 /** The cell at an index of a grid's `cells`. */
-export function pointOf({ width }: { width: number }, index: number): Point {
+export function pointOf(grid: { width: number }, index: number): Point {
+  const width = grid?.width;
+  if (width === undefined) checkIs("a grid", grid, "width", "gridFrom");
+  index = numberFrom("a cell's index", index);
   const y = index / width | 0;
   return { x: index - y * width, y };
 }
@@ -82,5 +91,8 @@ export function squaredDistance(one: Point, other: Point): number {
 
 /** Whether two cells are at most `distance` apart in a straight line. */
 export function isWithin(one: Point, other: Point, distance: number): boolean {
+  checkPoint(one);
+  checkPoint(other);
+  distance = numberFrom("a distance", distance);
   return squaredDistance(one, other) <= distance * distance;
 }

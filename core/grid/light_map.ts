@@ -1,4 +1,4 @@
-import { checkWhole } from "../../base/checks.ts";
+import { checkList, checkWhole } from "../../base/checks.ts";
 import { type Colour, toRgb } from "../console/colour.ts";
 import { fieldOfView } from "./fov.ts";
 import { checkGrid, type Grid, indexOf, type Point, squaredDistance } from "./grid.ts";
@@ -19,6 +19,7 @@ export class LightMap {
 
   /** Light passes through the grid's open cells, and lights the walls that it meets. */
   constructor(grid: Grid, lights: readonly Light[]) {
+    checkList("lights", lights, Symbol.iterator);
     checkGrid(this.#grid = grid);
     for (const light of lights) this.#shine(light);
   }

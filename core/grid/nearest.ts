@@ -1,3 +1,4 @@
+import { checkFunction, checkIs } from "../../base/checks.ts";
 import { type Direction, DIRECTIONS } from "./directions.ts";
 import { indexOf, type Point } from "./grid.ts";
 import { STEP_X, STEP_Y } from "./moves.ts";
@@ -14,6 +15,9 @@ export function stepToNearest(
   isWalkable: (x: number, y: number) => boolean,
   isGoal: (x: number, y: number) => boolean,
 ): Direction | undefined {
+  checkIs("a grid", grid, "width", "gridFrom");
+  checkFunction("isWalkable", isWalkable);
+  checkFunction("isGoal", isGoal);
   const { width, height } = grid;
   const queue = [indexOf(grid, start)];
   // For each cell reached: 1 + the first step of the walk that leads there.

@@ -1,6 +1,6 @@
 import { checkKeys } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
-import { sizeProblem, whole } from "../console/checks.ts";
+import { checkScreen, sizeProblem, whole } from "../console/checks.ts";
 import { type Colour, toRgb } from "../console/colour.ts";
 import { type Cell, Screen } from "../console/screen.ts";
 import { codePointOf, findGlyphIndex } from "../text/cp437.ts";
@@ -146,7 +146,7 @@ export class Picture {
   constructor(readonly width: number, readonly height: number, layers: number | Uint8Array[] = 1) {
     const problem = sizeProblem(whole("a width", width, 1), whole("a height", height, 1));
     if (problem) throw new InputError(`Cannot make a picture: ${problem}`);
-    if (typeof layers !== "number") {
+    if (Array.isArray(layers)) {
       this.#layers = layers.map((bytes) => new Layer(width, height, bytes));
       return;
     }
@@ -155,6 +155,7 @@ export class Picture {
 
   /** A picture of one layer that shows the screen. */
   static fromScreen(screen: Screen): Picture {
+    checkScreen(screen);
     const { width, height } = screen;
     const picture = new Picture(width, height, [new Uint8Array(width * height * CELL_BYTES)]);
     picture.layers[0].copyFrom(screen);

@@ -1,5 +1,6 @@
-import { checkKeys } from "../../base/checks.ts";
+import { checkIs, checkKeys } from "../../base/checks.ts";
 import { Screen } from "../console/screen.ts";
+import { checkGame } from "../engine/arguments.ts";
 import type { CommandBinding } from "../engine/controls.ts";
 import type { Entity } from "../engine/entity.ts";
 import type { Action } from "../engine/rules.ts";
@@ -69,7 +70,10 @@ export class PlaySession {
   #mode: Mode | undefined;
 
   /** `size` is the display's, in cells. A "resize" input changes it. */
-  constructor(readonly game: Game, { width, height }: Size, options: PlayOptions = {}) {
+  constructor(readonly game: Game, size: Size, options: PlayOptions = {}) {
+    checkGame(game);
+    checkIs("a size", size, "width", "terminal.size, or { width, height },");
+    const { width, height } = size;
     checkKeys("option", options, ["file", "notes", "onNewGame", "onError"]);
     this.#size = { width, height };
     this.#options = options;

@@ -1,6 +1,7 @@
 import { unknownName } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted } from "../../base/text.ts";
+import { checkGame } from "../engine/arguments.ts";
 import { vocabularyOf } from "../engine/map_level.ts";
 import type { Bot, Rules } from "../engine/rules.ts";
 import { noteSource } from "../engine/saves/rule_sources.ts";
@@ -91,7 +92,9 @@ export function extendRules(base: string | Rules, changes: RuleChanges): Rules {
 }
 
 /** The bot that the game's rules bring. */
-export function botFor({ rules }: Game): Bot {
+export function botFor(game: Game): Bot {
+  checkGame(game);
+  const { rules } = game;
   if (rules.bot) return rules.bot;
   throw new InputError(`Cannot find a bot for the ${rules.name} rules: give them a \`bot\``);
 }

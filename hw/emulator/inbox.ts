@@ -1,4 +1,4 @@
-import { checkTimeout } from "../links/link_checks.ts";
+import { checkRead } from "../links/link_checks.ts";
 import { News } from "./news.ts";
 import type { RunningChip } from "./running_chip.ts";
 
@@ -27,7 +27,7 @@ export class Inbox {
 
   /** As a link's `read`. What came before a crash can still be read after it. */
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
+    checkRead(timeoutSeconds, signal);
     if (this.chip.closed) this.chip.check();
     if (this.#bytes.length === 0) {
       const listen = (wake: () => void) => this.#arrivals.listen(wake);

@@ -1,3 +1,4 @@
+import { checkFunction, checkIs } from "../../base/checks.ts";
 import type { Link } from "../links/link.ts";
 import type { Latency } from "./result.ts";
 
@@ -25,6 +26,8 @@ export function onLinkProgress(
   link: Pick<Link, "clock" | "inner">,
   listener: (progress: LinkProgress) => void,
 ): () => void {
+  checkIs("a link", link, "clock", "await bench.link(device)");
+  checkFunction("a listener", listener);
   const ofLink = listeners.get(link) ?? new Set();
   listeners.set(link, ofLink.add(listener));
   return () => ofLink.delete(listener);

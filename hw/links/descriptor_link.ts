@@ -5,7 +5,7 @@ import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
 import { changeLine, type LineSettings } from "./line.ts";
 import type { Link, Scratch } from "./link.ts";
-import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
+import { checkBytes, checkHeartbeat, checkRead, closedError, NO_BYTES } from "./link_checks.ts";
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
 export interface DescriptorOwner {
@@ -103,7 +103,7 @@ export class DescriptorLink implements Link {
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
+    checkRead(timeoutSeconds, signal);
     this.#used = true;
     const turn = turnIfDue(POLL_MS);
     if (turn) await turn;

@@ -3,7 +3,7 @@ import { DeviceError, UsageError } from "../../base/errors.ts";
 import { type Duration, type Fraction, toFraction, toSeconds } from "../../base/units.ts";
 import type { Clock } from "./clock.ts";
 import type { LineSettings, Link, PinProbe } from "./link.ts";
-import { checkBytes, checkLink, checkTimeout, NO_BYTES } from "./link_checks.ts";
+import { checkBytes, checkLink, checkRead, NO_BYTES } from "./link_checks.ts";
 
 /** The damage to do to a link's bytes, for testing what reads them. */
 export interface Faults {
@@ -99,7 +99,7 @@ class LinkWithFaults implements FaultyLink {
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
+    checkRead(timeoutSeconds, signal);
     const { clock } = this, deadline = clock.now() + timeoutSeconds;
     const stop = signal
       ? AbortSignal.any([signal, this.#unplugged.signal])

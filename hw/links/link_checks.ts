@@ -13,7 +13,8 @@ export function checkLink(link: unknown): void {
   checkIs("a link", link, "read", "await bench.link(device)");
 }
 
-export function checkTimeout(seconds: number): void {
+export function checkRead(seconds: number, signal: AbortSignal | undefined): void {
+  if (signal) checkIs("a signal", signal, "aborted", "new AbortController().signal");
   if (typeof seconds === "number" && seconds >= 0) return;
   throw new UsageError(
     `Cannot read with a timeout of ${quoted(seconds)}\nGive seconds, such as 0.5.`,

@@ -3,7 +3,7 @@ import { DeviceError, UsageError } from "../../base/errors.ts";
 import { wallClock } from "./clock.ts";
 import { BOOTLOADER_BAUD, changeLine, type LineSettings, PLAIN_BAUD } from "./line.ts";
 import type { Link } from "./link.ts";
-import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "./link_checks.ts";
+import { checkBytes, checkHeartbeat, checkRead, closedError, NO_BYTES } from "./link_checks.ts";
 import { escape, GREETING, portCommands, TelnetReader } from "./rfc2217.ts";
 import { SocketThread } from "./socket_thread.ts";
 
@@ -79,7 +79,7 @@ class NetworkLink implements Link {
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
+    checkRead(timeoutSeconds, signal);
     this.#used = true;
     await this.#socket.until(() => this.#arrived.length > 0, timeoutSeconds, signal);
     if (this.#closing || (this.#socket.ended && this.#arrived.length === 0)) throw this.#gone();

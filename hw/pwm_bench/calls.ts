@@ -1,4 +1,5 @@
 // What scripts call. Each benchmark loads on first use.
+import { checkIs } from "../../base/checks.ts";
 import type { Board } from "../board/board.ts";
 import type { CommandDelay, CommandDelayOptions } from "./command_delay.ts";
 import type { Linearity, LinearityOptions } from "./linearity.ts";
@@ -14,11 +15,16 @@ export type { CommandDelay, CommandDelayOptions, Linearity, LinearityOptions };
 export type { MeterOptions, MeterTiming };
 export type { ServoJitter, ServoJitterOptions, UpdateRate, UpdateRateOptions };
 
+function checkBoard(board: Board): void {
+  checkIs("a board", board, "sleep", "await bench.board()");
+}
+
 /**
  * Measures the signal on pin 8 of an Uno with our firmware, in steps of 62.5 ns: up to 40 kHz, with
  * pulses of at least 2 µs. A command that is sent meanwhile is obeyed, and fails the measurement.
  */
 export async function meterPwm(board: Board, options?: MeterOptions): Promise<MeterTiming> {
+  checkBoard(board);
   return (await (await import("./meter.ts")).meterAndSketch(board, options)).timing;
 }
 
@@ -27,6 +33,7 @@ export async function measureLinearity(
   board: Board,
   options: LinearityOptions,
 ): Promise<Linearity> {
+  checkBoard(board);
   return await (await import("./linearity.ts")).measureLinearity(board, options);
 }
 
@@ -35,6 +42,7 @@ export async function measureCommandDelay(
   board: Board,
   options: CommandDelayOptions,
 ): Promise<CommandDelay> {
+  checkBoard(board);
   return await (await import("./command_delay.ts")).measureCommandDelay(board, options);
 }
 
@@ -43,6 +51,7 @@ export async function measureUpdateRate(
   board: Board,
   options: UpdateRateOptions,
 ): Promise<UpdateRate> {
+  checkBoard(board);
   return await (await import("./update_rate.ts")).measureUpdateRate(board, options);
 }
 
@@ -51,5 +60,6 @@ export async function measureServoJitter(
   board: Board,
   options: ServoJitterOptions,
 ): Promise<ServoJitter> {
+  checkBoard(board);
   return await (await import("./servo_jitter.ts")).measureServoJitter(board, options);
 }

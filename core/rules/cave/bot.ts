@@ -5,6 +5,7 @@ import {
   type Entity,
   foodConsumer,
   type Game,
+  InputError,
   inventory,
   stepToward,
 } from "../../api.ts";
@@ -15,6 +16,7 @@ import { spreader } from "./actors.ts";
  * no state and draws no chance, so it plays a loaded game as it would have played the original.
  */
 export function caveBot(game: Game): Action {
+  if (!game?.level) throw new InputError("Cannot run the bot without a game: give it the game");
   const { level, player } = game, pack = player.find(inventory), carried = pack?.items ?? [];
   const meal = chooseMeal(game, carried);
   if (meal) return { type: "eat", item: meal.name };

@@ -1,4 +1,4 @@
-import { checkKeys } from "../../../base/checks.ts";
+import { checkKeys, checkText } from "../../../base/checks.ts";
 import { InputError, within } from "../../../base/errors.ts";
 import type { Rules } from "../../engine/rules.ts";
 import { MOST_THINGS } from "../../engine/world.ts";
@@ -22,6 +22,7 @@ export interface GameJsonOptions {
 
 /** Reads a game.json. An error names the file, the path in it, and what was expected. */
 export async function parseGameJson(text: string, options: GameJsonOptions = {}): Promise<Rules> {
+  checkText("a game.json", text);
   checkKeys("option", options, ["fileName", "base"]);
   const { checkDefinition } = await import("./schema.ts");
   return within(options.fileName ?? "game.json", () => {

@@ -217,6 +217,7 @@ export class Firmware {
     options: { readonly onStart?: () => void } = {},
   ): Promise<Trace> {
     checkOptions("a trace", options, ["onStart"]);
+    if (options.onStart) checkFunction("onStart", options.onStart);
     const list = [...new Set([pins].flat().map(pinNumber))];
     return await tracePins(this.#chip, list, toSeconds(duration), options);
   }

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../../base/checks.ts";
+import { checkIs, checkOptions } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
 import { quoted } from "../../../base/text.ts";
 import type { Firmware } from "../harness/firmware.ts";
@@ -70,5 +70,6 @@ export class HcSr04 {
 
 /** Connects an HC-SR04 to a firmware's pins. */
 export function hcSr04(uno: Firmware, options: HcSr04Options): HcSr04 {
+  checkIs("a running firmware", uno, "wire", "await bench.firmware(file)");
   return new HcSr04(uno, options);
 }

@@ -1,4 +1,6 @@
 import { checkFunction, checkOptions, checkWhole } from "../../../base/checks.ts";
+import { UsageError } from "../../../base/errors.ts";
+import { quoted } from "../../../base/text.ts";
 import type { I2cDevice } from "../harness/i2c_bus.ts";
 import type { SpiDevice } from "../harness/spi_device.ts";
 
@@ -33,6 +35,9 @@ export class RegisterMap implements I2cDevice {
 
   /** Scripts call `registerMap`. */
   constructor(values: Readonly<Record<number, RegisterValue>>, options: RegisterMapOptions) {
+    if (typeof values !== "object" || values === null) {
+      throw new UsageError(`Cannot use ${quoted(values)} as registers: give { address: value }`);
+    }
     checkOptions("a map of registers", options, ["bytesEach", "addressBytes", "onWrite"]);
     const { bytesEach = 1, addressBytes = 1, onWrite } = options;
     checkWhole("a register's bytes", bytesEach, 1, 4);
@@ -58,6 +63,7 @@ export class RegisterMap implements I2cDevice {
 
   /** A register's value, without a sign. One that was never set holds 0. */
   get(register: number): number {
+    checkWhole("a register's address", register, 0);
     const held = this.#values.get(register) ?? 0, value = typeof held === "number" ? held : held();
     this.#checkValue(register, value);
     return value < 0 ? value + 256 ** this.#bytesEach : value;

@@ -3,7 +3,7 @@ import { wallClock } from "../clock.ts";
 import { noteTurn, turnIfDue } from "../event_loop.ts";
 import { bitsPerFrame, changeLine, type LineSettings } from "../line.ts";
 import type { Link, Scratch } from "../link.ts";
-import { checkBytes, checkHeartbeat, checkTimeout, closedError, NO_BYTES } from "../link_checks.ts";
+import { checkBytes, checkHeartbeat, checkRead, closedError, NO_BYTES } from "../link_checks.ts";
 import type { Handle } from "./kernel32.ts";
 import { BLOCK_BYTES, type Outbox } from "./outbox.ts";
 import { Transfer } from "./transfer.ts";
@@ -80,7 +80,7 @@ export class HandleLink implements Link {
   }
 
   async read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array> {
-    checkTimeout(timeoutSeconds);
+    checkRead(timeoutSeconds, signal);
     this.#used = true;
     const turn = turnIfDue(POLL_MS);
     if (turn) await turn;
