@@ -9,7 +9,8 @@ import { type Figure, median } from "./support/figures.ts";
 const SIZE = { width: 80, height: 24 };
 /** What is left for the level between the messages and the status line. */
 const LEVEL_VIEW = { width: 80, height: 21 };
-const KEYS = { north: "k", east: "l", south: "j", west: "h" };
+const NO_FILE = { path: "", wanted: false, save() {} };
+const KEYS: Record<string, string> = { north: "k", east: "l", south: "j", west: "h" };
 const SEEDS = 10, TURNS = 200;
 
 const bytesOf = (text: string) => new TextEncoder().encode(text).length;
@@ -18,7 +19,7 @@ const bytesOf = (text: string) => new TextEncoder().encode(text).length;
 function* moves(rules: string, depth: ColourDepth): Generator<{ step: number; full: number }> {
   for (let seed = 1; seed <= SEEDS; seed++) {
     const game = createGame({ rules, seed }), renderer = new AnsiRenderer(depth);
-    const session = new PlaySession(game, SIZE, { path: "", wanted: false, save() {} });
+    const session = new PlaySession(game, SIZE, { file: NO_FILE });
     const place = () => JSON.stringify([game.level.depth, viewport(game, LEVEL_VIEW)]);
     renderer.render(session.render());
     for (let turn = 0; turn < TURNS && !game.over; turn++) {

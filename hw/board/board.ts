@@ -23,6 +23,7 @@ import type { Link } from "../links/link.ts";
 import { analyseTrace } from "../signals/waveform/analyse_trace.ts";
 import type { PwmTiming } from "../signals/waveform/analyser.ts";
 import type { Trace } from "../signals/waveform/trace.ts";
+import { checkTraceable } from "../signals/waveform/watch_edges.ts";
 import { PinClaims } from "./pin_claims.ts";
 import { Session } from "./session.ts";
 import { tracePins } from "./tracing.ts";
@@ -202,8 +203,7 @@ export class Board {
     if (options.onStart !== undefined) checkFunction("onStart", options.onStart);
     const list = [...new Set([pins].flat())], seconds = toSeconds(duration);
     for (const pin of list) toPin(pin, "a pin to watch");
-    if (seconds === 0) throw new UsageError("Cannot trace for 0 s: it would see nothing");
-    if (list.length === 0) throw new UsageError("Cannot trace no pins: give at least one");
+    checkTraceable(list, seconds);
     const knownHertz = list.reduce((sum, pin) => sum + (this.#hertzOf(pin) ?? 0), 0);
     return await this.#session.during((signal) =>
       tracePins(this.#session, { ...options, pins: list, seconds, knownHertz, signal })

@@ -6,6 +6,7 @@ import type { Steps } from "../firmata/steps.ts";
 import { sleep } from "../links/clock.ts";
 import type { PinProbe } from "../links/link.ts";
 import type { Trace } from "../signals/waveform/trace.ts";
+import { watchEdges } from "../signals/waveform/watch_edges.ts";
 import { CPU_HZ } from "../uno_clock.ts";
 import {
   decodeTimestamps,
@@ -19,7 +20,6 @@ import type { Session } from "./session.ts";
 
 /** One cycle of the emulated CPU. */
 const PROBE_SECONDS = 1 / CPU_HZ;
-const MOST_EDGES = 10_000_000;
 /** The firmware's first reply has five bytes of ten bits. */
 const STARTED_BITS = 50;
 const PING_SECONDS = 0.25;
@@ -65,31 +65,10 @@ async function watchProbe(
   { pins, seconds, onStart, signal }: TraceRequest,
 ): Promise<Trace> {
   const start = clock.now(), end = start + seconds;
-  const full = new AbortController();
-  let count = 0;
-  const channels = pins.map((pin) => ({
-    name: `pin ${pin}`,
-    initial: probe.level(pin),
-    edges: [] as number[],
-  }));
-  const stops = pins.map((pin, index) =>
-    probe.watch(pin, (time) => {
-      if (++count > MOST_EDGES) full.abort();
-      else if (time <= end) channels[index].edges.push(time);
-    })
-  );
-  try {
+  const channels = await watchEdges(probe, { pins, seconds, end }, (full) => {
     onStart?.();
-    await sleep(clock, seconds, AbortSignal.any([signal, full.signal]));
-  } finally {
-    for (const stop of stops) stop();
-  }
-  if (full.signal.aborted) {
-    throw new UsageError(
-      `Cannot trace pin ${pins.join(", ")} for ${seconds} s: a trace holds ten million edges\n` +
-        "Trace for a shorter time.",
-    );
-  }
+    return sleep(clock, seconds, AbortSignal.any([signal, full]));
+  });
   return { clock: clock.kind, resolution: PROBE_SECONDS, start, end, channels };
 }
 

@@ -11,8 +11,6 @@ import {
 const MAX_MEASUREMENT_NAMES = 1000;
 const MAX_VALUES = 50_000_000;
 const MAX_VALUES_OF_RUN = 100_000;
-export const BYTES_PER_RUN = 12;
-export const BYTES_PER_VALUE = 10;
 
 /** The recording of a run's newest game, as JSON. */
 export type RunRecording = readonly [run: number, text: string];
