@@ -5,7 +5,8 @@ import { fromFileUrl } from "@std/path";
 import { benchmarkLink, type LinkBenchOptions, type LinkResult, openLink } from "gridbench";
 import { withPrefix } from "../base/format.ts";
 import { type Figure, median } from "./support/figures.ts";
-import { peakMemory, runProgram } from "./support/processes.ts";
+import { memoryGrowth } from "./support/memory_growth.ts";
+import { runProgram } from "./support/processes.ts";
 
 const inCheckout = (path: string) => fromFileUrl(new URL(`../${path}`, import.meta.url));
 const PYTHON = "/usr/bin/python3";
@@ -93,25 +94,10 @@ async function* speed(): AsyncGenerator<Figure> {
   yield { name: "median round trip, to serialport's under Node", ...ratio("roundTrip", 2) };
 }
 
-async function* memory(): AsyncGenerator<Figure> {
-  for (const mode of ["echo", "latency"]) {
-    const peak = (seconds: number) =>
-      peakMemory(Deno.execPath(), [
-        ...["run", "-A", inCheckout("main.ts"), "serial", "loop"],
-        ...["--mode", mode, "--duration", String(seconds)],
-      ]);
-    const short = await peak(0.8), long = await peak(8);
-    yield {
-      name: `peak memory over a 10× longer run, ${mode} mode`,
-      value: long / short,
-      atMost: 1.25,
-      detail: `${withPrefix(long, "B", 3)} against ${withPrefix(short, "B", 3)}`,
-    };
-  }
-}
-
 export default async function* (): AsyncGenerator<Figure> {
   yield* accuracy();
   yield* speed();
-  yield* memory();
+  for (const mode of ["echo", "latency"]) {
+    yield await memoryGrowth(`${mode} mode`, ["serial", "loop", "--mode", mode], 0.8);
+  }
 }

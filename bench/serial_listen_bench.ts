@@ -3,7 +3,8 @@ import { join } from "@std/path";
 import { benchmarkLink, type LinkBenchOptions, type LinkResult, openLink } from "gridbench";
 import { withPrefix } from "../base/format.ts";
 import { type Figure, median } from "./support/figures.ts";
-import { CLI, peakMemory, ROOT, runProgram } from "./support/processes.ts";
+import { memoryGrowth } from "./support/memory_growth.ts";
+import { ROOT, runProgram } from "./support/processes.ts";
 
 const PYTHON = "/usr/bin/python3";
 const script = (name: string) => join(ROOT, "bench/serial", name);
@@ -83,23 +84,11 @@ async function* speed(): AsyncGenerator<Figure> {
   }
 }
 
-async function growth(name: string, args: string[], seconds: number): Promise<Figure> {
-  const peak = (seconds: number) =>
-    peakMemory(Deno.execPath(), [...CLI, ...args, "--duration", String(seconds)]);
-  const short = await peak(seconds), long = await peak(10 * seconds);
-  return {
-    name: `peak memory over a 10× longer run, ${name}`,
-    value: long / short,
-    atMost: 1.25,
-    detail: `${withPrefix(long, "B", 3)} against ${withPrefix(short, "B", 3)}`,
-  };
-}
-
 export default async function* (): AsyncGenerator<Figure> {
   yield* accuracy();
   yield* speed();
   await using stream = await startStream(8);
-  yield await growth("listening", ["serial", stream.path, "--mode", "listen"], 0.8);
+  yield await memoryGrowth("listening", ["serial", stream.path, "--mode", "listen"], 0.8);
   const analyser = ["pwm", "sigrok:demo", "--channel", "D0", "--sample-rate", "24M"];
-  yield await growth("a live analyser at 24 MHz", analyser, 1);
+  yield await memoryGrowth("a live analyser at 24 MHz", analyser, 1);
 }

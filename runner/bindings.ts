@@ -113,5 +113,19 @@ function move(game: Game, buttons: Partial<Record<Direction, ButtonInput>>): Unb
   return () => stops.forEach((stop) => stop());
 }
 
-/** Joins a game to channels, a line each. Every one returns the function that ends it. */
+/**
+ * Joins a game to channels, a line each. Every one returns the function that ends it.
+ *
+ * @example
+ * ```ts
+ * import { bind, expect, scenario } from "gridbench";
+ *
+ * scenario("a lamp shows the player's health", async (bench) => {
+ *   const game = bench.game({ map: "@", player: { hp: 10, maxHp: 40 } });
+ *   const lamp = (await bench.board()).pwm(9);
+ *   bind.level(game, lamp, ({ player }) => player.hp / player.maxHp);
+ *   expect(lamp.state.level).toBe(0.25);
+ * });
+ * ```
+ */
 export const bind = { level, pulse, screen, move };

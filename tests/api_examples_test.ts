@@ -17,7 +17,7 @@ const MAIN_CALLS = `scenario createGame extendRules defineComponent board firmwa
   fieldOfView generateCave loadMap benchmarkLink analyseCapture decodeUart decodeSpi decodeI2c
   decodeWs2812 findBug`.split(/\s+/);
 
-const EXAMPLE = /@example\n *\* ```ts\n([^]*?)^ *\* ```\n[^]*?\*\/\n[^(<]*?(\w+)[(<]/gm;
+const EXAMPLE = /@example\n *\* ```ts\n([^]*?)^ *\* ```\n[^]*?\*\/\n[^(<=]*?(\w+) ?[(<=]/gm;
 
 const sources = PLACES.flatMap(filesIn).map((path) => Deno.readTextFileSync(join(ROOT, path)));
 const examples = sources.flatMap((text) => [...text.matchAll(EXAMPLE)])

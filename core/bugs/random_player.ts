@@ -16,7 +16,7 @@ type Chooser = (game: Game) => Action | undefined;
  * The actions that a player could make, by type: those on keys, those that ask for their details,
  * and those that take none. To guess at any other's details would make false alarms.
  */
-export function playableActions(game: Game): Map<string, Action[]> {
+function playableActions(game: Game): Map<string, Action[]> {
   const { actions, asks = {} } = game.rules, byType = new Map<string, Action[]>();
   for (const meaning of keyTable(game).values()) {
     if (meaning.kind !== "action" || !Object.hasOwn(actions, meaning.action.type)) continue;

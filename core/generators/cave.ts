@@ -19,7 +19,7 @@ export interface CaveOptions {
   readonly largestFilledPocket?: number;
 }
 
-export const CAVE_DEFAULTS: Required<CaveOptions> = Object.freeze({
+const CAVE_DEFAULTS: Required<CaveOptions> = Object.freeze({
   fill: 0.5,
   generations: 3,
   born: [5, 6, 7, 8],

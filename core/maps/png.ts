@@ -2,7 +2,7 @@ import { decode, type DecodedPng, hasPngSignature } from "fast-png";
 import { Unzlib } from "fflate";
 import { InputError } from "../../base/errors.ts";
 
-export const MAX_IMAGE_SIDE = 4096;
+const MAX_IMAGE_SIDE = 4096;
 
 export interface RgbaImage {
   readonly width: number;

@@ -88,7 +88,7 @@ function distanceOf(distance: number | string, item: Entity | undefined): number
 }
 
 /** The cells in sight that are at most `range` away. */
-export function cellsInRange(game: Game, range: number): Point[] {
+function cellsInRange(game: Game, range: number): Point[] {
   const { level, player } = game, reach = Math.floor(range), cells: Point[] = [];
   const [left, top] = [Math.max(0, player.x - reach), Math.max(0, player.y - reach)];
   for (let y = top; y < level.height && y <= player.y + reach; y++) {

@@ -4,8 +4,11 @@ import { type Input, isClick } from "./input.ts";
 import type { Theme } from "./theme.ts";
 import { AS_TEXT, Widget, type WidgetOptions } from "./widget.ts";
 
+/** What a `Button` says, and whom it tells. */
 export interface ButtonOptions extends WidgetOptions {
+  /** Plain text, without markup. */
   readonly label: string;
+  /** Called when the user presses it, by key or by click. */
   readonly onPress?: () => void;
 }
 

@@ -2,9 +2,11 @@ import { InputError } from "../../base/errors.ts";
 import type { Input } from "./input.ts";
 import { ItemList, type ListItem, type ListOptions } from "./item_list.ts";
 
+/** The rows of a `Checklist`, and whom it tells. */
 export interface ChecklistOptions<Item extends ListItem> extends ListOptions<Item> {
   /** The indexes of the items that start checked. */
   readonly checked?: readonly number[];
+  /** Called when the user checks or unchecks a row, with all the items that are checked. */
   readonly onChange?: (checked: Item[]) => void;
   /** Called on Enter, which without this toggles as Space does. */
   readonly onSubmit?: (checked: Item[]) => void;

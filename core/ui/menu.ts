@@ -1,6 +1,8 @@
 import { ItemList, type ListItem, type ListOptions } from "./item_list.ts";
 
+/** The rows of a `Menu`, and whom it tells. */
 export interface MenuOptions<Item extends ListItem> extends ListOptions<Item> {
+  /** Called when the user chooses a row, and not when the cursor only moves. */
   readonly onSelect?: (item: Item, index: number) => void;
 }
 

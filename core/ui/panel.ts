@@ -6,11 +6,15 @@ import { type Across, type Area, type Down, isInside, locate } from "../console/
 import { Screen } from "../console/screen.ts";
 import { type Input, relativeTo } from "./input.ts";
 
+/** The size of a `Panel`, and where it lies among others. */
 export interface PanelOptions {
+  /** In cells. */
   readonly width: number;
+  /** In cells. */
   readonly height: number;
-  /** Its place in the panel that holds it. */
+  /** Its left column in the panel that holds it, or an anchor. */
   readonly x?: Across;
+  /** Its top row in the panel that holds it, or an anchor. */
   readonly y?: Down;
   /** A higher order is drawn on top. Among equals, the one added last is. */
   readonly order?: number;

@@ -5,13 +5,17 @@ import { type Input, isCharacter, isClick } from "./input.ts";
 import type { Theme } from "./theme.ts";
 import { AS_TEXT, Widget, type WidgetOptions } from "./widget.ts";
 
+/** What a `TextBox` starts with, and whom it tells. */
 export interface TextBoxOptions extends WidgetOptions {
+  /** In cells. Longer text scrolls. */
   readonly width: number;
+  /** The text at the start: none by default. */
   readonly value?: string;
   /** Shown while it is empty. */
   readonly placeholder?: string;
   /** In characters; 1,000 by default. */
   readonly maxLength?: number;
+  /** Called after each edit that the user makes. */
   readonly onChange?: (value: string) => void;
   /** Called on Enter. */
   readonly onSubmit?: (value: string) => void;

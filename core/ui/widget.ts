@@ -4,9 +4,11 @@ import type { Screen } from "../console/screen.ts";
 import type { Input } from "./input.ts";
 import type { Theme } from "./theme.ts";
 
+/** What every widget takes. Extend it for the options of your own. */
 export interface WidgetOptions {
-  /** Its place in the form. */
+  /** Its left column in the form, or an anchor. */
   readonly x?: Across;
+  /** Its top row in the form, or an anchor. */
   readonly y?: Down;
 }
 

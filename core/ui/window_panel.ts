@@ -15,13 +15,17 @@ const BORDERS = {
   none: "",
 };
 
+/** How a `WindowPanel` looks. Its `width` and `height` include the border. */
 export interface WindowOptions extends PanelOptions {
-  readonly border?: keyof typeof BORDERS;
-  /** Plain text in the top border, and in the bottom one. */
+  /** "single" by default. With "none", the content fills the window. */
+  readonly border?: "single" | "double" | "rounded" | "ascii" | "none";
+  /** Plain text in the top border. */
   readonly title?: string;
+  /** Plain text in the bottom border. */
   readonly footer?: string;
   /** The size to draw on, where that is more than the window shows at once. */
   readonly content?: { readonly width?: number; readonly height?: number };
+  /** The colours that differ from the default theme's. */
   readonly theme?: Partial<Theme>;
 }
 

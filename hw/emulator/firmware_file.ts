@@ -46,11 +46,6 @@ export async function loadProgram(path?: string): Promise<Program> {
   return { flash: parseIntelHex(decodeText(bytes), FLASH_BYTES, name) };
 }
 
-/** The flash image alone. */
-export async function loadFirmware(path?: string): Promise<Uint8Array<ArrayBuffer>> {
-  return (await loadProgram(path)).flash;
-}
-
 /** An Uno at its first cycle, with a file's program in it. */
 export async function loadUno(path?: string): Promise<Uno> {
   const { flash, symbols, eeprom = [] } = await loadProgram(path);

@@ -19,7 +19,7 @@ export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packe
   readonly packet?: Amounts;
 }
 
-export const MOST_SWEEP_RUNS = 256;
+const MOST_SWEEP_RUNS = 256;
 
 /** Checks a sweep's options, and gives its runs in order. */
 export function planSweep(line: LineSettings, options: LinkSweepOptions): Plan[] {

@@ -3,7 +3,7 @@ import { fromGroups, Sysex, sysex, toGroups } from "../firmata/protocol.ts";
 import type { LineSettings } from "../links/line.ts";
 import { nextPatternByte, PATTERN_SEED } from "./pattern.ts";
 
-export const TEST_MODES = { echo: 0, send: 1, receive: 2 } as const;
+const TEST_MODES = { echo: 0, send: 1, receive: 2 } as const;
 export type TestMode = keyof typeof TEST_MODES;
 
 /** Each end says this once it is at the test's settings. */

@@ -1,7 +1,7 @@
 import { PATTERN_PERIOD, wholePattern } from "./pattern.ts";
 
 /** Finds where a few bytes stand in the pattern, in constant time. */
-export class PatternIndex {
+class PatternIndex {
   /** How many bytes make a key: enough for 24 bits, which the pattern's 16 rarely match by chance. */
   readonly keyLength: number;
   /** For each hash a position, and for each position the next with that hash; -1 ends a chain. */

@@ -42,7 +42,7 @@ export interface MeterTiming extends PwmTiming {
 /** The pin of timer 1's input capture. */
 export const METER_PIN = 8;
 /** What the meter always follows. Beyond it, an edge that was missed is a refusal. */
-export const METER_RANGE = { hertz: 40_000, pulseSeconds: 2e-6 };
+const METER_RANGE = { hertz: 40_000, pulseSeconds: 2e-6 };
 const SHORTEST_SECONDS = 0.001, LONGEST_SECONDS = 240;
 /** An emulator behind a pseudo-terminal may run slower than the wall clock, but not this much. */
 const SLOWEST = 20;

@@ -1,5 +1,5 @@
-import { dirname, join } from "node:path";
 import { fileProblem, UsageError } from "../../base/errors.ts";
+import { draftBeside, existing, isWrittenDirectly } from "./drafts.ts";
 
 /** So much is gathered for one write, since a slow stream comes a byte at a time. */
 const BUFFER_BYTES = 65_536;
@@ -19,11 +19,9 @@ export class GrowingFile {
 
   constructor(readonly path: string) {
     try {
-      const info = existing(path),
-        direct = info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(path));
+      const info = existing(path), direct = isWrittenDirectly(path, info);
       this.#target = info && !direct ? Deno.realPathSync(path) : path;
-      const name = `.gridbench-${crypto.randomUUID().slice(0, 8)}.tmp`;
-      this.#draft = direct ? undefined : join(dirname(this.#target), name);
+      this.#draft = direct ? undefined : draftBeside(this.#target);
       const mode = info?.mode ? info.mode & 0o777 : undefined;
       this.#file = Deno.openSync(this.#draft ?? path, { append: true, createNew: !direct, mode });
     } catch (error) {
@@ -70,13 +68,5 @@ export class GrowingFile {
 
   #problem(error: unknown): UsageError {
     return new UsageError(`Cannot write ${this.path}: ${fileProblem(error)}`);
-  }
-}
-
-function existing(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
 }

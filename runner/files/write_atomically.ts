@@ -1,5 +1,5 @@
-import { dirname, join } from "node:path";
 import { fileProblem, UsageError } from "../../base/errors.ts";
+import { draftBeside, existing, isWrittenDirectly } from "./drafts.ts";
 
 /** What a file is to hold. Text that comes in parts is never in memory at once. */
 type Content = string | Uint8Array | Generator<string>;
@@ -11,17 +11,8 @@ function writeWhole(file: Pick<Deno.FsFile, "writeSync">, data: Content): void {
   }
 }
 
-function existing(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
-  }
-}
-
 function replaceFile(path: string, data: Content, mode: number | null | undefined): void {
-  // Beside the file, for the rename; not named after it, since its name may be as long as can be.
-  const draft = join(dirname(path), `.gridbench-${crypto.randomUUID().slice(0, 8)}.tmp`);
+  const draft = draftBeside(path);
   const file = Deno.openSync(draft, { write: true, createNew: true });
   try {
     try {
@@ -48,7 +39,7 @@ export function writeAtomically(path: string, data: Content): void {
     if (path === "/dev/stdout") return writeWhole(Deno.stdout, data);
     const info = existing(path);
     if (info?.isDirectory) throw new Deno.errors.IsADirectory();
-    if (info && (!info.isFile || /^\/dev\/(std|fd\/)/.test(path))) {
+    if (isWrittenDirectly(path, info)) {
       using file = Deno.openSync(path, { append: true });
       writeWhole(file, data);
     } else replaceFile(info ? Deno.realPathSync(path) : path, data, info?.mode);

@@ -4,7 +4,7 @@ import { Past } from "./past.ts";
 import type { Outcome } from "./step_log.ts";
 
 /** Steps between checkpoints: a short rewind replays at most this many. */
-export const CHECKPOINT_EVERY = 512;
+const CHECKPOINT_EVERY = 512;
 
 /** The state after a step. */
 export interface Checkpoint {

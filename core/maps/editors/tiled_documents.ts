@@ -37,7 +37,7 @@ export const tilesetSchema = v.object({
 const points = v.optional(v.array(v.object({ x: pixels, y: pixels })));
 
 /** An object. What it leaves out comes from its template, so these fields have no defaults. */
-export const objectSchema = v.object({
+const objectSchema = v.object({
   ...labels,
   name: text,
   template: text,

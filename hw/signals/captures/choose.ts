@@ -1,4 +1,5 @@
 // Finds the channels that a user named among those that a file has.
+import { listNames } from "../list_names.ts";
 import type { CaptureFile } from "./capture_file.ts";
 import { quoted } from "./reader.ts";
 
@@ -13,12 +14,6 @@ export interface Choice {
 }
 
 const CHANNEL_LIMIT = 20_000;
-const LISTED = 12;
-
-function listed(choices: readonly Choice[]): string {
-  const names = choices.slice(0, LISTED).map(({ name }) => name.slice(0, 80)).join(", ");
-  return choices.length > LISTED ? `${names} and ${choices.length - LISTED} more` : names;
-}
 
 function find<Line extends Choice>(file: CaptureFile, lines: readonly Line[], name: string): Line {
   const lower = name.trim().toLowerCase();
@@ -32,9 +27,9 @@ function find<Line extends Choice>(file: CaptureFile, lines: readonly Line[], na
     const found = lines.filter(matches);
     if (found.length === 0) continue;
     if (new Set(found.map((line) => line.signal ?? line)).size === 1) return found[0];
-    throw file.refuse(`${quoted(name)} names several channels\nChoose one of ${listed(found)}.`);
+    throw file.refuse(`${quoted(name)} names several channels\nChoose one of ${listNames(found)}.`);
   }
-  throw file.refuse(`it has no channel ${quoted(name)}\nIt has ${listed(lines) || "none"}.`);
+  throw file.refuse(`it has no channel ${quoted(name)}\nIt has ${listNames(lines)}.`);
 }
 
 /** The named lines in the order asked for, or without names all that need none. */
@@ -46,7 +41,7 @@ export function choose<Line extends Choice>(
   if (names.length > 0) return [...new Set(names.map((name) => find(file, lines, name)))];
   const chosen = lines.filter(({ onRequest }) => !onRequest);
   if (chosen.length === 0) {
-    const hint = lines.length > 0 ? `\nChoose with --channel among ${listed(lines)}.` : "";
+    const hint = lines.length > 0 ? `\nChoose with --channel among ${listNames(lines)}.` : "";
     throw file.refuse(`it has no one-bit channel${hint}`);
   }
   if (chosen.length > CHANNEL_LIMIT) {

@@ -1,6 +1,7 @@
 // I²C, by NXP's UM10204, section 3.1.
 import { checkOptions } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
+import { listNames } from "../list_names.ts";
 import { replay, type Span, type Trace, type TraceChannel } from "../waveform/trace.ts";
 import {
   type BusError,
@@ -9,7 +10,7 @@ import {
   trafficOf,
   usualPeriod,
 } from "./decoding.ts";
-import { holdingWord, type LineName, linesByRole, listed, namesOf, swapNotes } from "./lines.ts";
+import { holdingWord, type LineName, linesByRole, namesOf, swapNotes } from "./lines.ts";
 
 /** How `decodeI2c` reads a bus. With no line given, their names or their order tell their roles. */
 export interface I2cOptions {
@@ -164,7 +165,7 @@ export function decodeI2c(trace: Trace, options: I2cOptions = {}): I2cDecoding {
   if (!lines.clock || !lines.data) {
     throw new UsageError(
       `Cannot decode I²C without ${lines.clock ? "a data line" : "a clock"}\nName the lines, as ` +
-        `in --channel clock=D0 data=D1. The channels are ${listed(trace)}.`,
+        `in --channel clock=D0 data=D1. The channels are ${listNames(trace.channels)}.`,
     );
   }
   const [clock, data] = [lines.clock, lines.data].map((line) => pulledUp(line, trace.start));

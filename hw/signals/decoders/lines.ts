@@ -2,6 +2,7 @@
 import { UsageError } from "../../../base/errors.ts";
 import { counted, withPrefix } from "../../../base/format.ts";
 import { quoted } from "../../../base/text.ts";
+import { listNames } from "../list_names.ts";
 import type { Trace, TraceChannel } from "../waveform/trace.ts";
 
 /** A channel's name in any letter case, or on a board the number of its pin. */
@@ -9,11 +10,6 @@ export type LineName = string | number;
 
 /** The lines of a bus in their usual order, each with the names that people give it, best first. */
 export type Roles<Role extends string> = Readonly<Record<Role, readonly RegExp[]>>;
-
-export function listed({ channels }: Trace): string {
-  const names = channels.slice(0, 12).map(({ name }) => name.slice(0, 80)).join(", ");
-  return channels.length > 12 ? `${names} and ${channels.length - 12} more` : names || "none";
-}
 
 function lineNamed(trace: Trace, wanted: LineName): TraceChannel {
   const lower = String(wanted).trim().toLowerCase();
@@ -28,11 +24,13 @@ function lineNamed(trace: Trace, wanted: LineName): TraceChannel {
   if (found?.length === 1) return found[0];
   const why = found ? "several have that name" : "there is none of that name";
   throw new UsageError(
-    `Cannot decode the channel ${quoted(wanted)}: ${why}\nThe channels are ${listed(trace)}.`,
+    `Cannot decode the channel ${quoted(wanted)}: ${why}\nThe channels are ${
+      listNames(trace.channels)
+    }.`,
   );
 }
 
-export function checkTrace(trace: Trace): void {
+function checkTrace(trace: Trace): void {
   if (Array.isArray(trace?.channels)) return;
   throw new UsageError(
     `Cannot decode ${quoted(trace)}: it is no trace\nGive what readCapture or board.trace ` +
@@ -46,10 +44,10 @@ export function onlyLine(trace: Trace, wanted: LineName | undefined): TraceChann
   if (wanted !== undefined) return lineNamed(trace, wanted);
   const active = trace.channels.filter(({ edges }) => edges.length > 0);
   if (active.length === 1 || trace.channels.length === 1) return active[0] ?? trace.channels[0];
-  const among = active.length > 0 ? { ...trace, channels: active } : trace;
+  const among = active.length > 0 ? active : trace.channels;
   throw new UsageError(
     `Cannot tell which channel to decode: ${counted(active.length, "channel")} have edges\n` +
-      `Choose with --channel (channel in a script) among ${listed(among)}.`,
+      `Choose with --channel (channel in a script) among ${listNames(among)}.`,
   );
 }
 

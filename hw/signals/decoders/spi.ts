@@ -1,6 +1,7 @@
 // SPI: a clock, data in one or both directions, and perhaps a select line.
 import { checkOptions, checkWhole } from "../../../base/checks.ts";
 import { UsageError } from "../../../base/errors.ts";
+import { listNames } from "../list_names.ts";
 import type { Span, Trace, TraceChannel } from "../waveform/trace.ts";
 import {
   type BusError,
@@ -14,7 +15,6 @@ import {
   LevelReader,
   type LineName,
   linesByRole,
-  listed,
   namesOf,
   swapNotes,
   traceNotes,
@@ -186,7 +186,9 @@ export function decodeSpi(trace: Trace, options: SpiOptions = {}): SpiDecoding {
   if (!clock || data.length === 0) {
     throw new UsageError(
       `Cannot decode SPI without ${clock ? "a data line" : "a clock"}\nName the lines, as in ` +
-        `--channel clock=D0 mosi=D1 miso=D2 select=D3. The channels are ${listed(trace)}.`,
+        `--channel clock=D0 mosi=D1 miso=D2 select=D3. The channels are ${
+          listNames(trace.channels)
+        }.`,
     );
   }
   const period = usualPeriod(clock.edges, trace.resolution);

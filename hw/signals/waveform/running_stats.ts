@@ -12,7 +12,10 @@ export interface Bin {
   largestStep: number;
 }
 
-/** How a series of measurements is spread, in their own unit. All are 0 for an empty one. */
+/**
+ * How a series of measurements is spread, in their own unit. A figure that `meterPwm` cannot know
+ * is NaN.
+ */
 export interface Spread {
   /** The least that occurred. */
   min: number;

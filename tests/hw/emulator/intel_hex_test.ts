@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import * as fc from "fast-check";
 import { expect, UsageError } from "gridbench";
-import { loadFirmware } from "../../../hw/emulator/firmware_file.ts";
+import { loadProgram } from "../../../hw/emulator/firmware_file.ts";
 import { parseIntelHex } from "../../../hw/emulator/intel_hex.ts";
 import { scratchFolder } from "../../support/cli.ts";
 
@@ -35,7 +35,7 @@ Deno.test("a file gives the same image however it was saved", async () => {
   };
   const folder = scratchFolder(files);
   for (const name in files) {
-    expect((await loadFirmware(join(folder, name))).toHex()).toBe(parse(TEXT).toHex());
+    expect((await loadProgram(join(folder, name))).flash.toHex()).toBe(parse(TEXT).toHex());
   }
 });
 
@@ -54,9 +54,9 @@ Deno.test("a bad file is refused with its cause and its line", async () => {
     ]
   ) expect(() => parse(text)).toThrow(`Cannot load a.hex: ${why}\n`);
   const folder = scratchFolder({ "big.hex": new Uint8Array(1e6 + 1) });
-  await expect(loadFirmware(join(folder, "big.hex"))).rejects.toThrow("limit of 1 MB");
-  await expect(loadFirmware(join(folder, "none.hex"))).rejects.toThrow("no such file");
-  await expect(loadFirmware("")).rejects.toThrow("no file is named");
+  await expect(loadProgram(join(folder, "big.hex"))).rejects.toThrow("limit of 1 MB");
+  await expect(loadProgram(join(folder, "none.hex"))).rejects.toThrow("no such file");
+  await expect(loadProgram("")).rejects.toThrow("no file is named");
 });
 
 Deno.test("altered or cut text gives an image or our own error", () => {

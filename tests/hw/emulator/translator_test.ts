@@ -6,7 +6,7 @@ import { FastPath } from "../../../hw/emulator/chip/fast_path.ts";
 import { isInstruction } from "../../../hw/emulator/chip/opcodes.ts";
 import { instructionAt } from "../../../hw/emulator/chip/translator/instructions.ts";
 import { Translator } from "../../../hw/emulator/chip/translator/translator.ts";
-import { loadFirmware } from "../../../hw/emulator/firmware_file.ts";
+import { loadProgram } from "../../../hw/emulator/firmware_file.ts";
 import { Uno } from "../../../hw/emulator/uno.ts";
 import { standardFirmata, standardFirmataHex } from "../../support/standard_firmata.ts";
 import { testWith } from "../../support/tools.ts";
@@ -210,10 +210,10 @@ function talkFirmata(flash) {
 }
 
 Deno.test("our firmware runs the same when translated", async () =>
-  talkFirmata(await loadFirmware()));
+  talkFirmata((await loadProgram()).flash));
 
 testWith(
   standardFirmata,
   "StandardFirmata runs the same when translated",
-  async () => talkFirmata(await loadFirmware(await standardFirmataHex())),
+  async () => talkFirmata((await loadProgram(await standardFirmataHex())).flash),
 );

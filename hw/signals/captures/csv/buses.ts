@@ -15,7 +15,7 @@ export interface Bus {
   nameOf(place: number): string;
 }
 
-export const BUS_LIMIT_BITS = 4096;
+const BUS_LIMIT_BITS = 4096;
 
 const RADIX_UNITS: Record<string, Radix> = { hex: 16, bin: 2, dec: 10 };
 /** WaveForms marks the radix in each cell, as in "h0F" or "b1010". */
