@@ -5,11 +5,11 @@ import { experience } from "./experience.ts";
 
 /** What one lesson gives. A 0 takes that choice off the menu. */
 export interface Training {
-  /** To the maximum hit points, and to the hit points. */
+  /** What one lesson adds to the maximum hit points, and to the hit points. */
   healthGain: number;
-  /** To attack. */
+  /** What one lesson adds to attack. */
   attackGain: number;
-  /** To defence. */
+  /** What one lesson adds to defence. */
   defenceGain: number;
   /** How many have been taken. */
   lessons: number;

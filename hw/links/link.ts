@@ -36,7 +36,7 @@ export interface Link {
   readonly probe?: PinProbe;
   /** The link that this one wraps. */
   readonly inner?: Link;
-  /** The settings that were last asked for. */
+  /** Changes the baud rate or the framing. A setting that is left out stays as it was. */
   configure(line: Partial<LineSettings>): Promise<void>;
   /**
    * Resolves when the bytes are handed over, which is before they have left. Unless earlier bytes
