@@ -10,6 +10,8 @@ export const SAMPLES = Deno.env.get("GRIDBENCH_SAMPLES") ?? join(ROOT, "../share
 export interface Need {
   readonly met: boolean;
   readonly hint: string;
+  /** False for what CI cannot install, and so may lack. */
+  readonly installable?: boolean;
 }
 
 export function onPath(program: string): string | undefined {
@@ -27,20 +29,23 @@ export function tool(name: string, debianPackage = name): Need {
 export const samples: Need = {
   met: existsSync(SAMPLES),
   hint: "set GRIDBENCH_SAMPLES to the folder of public sample files",
+  installable: false,
 };
 
 /** Pseudo-terminals, signals, `sh`, permission bits, pipes with a name, symbolic links, libc. */
 export const unix: Need = { met: Deno.build.os !== "windows", hint: "use Linux or macOS" };
 
-/** `Deno.test`, skipped with a hint where a need is unmet. In CI, an unmet need fails. */
+/** `Deno.test`, skipped with a hint where a need is unmet. In CI, one that can be installed fails. */
 export function testWith(
   needs: Need | Need[],
   name: string,
   body: (context: Deno.TestContext) => void | Promise<void>,
 ): void {
-  const hints = [needs].flat().filter(({ met }) => !met).map(({ hint }) => hint).join("; ");
+  const unmet = [needs].flat().filter(({ met }) => !met);
+  const hints = unmet.map(({ hint }) => hint).join("; ");
+  const couldRun = unmet.every(({ installable = true }) => installable);
   if (!hints) Deno.test(name, body);
-  else if (!Deno.env.get("GRIDBENCH_NO_SKIPS")) {
+  else if (!couldRun || !Deno.env.get("GRIDBENCH_NO_SKIPS")) {
     Deno.test.ignore(`${name} (to run: ${hints})`, body);
   } else {
     Deno.test(name, () => {
