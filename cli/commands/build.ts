@@ -8,7 +8,7 @@ import { PlaySession } from "../../core/play/play_session.ts";
 import { createGame } from "../../core/rules/create_game.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
-import { chooseRules, rulesOption } from "../project_rules.ts";
+import { chooseRules, namedRules, rulesOption } from "../project_rules.ts";
 import { gameScript } from "../site/game_script.ts";
 import { GENERATOR_TAG, pageWith } from "../site/page.ts";
 
@@ -33,6 +33,9 @@ export const command = new Command("build")
     if (!chosen) return;
     const { rules } = chosen, file = join(out, "index.html");
     checkPlace(file);
+    if ((await namedRules(flag)).length === 0) {
+      console.error(`warning: this builds the built-in ${rules.name}; name your game with --rules`);
+    }
     // Rules that cannot start a game should fail here, and not on a player's blank page.
     new PlaySession(createGame({ rules }), { width: 80, height: 24 }).render();
     const script = await gameScript(chosen), denoCall = /\bDeno\.\w+/.exec(script);

@@ -31,7 +31,10 @@ async function readFirmwareFile(path?: string): Promise<Uint8Array> {
     );
   }
   const limit = /\.i?hex$/i.test(name) ? HEX_LIMIT_BYTES : ELF_LIMIT_BYTES;
-  return await readInputFile(path ?? OUR_FIRMWARE, limit);
+  return await readInputFile(path ?? OUR_FIRMWARE, limit).catch((error) => {
+    if (!error.message.endsWith("no such file or folder")) throw error;
+    throw new UsageError(`${error.message}\nBuild the firmware first, or correct its path.`);
+  });
 }
 
 /** The text of a .hex file, or of our own firmware's. */

@@ -21,6 +21,12 @@ Deno.test("build replaces no page of the user's, and refuses rules that need fil
   expect(stderr).toMatch(/Cannot build rules.ts for a browser: .*loadMap/);
 });
 
+Deno.test("build says so when it was given no game, and ships the built-in one", async () => {
+  const cwd = scratchFolder();
+  expect((await cli(["build"], { cwd })).stderr).toContain("name your game with --rules");
+  expect((await cli(["build", "--rules", "cave"], { cwd })).stderr).not.toContain("--rules");
+});
+
 testWith(browser, "a game.json's site on a phone", async ({ step }) => {
   const levels = [{ map: ["#######", "#@%...#", "#.....#", "#######"] }];
   const cwd = scratchFolder({ "game.json": JSON.stringify({ name: NASTY, levels }) });

@@ -55,7 +55,7 @@ Deno.test("a bad file is refused with its cause and its line", async () => {
   ) expect(() => parse(text)).toThrow(`Cannot load a.hex: ${why}\n`);
   const folder = scratchFolder({ "big.hex": new Uint8Array(1e6 + 1) });
   await expect(loadProgram(join(folder, "big.hex"))).rejects.toThrow("limit of 1 MB");
-  await expect(loadProgram(join(folder, "none.hex"))).rejects.toThrow("no such file");
+  await expect(loadProgram(join(folder, "none.hex"))).rejects.toThrow("or folder\nBuild");
   await expect(loadProgram("")).rejects.toThrow("no file is named");
 });
 
