@@ -8,10 +8,18 @@ import {
 import { EXIT_CODES, UsageError } from "../base/errors.ts";
 import { plain } from "../base/text.ts";
 import { messageOf } from "../runner/faults.ts";
-import type { CompareOptions } from "../runner/reports/compare.ts";
+import type { CompareOptions, Comparison } from "../runner/reports/compare.ts";
 import { isFolder } from "../runner/reports/folders.ts";
 import { makeReport, type Report, type Run } from "../runner/reports/report.ts";
 import { keepReport, locateReport, readReport, writeReport } from "../runner/reports/store.ts";
+import {
+  checkPages,
+  htmlOption,
+  markdownOption,
+  type PageOptions,
+  writeHtml,
+  writeMarkdown,
+} from "./report_pages.ts";
 
 type Tolerances = Pick<CompareOptions, "tolerance" | "tolerances">;
 
@@ -37,7 +45,7 @@ export const mixClocksOption = new Option(
   "allow comparing emulated figures with real ones",
 );
 
-export type ReportingOptions = {
+export type ReportingOptions = PageOptions & {
   report?: boolean;
   reportFile?: string;
   baseline?: string;
@@ -57,7 +65,8 @@ export function withReporting<Args extends unknown[], Options extends OptionValu
     .option("--no-report", `keep none there${kept ? "" : " (the default)"}`)
     .option("--report-file <file>", "write the report to this file, to use as a baseline")
     .option("--baseline <report>", 'exit 1 on a regression from this file, id or "latest"')
-    .addOption(toleranceOption).addOption(mixClocksOption);
+    .addOption(toleranceOption).addOption(mixClocksOption)
+    .addOption(htmlOption).addOption(markdownOption);
   return command as Command<Args, Options & ReportingOptions>;
 }
 
@@ -82,12 +91,17 @@ export async function startReporting(
     throw new UsageError(`Cannot use ${flag} with nothing to compare\nAdd --baseline FILE.`);
   }
   if (reportFile !== undefined) checkOutputPath(reportFile);
+  checkPagePaths(options);
   const baseline = options.baseline === undefined
     ? undefined
     : await readReport(locateReport(options.baseline, { command }));
-  const wanted = keep || reportFile !== undefined || baseline !== undefined;
+  const page = options.html ?? options.markdown;
+  const wanted = keep || (reportFile ?? baseline ?? page) !== undefined;
 
   async function finish(run: Pick<Run, "scenarios" | "seed">, exitCode: number): Promise<number> {
+    if (page !== undefined && run.scenarios.length === 0) {
+      printProblem(`Cannot write ${page}: the run has no results`);
+    }
     if (!wanted || run.scenarios.length === 0) return exitCode;
     const interrupted = exitCode === EXIT_CODES.interrupted;
     const report = makeReport({ ...run, command, interrupted });
@@ -98,10 +112,21 @@ export async function startReporting(
       if (options.report) codes.push(code);
     }
     // Half a run is no baseline, and cannot be judged against one.
-    if (interrupted) return exitCode;
+    if (interrupted) {
+      await writePages(options, report);
+      return exitCode;
+    }
     if (reportFile !== undefined) codes.push(await attempt(() => writeReport(reportFile, report)));
-    if (baseline) codes.push(await attempt(() => judgeAgainst(baseline, report, options)));
-    return Math.max(...codes);
+    let comparison: Comparison | undefined;
+    if (baseline) {
+      codes.push(
+        await attempt(async () => {
+          comparison = await judgeAgainst(baseline, report, options);
+          return EXIT_CODES[comparison.regressions > 0 ? "check" : "passed"];
+        }),
+      );
+    }
+    return Math.max(...codes, await writePages(options, report, comparison));
   }
   return { wanted, finish };
 }
@@ -113,6 +138,26 @@ export function checkOutputPath(path: string): void {
   if (!isFolder(folder)) throw new UsageError(`Cannot write ${path}: there is no folder ${folder}`);
 }
 
+/** Refuses, ahead of the work, what `writePages` could not or should not write. */
+export function checkPagePaths(options: PageOptions): void {
+  for (const path of [options.html, options.markdown]) {
+    if (path !== undefined) checkOutputPath(path);
+  }
+  checkPages(options);
+}
+
+/** Writes the pages that were asked for, and returns the exit code. */
+export async function writePages(
+  { html, markdown }: PageOptions,
+  run?: Report,
+  comparison?: Comparison,
+): Promise<number> {
+  return Math.max(
+    html === undefined ? 0 : await attempt(() => writeHtml(html, run, comparison)),
+    markdown === undefined ? 0 : await attempt(() => writeMarkdown(markdown, run, comparison)),
+  );
+}
+
 function announce(path: string, asked: boolean | undefined): void {
   if (asked) console.error(`Report: ${path}`);
 }
@@ -122,7 +167,7 @@ export function printProblem(error: unknown): void {
 }
 
 /** One step's exit code. Its failure is printed, and spares the other steps. */
-export async function attempt(step: () => void | Promise<number>): Promise<number> {
+export async function attempt(step: () => void | Promise<number | void>): Promise<number> {
   try {
     return await step() ?? EXIT_CODES.passed;
   } catch (error) {
@@ -135,11 +180,11 @@ async function judgeAgainst(
   baseline: Report,
   report: Report,
   { tolerance, mixClocks, json }: ReportingOptions & { json?: boolean },
-): Promise<number> {
+): Promise<Comparison> {
   const { compareReports } = await import("../runner/reports/compare.ts");
   const { formatComparison } = await import("./print/comparison_report.ts");
   const comparison = compareReports(baseline, report, { ...tolerance, mixClocks });
   // Under --json, stdout holds the command's own document alone.
   console[json ? "error" : "log"](`\n${formatComparison(comparison)}`);
-  return EXIT_CODES[comparison.regressions > 0 ? "check" : "passed"];
+  return comparison;
 }

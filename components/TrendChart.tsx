@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { figure } from "../base/format.ts";
+import { showFor } from "./quantity.ts";
 import { timeOfDay } from "./time_of_day.ts";
 import type { Trend } from "./trends.ts";
 
@@ -8,6 +8,7 @@ const WIDTH = 280, HEIGHT = 70, MARGIN = 6;
 /** A measurement across runs, between the newest run's limits. */
 export function TrendChart({ trend: { scenario, device, points } }: { trend: Trend }): JSX.Element {
   const { name, value, unit, clock, min, max } = points.at(-1)!.measurement;
+  const show = showFor({ name, unit }, points.at(-1)!.run.command);
   const drawn = points.filter(({ measurement }) => Number.isFinite(measurement.value));
   const values = drawn.map(({ measurement }) => measurement.value);
   const limits = [min, max].filter((limit): limit is number => Number.isFinite(limit));
@@ -16,11 +17,11 @@ export function TrendChart({ trend: { scenario, device, points } }: { trend: Tre
     MARGIN + (WIDTH - 2 * MARGIN) * (values.length > 1 ? index / (values.length - 1) : 0.5);
   const y = (amount: number) =>
     HEIGHT - MARGIN - (HEIGHT - 2 * MARGIN) * (range ? (amount - least) / range : 0.5);
-  const spread = `${figure(Math.min(...values))} to ${figure(Math.max(...values))}`;
+  const spread = `${show(Math.min(...values))} to ${show(Math.max(...values))}`;
   return (
     <li class="trend">
       <h3>
-        {name} <span class="figure">{`${figure(value)} ${unit}`}</span>
+        {name} <span class="figure">{show(value)}</span>
       </h3>
       <p class="dim">{[scenario, device, clock && `${clock} clock`].filter(Boolean).join(" · ")}</p>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} aria-hidden="true">
@@ -34,7 +35,7 @@ export function TrendChart({ trend: { scenario, device, points } }: { trend: Tre
             r="2.5"
             class={measurement.passed ? "" : "missed"}
           >
-            <title>{`${figure(measurement.value)} ${unit}, ${timeOfDay(run.createdAt)}`}</title>
+            <title>{`${show(measurement.value)}, ${timeOfDay(run.createdAt)}`}</title>
           </circle>
         ))}
       </svg>

@@ -6,6 +6,7 @@ import { messageOf, scriptFrames } from "./faults.ts";
 import type { Guard, GuardOptions } from "./guard.ts";
 import type { Measurement } from "./measurement.ts";
 import type { Params } from "./params.ts";
+import type { SeedResults, Waveform } from "./reports/pictures.ts";
 import type { FirmwareFailure } from "./runs/firmware_failure.ts";
 
 export interface Scenario {
@@ -63,6 +64,10 @@ export interface ScenarioResult {
   readonly warnings: readonly string[];
   /** What a benchmark keeps for drawing its run. */
   readonly series?: Series;
+  /** What `pwm` keeps for drawing its line. */
+  readonly waveform?: Waveform;
+  /** What `sweep` keeps for drawing a variant. */
+  readonly seeds?: SeedResults;
   readonly error?: { readonly fault: Fault; readonly message: string; readonly at: string[] };
   /** The script's line of each measurement that missed its limits. */
   readonly missedAt?: readonly string[];

@@ -36,7 +36,7 @@ const watchOption = new Option(
   "--watch",
   "run again when a test is added, or it or what it imports changes",
 )
-  .conflicts(["baseline", "reportFile", "report"]);
+  .conflicts(["baseline", "reportFile", "report", "html", "markdown"]);
 
 export const command = withReporting(
   new Command("test")

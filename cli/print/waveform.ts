@@ -2,6 +2,7 @@
 import { withPrefix } from "../../base/format.ts";
 import type { PwmTiming, Sketch } from "../../hw/signals/waveform/analyser.ts";
 import type { Level } from "../../hw/signals/waveform/trace.ts";
+import { binPeriods } from "../../runner/reports/pictures.ts";
 import { formatHistogram } from "../../terminal/histogram.ts";
 
 const COLUMNS = 64;
@@ -36,22 +37,8 @@ export function drawWaveform({ changes }: Sketch, { frequency }: PwmTiming): str
 /** The carrier's periods: a row for each length where they are few. Empty where all are alike. */
 export function drawPeriods({ periods }: Sketch): string {
   if (periods.length < 2) return "";
-  const least = periods[0].seconds;
-  const span = periods.at(-1)!.seconds - least;
-  const gap = periods.slice(1)
-    .reduce((gap, { seconds }, i) => Math.min(gap, seconds - periods[i].seconds), span);
-  // Sampled periods lie on a grid. Rows of unequally many grid points would show a false comb.
-  const points = Math.round(span / gap) + 1;
-  const perRow = Math.ceil(points / HISTOGRAM_ROWS);
-  const bins = Array.from({ length: Math.ceil(points / perRow) }, (_, row) => ({
-    from: least + row * perRow * gap,
-    to: least + Math.min(span, ((row + 1) * perRow - 1) * gap),
-    count: 0,
-  }));
-  for (const { seconds, count } of periods) {
-    bins[Math.floor(Math.round((seconds - least) / gap) / perRow)].count += count;
-  }
-  const digits = Math.min(15, Math.max(4, Math.ceil(Math.log10(least / (gap * perRow))) + 2));
+  const bins = binPeriods(periods, HISTOGRAM_ROWS), [{ from: least }, { from: second }] = bins;
+  const digits = Math.min(15, Math.max(4, Math.ceil(Math.log10(least / (second - least))) + 2));
   const text = formatHistogram(bins, (seconds) => withPrefix(seconds, "s", digits));
-  return perRow > 1 ? text : text.replace(/^.*– {2}/gm, "");
+  return bins[0].to > least ? text : text.replace(/^.*– {2}/gm, "");
 }

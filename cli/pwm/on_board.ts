@@ -21,6 +21,7 @@ import { exportAndPlot } from "./over_time.ts";
 interface Found extends Pick<Outcome, "text" | "trace"> {
   readonly result: { resolution: number };
   readonly figures: Outcome["entries"][number]["figures"];
+  readonly waveform?: Outcome["entries"][number]["waveform"];
   readonly notes?: readonly string[];
 }
 
@@ -45,8 +46,8 @@ const timing: Measure = async (board, { pin }, options) => {
   const plots = exportAndPlot(trace, options);
   const [channel] = analyseChannels(trace, { glitch });
   const result = { resolution: trace.resolution, duration, channels: [channel.timing] };
-  const { figures } = timingEntry(channel.timing, options);
-  return { result, figures, trace, text: () => formatChannels([channel], true, plots) };
+  const { figures, waveform } = timingEntry(channel.timing, options, channel.sketch);
+  return { result, figures, waveform, trace, text: () => formatChannels([channel], true, plots) };
 };
 
 const linearity: Measure = async (board, target, { frequency, steps, maxError }) => {
@@ -121,7 +122,10 @@ export async function measureBoard(
   board.onWarning((warning) => warnings.push(warning));
   try {
     const measuring = board.flush().then(() => MEASURES[mode](board, { pin, onProgress }, options));
-    const { result, figures, text, trace } = await Promise.race([measuring, aborted(signal)]);
+    const { result, figures, waveform, text, trace } = await Promise.race([
+      measuring,
+      aborted(signal),
+    ]);
     const { clock: { kind: clock }, probe } = board.link!;
     const notes = [...warnings, ...probe ? [] : [TIMESTAMP_NOTE]];
     const edges = probe ? "exact edges" : "the firmware's timestamps";
@@ -134,7 +138,11 @@ export async function measureBoard(
       notes,
       clock,
       trace,
-      entries: [{ name: mode === "timing" ? `pin ${pin}` : `${mode} on pin ${pin}`, figures }],
+      entries: [{
+        name: mode === "timing" ? `pin ${pin}` : `${mode} on pin ${pin}`,
+        figures,
+        waveform,
+      }],
     };
   } finally {
     await board.close();

@@ -32,6 +32,6 @@ export async function measureFile(
     text: () => formatChannels(analysed, channel !== undefined, plots),
     notes: [...analog, ...analysis.notes],
     trace,
-    entries: channels.map((timing) => timingEntry(timing, options)),
+    entries: analysed.map(({ timing, sketch }) => timingEntry(timing, options, sketch)),
   };
 }

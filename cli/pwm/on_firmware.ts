@@ -90,7 +90,7 @@ export async function listenToFirmware(
       notes,
       clock: clock.kind,
       trace,
-      entries: [timingEntry(channel.timing, options)],
+      entries: [timingEntry(channel.timing, options, channel.sketch)],
     };
   } finally {
     await link.close();

@@ -111,7 +111,7 @@ export async function measureIncoming(
       notes,
       clock,
       trace: found.trace,
-      entries: [timingEntry(channel.timing, options)],
+      entries: [timingEntry(channel.timing, options, channel.sketch)],
     };
   } finally {
     await board.close();

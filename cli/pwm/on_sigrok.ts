@@ -19,6 +19,6 @@ export async function measureLive(
     title: `${device}: ${seconds(analysis.duration)} in steps of ${seconds(analysis.resolution)}`,
     text: () => formatChannels(analysed, channel !== undefined),
     notes: analysis.notes,
-    entries: analysis.channels.map((timing) => timingEntry(timing, options)),
+    entries: analysed.map(({ timing, sketch }) => timingEntry(timing, options, sketch)),
   };
 }

@@ -1,7 +1,8 @@
 // What a run of `pwm` found, whatever its source and mode.
 import type { ChannelTiming } from "../../hw/signals/waveform/analyse_trace.ts";
-import { isLongRest } from "../../hw/signals/waveform/analyser.ts";
+import { isLongRest, type Sketch } from "../../hw/signals/waveform/analyser.ts";
 import type { Trace } from "../../hw/signals/waveform/trace.ts";
+import { waveformOf } from "../../runner/reports/pictures.ts";
 import type { BenchmarkFigures } from "../../runner/reports/report.ts";
 import type { PwmOptions } from "./options.ts";
 
@@ -17,11 +18,15 @@ export interface Outcome {
   /** Every edge. It is there whenever one of the `EDGE_FLAGS` is given. */
   readonly trace?: Trace;
   /** The figures to judge and to keep, for each channel or benchmark. */
-  readonly entries: readonly Pick<BenchmarkFigures, "name" | "figures">[];
+  readonly entries: readonly Pick<BenchmarkFigures, "name" | "figures" | "waveform">[];
 }
 
-/** A channel's figures under the limits of the command line. */
-export function timingEntry(timing: ChannelTiming, limits: PwmOptions): Outcome["entries"][number] {
+/** A channel's figures under the limits of the command line, and its picture. */
+export function timingEntry(
+  timing: ChannelTiming,
+  limits: PwmOptions,
+  sketch?: Sketch,
+): Outcome["entries"][number] {
   const { name, periods, jitter, pauses, quiet } = timing;
   // A dead line has no frequency and no jitter, but must not pass an upper limit on either.
   const unmeasured = limits.maxJitter === undefined ? undefined : NaN;
@@ -30,6 +35,7 @@ export function timingEntry(timing: ChannelTiming, limits: PwmOptions): Outcome[
   const lower = { unit: "s", better: "lower" } as const;
   return {
     name,
+    waveform: sketch && waveformOf(timing, sketch),
     figures: [
       ["frequency", frequency, {
         unit: "Hz",

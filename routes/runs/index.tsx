@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { TrendChart } from "../../components/TrendChart.tsx";
 import type { Context, PageProps } from "../../components/context.ts";
+import { overallOutcome, sourceOf, tallyOf } from "../../components/reports/facts.ts";
+import { Verdict } from "../../components/reports/Verdict.tsx";
 import { trendsOf } from "../../components/trends.ts";
 import type { Report } from "../../runner/reports/report.ts";
-import { RunLink, RunsPage, Verdict } from "./(_components)/RunsPage.tsx";
+import { RunLink, RunsPage } from "./(_components)/RunsPage.tsx";
 
 const SHOWN_TRENDS = 120;
 
@@ -19,8 +21,7 @@ export const handler = {
 };
 
 function RunRow({ run, picked }: { run: Report; picked: "before" | "after" | false }): JSX.Element {
-  const { id, command, scenarios, device, clock, commit } = run;
-  const passed = scenarios.filter(({ outcome }) => outcome === "passed").length;
+  const { id, command, scenarios, commit } = run;
   return (
     <tr>
       <td>
@@ -28,12 +29,12 @@ function RunRow({ run, picked }: { run: Report; picked: "before" | "after" | fal
       </td>
       <td>{command}</td>
       <td>
-        {scenarios.length === 1 ? scenarios[0].name : `${passed} of ${scenarios.length} passed`}
+        {scenarios.length === 1 ? scenarios[0].name : tallyOf(run)}
       </td>
-      <td class="dim">{device && `${device}, ${clock} clock`}</td>
+      <td class="dim">{sourceOf(run)}</td>
       <td class="figure dim">{commit?.slice(0, 8)}</td>
       <td>
-        <Verdict word={passed === scenarios.length ? "passed" : "failed"} />
+        <Verdict word={overallOutcome(run)} />
       </td>
       {["before", "after"].map((side) => (
         <td key={side}>

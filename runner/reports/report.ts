@@ -75,15 +75,17 @@ export interface BenchmarkFigures {
   readonly figures: readonly (readonly [string, number | null | undefined, Limits?])[];
   readonly warnings?: readonly string[];
   readonly series?: ScenarioResult["series"];
+  readonly waveform?: ScenarioResult["waveform"];
 }
 
 /** A benchmark's result as an entry of a report. It fails where a figure misses its limits. */
 export function benchmarkEntry(
-  { name, device, clock, figures, warnings = [], series }: BenchmarkFigures,
+  { name, device, clock, figures, warnings = [], series, waveform }: BenchmarkFigures,
 ): ScenarioResult {
   const measurements = figures.flatMap(([figure, value, limits]) =>
     value === null || value === undefined ? [] : judge(figure, value, limits, clock)
   );
   const outcome = measurements.every(({ passed }) => passed) ? "passed" : "failed";
-  return { name, outcome, seed: 0, device, clock, measurements, warnings, ...series && { series } };
+  const pictures = { ...series && { series }, ...waveform && { waveform } };
+  return { name, outcome, seed: 0, device, clock, measurements, warnings, ...pictures };
 }

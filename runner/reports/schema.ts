@@ -27,6 +27,25 @@ const measurement = v.looseObject({
   clock: v.optional(clock),
 });
 
+const bins = v.array(v.looseObject({ from: exactNumber, to: exactNumber, count: v.number() }));
+
+const timeline = v.looseObject({
+  start: v.number(),
+  end: v.number(),
+  lanes: v.array(v.looseObject({ name: v.string(), columns: v.string() })),
+});
+
+const seeds = v.looseObject({
+  variant: v.string(),
+  passInterval: v.tuple([v.number(), v.number()]),
+  spreads: v.array(v.looseObject({
+    name: v.string(),
+    unit: v.string(),
+    quantiles: v.tuple([exactNumber, exactNumber, exactNumber, exactNumber, exactNumber]),
+    histogram: bins,
+  })),
+});
+
 const firmware = v.looseObject({
   device: v.string(),
   start: v.number(),
@@ -34,6 +53,7 @@ const firmware = v.looseObject({
   serial: v.array(
     v.looseObject({ time: v.number(), from: v.picklist(["firmware", "script"]), text: v.string() }),
   ),
+  timelines: v.optional(v.array(timeline)),
   vcd: v.optional(v.string()),
   crash: v.optional(v.looseObject({
     cause: v.picklist(["stack overflow", "invalid opcode", "blank flash", "unhandled interrupt"]),
@@ -60,9 +80,7 @@ const series = v.looseObject({
   intervals: v.array(
     v.looseObject({ start: v.number(), end: v.number(), bytesPerSecond: v.number() }),
   ),
-  histogram: v.optional(
-    v.array(v.looseObject({ from: v.number(), to: v.number(), count: v.number() })),
-  ),
+  histogram: v.optional(bins),
 });
 
 const scenario = v.looseObject({
@@ -77,6 +95,8 @@ const scenario = v.looseObject({
   measurements: v.array(measurement),
   warnings: texts,
   series: v.optional(series),
+  waveform: v.optional(v.looseObject({ timeline: v.optional(timeline), periods: bins })),
+  seeds: v.optional(seeds),
   error: v.optional(v.looseObject({ fault, message: v.string(), at: texts })),
   failure: v.optional(failure),
 });

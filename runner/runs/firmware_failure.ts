@@ -6,6 +6,7 @@ import { formatLine, type SerialLine } from "../../hw/emulator/harness/transcrip
 import { toVcd } from "../../hw/signals/waveform/to_vcd.ts";
 import { paint } from "../../terminal/style.ts";
 import { RECORDINGS_FOLDER } from "../reports/folders.ts";
+import { type Timeline, timelinesOf } from "../reports/pictures.ts";
 
 const KEPT_LINES = 200, PRINTED_LINES = 10;
 
@@ -19,6 +20,8 @@ export interface FirmwareFailure {
   readonly end: number;
   /** The last 200 lines, in both directions. */
   readonly serial: readonly SerialLine[];
+  /** A picture of the pins: the whole run, and a close-up of its end where that shows more. */
+  readonly timelines?: readonly Timeline[];
   /** A file name in `.gridbench/recordings/`. It holds the pins that ever moved or were high. */
   readonly vcd?: string;
   /** What stopped the processor, if anything did. */
@@ -37,6 +40,7 @@ export async function describeFirmware(
     start,
     end,
     serial: firmware.serial.transcript.slice(-KEPT_LINES),
+    timelines: timelinesOf({ ...history, channels }),
     vcd: await keep(() => toVcd({ ...history, channels })),
     crash: firmware.crash,
   };

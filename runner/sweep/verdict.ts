@@ -1,9 +1,13 @@
 // Whether a sweep passed, and how it goes into a report.
 import { EXIT_CODES } from "../../base/errors.ts";
+import type { SeedResults } from "../reports/pictures.ts";
 import { benchmarkEntry } from "../reports/report.ts";
 import type { ScenarioResult } from "../run_scenario.ts";
 import { formatVariant } from "./plan.ts";
 import type { SweepSummary, VariantSummary } from "./summary.ts";
+
+/** More would not fit a page, and a sweep may have a thousand of each. */
+const DRAWN_VARIANTS = 24, DRAWN_MEASUREMENTS = 12;
 
 /** `minPassRate` excuses failed checks, but never a run that could not finish. */
 export function exitCodeOfSweep({ variants }: SweepSummary, minPassRate: number): number {
@@ -37,8 +41,21 @@ function entryOf(
   return { ...entry, seed: sweep.seeds.first, params, ...errors > 0 && { outcome: "error" } };
 }
 
+function seedResultsOf({ params, confidenceInterval, measurements }: VariantSummary): SeedResults {
+  return {
+    variant: formatVariant(params),
+    passInterval: [confidenceInterval.low, confidenceInterval.high],
+    spreads: measurements.filter(({ count }) => count > 0).slice(0, DRAWN_MEASUREMENTS)
+      .map(({ name, unit, min, p5, median, p95, max, histogram }) => (
+        { name, unit, quantiles: [min, p5, median, p95, max], histogram }
+      )),
+  };
+}
+
 /** One entry for each variant that ran. */
 export function reportEntries(sweep: SweepSummary, minPassRate: number): ScenarioResult[] {
-  return sweep.variants.filter(({ runs }) => runs > 0)
-    .map((variant) => entryOf(sweep, variant, minPassRate));
+  return sweep.variants.filter(({ runs }) => runs > 0).map((variant, index) => ({
+    ...entryOf(sweep, variant, minPassRate),
+    ...index < DRAWN_VARIANTS && { seeds: seedResultsOf(variant) },
+  }));
 }

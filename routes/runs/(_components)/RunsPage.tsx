@@ -28,16 +28,3 @@ export function RunLink({ run }: { run: Pick<Report, "id" | "createdAt"> }): JSX
     <a class="figure" href={`/runs/${encodeURIComponent(run.id)}`}>{timeOfDay(run.createdAt)}</a>
   );
 }
-
-const TONES: Record<string, string> = {
-  passed: "good",
-  improved: "good",
-  failed: "bad",
-  error: "bad",
-  regressed: "bad",
-  same: "",
-};
-
-export function Verdict({ word }: { word: string }): JSX.Element {
-  return <span class={`badge ${TONES[word] ?? "warn"}`}>{word}</span>;
-}
