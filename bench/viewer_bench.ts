@@ -56,18 +56,30 @@ async function zoomTimes(page: Page): Promise<number[]> {
   return times.sort((a, b) => a - b);
 }
 
+/** The processor time so far of all Chromium's processes and of the command, in milliseconds. */
+async function processorTime(browser: Browser, pid: number): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  // Fields 14 and 15 of proc_pid_stat(5), in hundredths of a second.
+  const [user, system] = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ")[1].split(" ")
+    .slice(11, 13).map(Number);
+  return processInfo.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 10 * (user + system));
+}
+
 async function view(browser: Browser, args: string[]) {
   await using served = await serve([...args, "--dashboard"]);
   const { page } = await openPage(browser, served.url);
   await page.waitForSelector("[data-shown]");
+  const before = await processorTime(browser, served.child.pid);
   const times = await zoomTimes(page);
+  const work = (await processorTime(browser, served.child.pid) - before) / times.length;
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
   await page.close();
   const status = Deno.readTextFileSync(`/proc/${served.child.pid}/status`);
   const peak = Number(/VmHWM:\s*(\d+) kB/.exec(status)![1]) * 1024;
-  return { times, tab: usedSize + backingStorageSize, peak };
+  return { times, work, tab: usedSize + backingStorageSize, peak };
 }
 
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(1)} MB`;
@@ -76,7 +88,7 @@ export default async function* viewer(): AsyncIterable<Figure> {
   await using browser = await launchBrowser();
   const few = await view(browser, fade(FEW_EDGES));
   for (const args of [fade(EDGES), serialLine(EDGES)]) {
-    const { times, tab, peak } = await view(browser, args), [command] = args;
+    const { times, work, tab, peak } = await view(browser, args), [command] = args;
     const slow = times[Math.floor(0.95 * (times.length - 1))];
     yield {
       name: `${command}: a zoom on 5 million edges, 95th percentile`,
@@ -85,6 +97,12 @@ export default async function* viewer(): AsyncIterable<Figure> {
       atMost: 2,
       detail: `median ${median(times).toFixed(1)} ms and slowest ${times.at(-1)!.toFixed(1)} ms ` +
         `of ${times.length}; median ${median(few.times).toFixed(1)} ms on 50,000 edges`,
+    };
+    yield {
+      name: `${command}: its processor time, Chromium and command together`,
+      value: work / FRAME_MS,
+      unit: "frames",
+      detail: `${work.toFixed(1)} ms, and ${few.work.toFixed(1)} ms on 50,000 edges`,
     };
     yield {
       name: `${command}: the tab's heap, against 50,000 edges`,

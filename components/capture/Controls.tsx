@@ -14,7 +14,7 @@ export function ZoomButtons({ viewer }: Props): JSX.Element {
   const zoom = (factor: number) => () => viewer.move(factor, viewer.cursor.value);
   return (
     <div class="zoom">
-      <span class="figure dim">{withPrefix(lengthOf(viewer.view.value), "s", 3)} in view</span>
+      <span class="figure dim">{withPrefix(lengthOf(viewer.drawn.value), "s", 3)} in view</span>
       <button type="button" aria-label="Zoom out" onClick={zoom(2)}>−</button>
       <button type="button" aria-label="Zoom in" onClick={zoom(1 / 2)}>+</button>
       <button type="button" onClick={() => viewer.centre(0, Infinity)}>Show all</button>
@@ -61,7 +61,7 @@ export function Jumps({ viewer }: Props): JSX.Element {
 
 /** The whole capture with its marks, and a frame around the view. A press moves the view there. */
 export function Overview({ viewer }: Props): JSX.Element {
-  const { outline } = viewer, picture = viewer.overview.value, view = viewer.view.value;
+  const { outline } = viewer, picture = viewer.overview.value, view = viewer.drawn.value;
   const paint = (sheet: Sheet) => picture && paintMarks(sheet, picture, outline.groups);
   const follow = (event: JSX.TargetedPointerEvent<HTMLElement>) => {
     if (event.buttons !== 1) return;

@@ -13,7 +13,7 @@ import {
   placeOn,
   type Sheet,
 } from "./paint.ts";
-import { lengthOf, moment } from "./view.ts";
+import { lengthOf, moment, timeAt } from "./view.ts";
 import type { Viewer } from "./viewer.ts";
 
 /** With more lanes than this, each is lower. */
@@ -28,8 +28,10 @@ function Reading({ viewer, index }: { viewer: Viewer; index: number }): JSX.Elem
 }
 
 function CursorTime({ viewer }: { viewer: Viewer }): JSX.Element {
-  const pixel = lengthOf(viewer.view.value) / (viewer.width.value || 1000);
-  return <p class="reading figure">{moment(viewer.cursorTime, pixel)}</p>;
+  const pixel = lengthOf(viewer.drawn.value) / (viewer.width.value || 1000);
+  return (
+    <p class="reading figure">{moment(timeAt(viewer.drawn.value, viewer.cursor.value), pixel)}</p>
+  );
 }
 
 function Lane({ viewer, index }: { viewer: Viewer; index: number }): JSX.Element {
@@ -57,7 +59,7 @@ function Lane({ viewer, index }: { viewer: Viewer; index: number }): JSX.Element
         <Reading viewer={viewer} index={index} />
       </div>
       <div class="track">
-        <Canvas view={viewer.view.value} content={picture} label={label} paint={paint} />
+        <Canvas view={viewer.drawn.value} content={picture} label={label} paint={paint} />
         <Cursor viewer={viewer} />
       </div>
     </div>
@@ -74,8 +76,9 @@ export function Lanes({ viewer }: { viewer: Viewer }): JSX.Element {
     followPointers(surface.current!, viewer, listening.signal);
     return () => listening.abort();
   }, []);
-  const { lanes } = viewer.outline, view = viewer.view.value, picture = viewer.picture.value;
-  const current = picture?.start === view.start && picture.end === view.end;
+  const { lanes } = viewer.outline, view = viewer.drawn.value, picture = viewer.picture.value;
+  const current = view === viewer.view.value && picture?.start === view.start &&
+    picture.end === view.end;
   const step = lengthOf(view) / 1000;
   const label = `Time, from ${moment(view.start, step)} to ${moment(view.end, step)}`;
   return (

@@ -9,10 +9,17 @@ type Question = Record<string, number>;
 
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_DELAY_MS = 300;
+/** After so long without a view's picture, the last one is stretched to stand in for it. */
+const PATIENCE_MS = 20;
+/** A cursor that has moved by less of a pixel keeps its readings. */
+const STILL_PIXELS = 0.01;
 
 /** One tab's view of a capture. */
 export class Viewer implements Moves {
+  /** Where the reader has moved to. */
   readonly view: Signal<Span>;
+  /** What the page shows. It waits a moment for the view's picture, so that a move is painted once. */
+  readonly drawn: Signal<Span>;
   /** The width of a track in pixels, and 0 until it is known. */
   readonly width: Signal<number> = signal(0);
   /** Where the readings are taken, as a share of the width. */
@@ -31,6 +38,7 @@ export class Viewer implements Moves {
 
   constructor(readonly outline: CaptureOutline) {
     this.view = signal({ start: outline.start, end: outline.end });
+    this.drawn = signal(this.view.value);
   }
 
   /** In a browser: keeps the pictures, the readings and the address in step with the view. */
@@ -41,10 +49,23 @@ export class Viewer implements Moves {
       const columns = Math.min(MOST_COLUMNS, this.width.value);
       return columns > 0 ? { start, end, columns } : undefined;
     };
+    let readAt = NaN, impatience: ReturnType<typeof setTimeout> | undefined;
+    const draw = () => {
+      clearTimeout(impatience);
+      impatience = undefined;
+      this.drawn.value = this.view.peek();
+    };
+    const movedCursor = () => {
+      const time = timeAt(this.view.value, this.cursor.value);
+      const pixels = Math.abs(time - readAt) / lengthOf(this.view.value) * this.width.value;
+      return pixels < STILL_PIXELS ? undefined : { time: readAt = time };
+    };
     const stops = [
       this.#follow("picture", () => across(this.view.value), this.picture),
       this.#follow("picture", () => across(this.outline), this.overview),
-      this.#follow("readings", () => ({ time: this.cursorTime }), this.readings),
+      this.#follow("readings", movedCursor, this.readings),
+      this.picture.subscribe(draw),
+      this.view.subscribe(() => impatience ??= setTimeout(draw, PATIENCE_MS)),
       effect(() => {
         const { start, end } = this.view.value;
         const keep = () => history.replaceState(null, "", `#${start},${end}`);
@@ -53,11 +74,6 @@ export class Viewer implements Moves {
       }),
     ];
     return () => stops.forEach((stop) => stop());
-  }
-
-  /** The time under the cursor. */
-  get cursorTime(): number {
-    return timeAt(this.view.value, this.cursor.value);
   }
 
   move(factor: number, from: number, to = from): void {
@@ -113,7 +129,7 @@ export class Viewer implements Moves {
       busy = false;
     };
     return effect(() => {
-      waiting = question();
+      waiting = question() ?? waiting;
       if (!busy) work();
     });
   }

@@ -6,6 +6,7 @@ import type {
   LanePicture,
   MarkGroup,
   PlotPicture,
+  Run,
   Viewport,
 } from "../../components/capture/model.ts";
 import type { TraceChannel } from "../../hw/signals/waveform/trace.ts";
@@ -34,6 +35,26 @@ const SPOKEN_ITEMS = 32;
 
 const countIn = (runs: number[][]) => runs.length > 0 ? runs.at(-1)![3] - runs[0][2] : 0;
 
+/** Folds each run into the one before it, where they touch and `fold` finds them alike. */
+function folded<One extends Run<number[]>>(
+  runs: One[],
+  fold: (last: One, run: One) => boolean,
+): One[] {
+  const kept: One[] = [];
+  for (const run of runs) {
+    const last = kept.at(-1);
+    if (last && run[0] - last[1] <= 1 && fold(last, run)) last[1] = run[1];
+    else kept.push(run);
+  }
+  return kept;
+}
+
+function foldDenseEdges(last: Run<[number]>, [, , edges]: Run<[number]>): boolean {
+  if (last[2] === 1 || edges === 1) return false;
+  last[2] += edges;
+  return true;
+}
+
 /** A line's levels. `aspect` is its role on a bus, if it has one. */
 export function edgesLane(channel: TraceChannel, aspect = "edges", marks: Marks[] = []): Lane {
   const { name, edges, initial } = channel;
@@ -52,7 +73,10 @@ export function edgesLane(channel: TraceChannel, aspect = "edges", marks: Marks[
       return {
         kind: "edges",
         high: isHighAfter(firstWhere(0, edges.length, (at) => edges[at] >= viewport.start)),
-        runs: runs.map(([left, right, first, after]) => [left, right, after - first]),
+        runs: folded(
+          runs.map(([left, right, first, after]) => [left, right, after - first]),
+          foldDenseEdges,
+        ),
         unknown: runsIn(unknown, viewport).map(([left, right]) => [left, right]),
         summary: counted(countIn(runs), "edge"),
       };
@@ -93,7 +117,8 @@ export function plotLane(
         const [least, most] = extremes.between(first, after);
         return [left, right, scaled(least), scaled(most)];
       });
-      return { kind: "plot", runs, range, summary: range.join(" to ") };
+      const steps = folded(runs, (last, run) => last[2] === run[2] && last[3] === run[3]);
+      return { kind: "plot", runs: steps, range, summary: range.join(" to ") };
     },
     reading(time) {
       const index = indexAt(periods, time);

@@ -44,9 +44,16 @@ export function runsIn(spans: Spans, viewport: Viewport): Run<[first: number, af
     Math.round(10 * Math.max(-OVERHANG, Math.min(columns + OVERHANG, column(time)))) / 10;
   const last = firstWhere(0, spans.length, (at) => spans.start(at) > end);
   const runs: Run<[number, number]>[] = [];
+  let count = 0;
   for (let first = firstWhere(0, last, (at) => spans.end(at) >= start); first < last;) {
     const border = Math.floor(column(spans.start(first))) + 1;
-    let after = firstWhere(first + 1, last, (at) => column(spans.start(at)) >= border);
+    const isBeyond = (at: number) => column(spans.start(at)) >= border;
+    // A column mostly holds about as many as the one before, which shortens the search.
+    const guess = first + count + 2;
+    const most = guess < last && isBeyond(guess) ? guess : last;
+    const least = count > 4 && guess < last && !isBeyond(guess - 4) ? guess - 3 : first + 1;
+    let after = firstWhere(least, most, isBeyond);
+    count = after - first;
     if (after > first + 1 && (spans.end(after - 1) - spans.start(after - 1)) * scale > 1) after--;
     runs.push([rounded(spans.start(first)), rounded(spans.end(after - 1)), first, after]);
     first = after;
