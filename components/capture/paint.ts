@@ -32,6 +32,8 @@ export type Place = (column: number) => number;
 const TICK_ROOM = 110;
 const MARGIN = 10;
 const LINE = 1.5;
+/** Lines that are closer would touch. */
+const CROWD_GAP = 1.5;
 /** Faults come last and stronger, so that a bus's many pauses never hide one. */
 const MARK_LOOKS = [{ tone: "warn", alpha: 0.1, bar: 2 }, {
   tone: "bad",
@@ -57,7 +59,7 @@ function joined(runs: readonly Run<unknown[]>[], place: Place): Run[] {
   const blocks: Run[] = [];
   for (const run of runs) {
     const left = place(run[0]), right = Math.max(place(run[1]), left + 1), last = blocks.at(-1);
-    if (last && left - last[1] < 1.5) last[1] = right;
+    if (last && left - last[1] < CROWD_GAP) last[1] = right;
     else blocks.push([left, right]);
   }
   return blocks;
@@ -111,16 +113,21 @@ export function paintMarks(
 /** The line itself. Where edges are too close to tell apart, it is a shaded band. */
 export function paintEdges(sheet: Sheet, picture: EdgesPicture, place: Place, end: number): void {
   const { pen, theme } = sheet, top = MARGIN, bottom = sheet.height - MARGIN;
-  const dense = joined(picture.runs.filter(([, , edges]) => edges > 1), place);
+  const { runs } = picture;
+  // A lone edge in a crowd is chance, and must not stand out like a fault.
+  const crowded = runs.map(([left, right, edges], at) =>
+    edges > 1 || left - runs[at - 1]?.[1] < CROWD_GAP && runs[at + 1]?.[0] - right < CROWD_GAP
+  );
+  const dense = joined(runs.filter((_, at) => crowded[at]), place);
   pen.fillStyle = theme.good;
   tint(sheet, dense, top, bottom - top, 0.45);
   let { high } = picture, from = place(0), band = 0;
   const hold = (to: number) => pen.fillRect(from, high ? top : bottom, to - from, LINE);
-  for (const [left, right, edges] of picture.runs) {
+  for (const [at, [left, right, edges]] of runs.entries()) {
     const x = place(left);
     while (dense[band]?.[1] < x) band++;
     if (!(dense[band]?.[0] < x)) hold(x);
-    if (edges === 1) pen.fillRect(x - LINE / 2, top, LINE, bottom - top + LINE);
+    if (!crowded[at]) pen.fillRect(x - LINE / 2, top, LINE, bottom - top + LINE);
     high = high !== (edges % 2 === 1);
     from = place(right);
   }
@@ -146,7 +153,7 @@ export function paintPlot(sheet: Sheet, { runs, range }: PlotPicture, place: Pla
     if (high > low) pen.fillRect(x, y(high), 1, y(low) - y(high) + LINE);
   });
   range.forEach((label, index) => {
-    const middle = range.length === 1 ? y(500) - 12 : y(index * 1000);
+    const middle = range.length === 1 ? y(500) - 10 : index === 0 ? y(0) - 9 : y(1000) + 10;
     pen.fillStyle = theme.panel;
     tint(sheet, [[2, 8 + pen.measureText(label).width]], middle - 7, 14, 0.85);
     pen.fillStyle = theme.dim;
