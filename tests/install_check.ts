@@ -63,6 +63,16 @@ async function useAsANewUser(cwd: string, gridbench: string, env = {}): Promise<
     dashboard.kill("SIGTERM");
   }
   expect((await dashboard.status).code).toBe(130);
+
+  const viewer = start(cwd, [gridbench, "pwm", "uno", "--dashboard", "--port", "0"], env);
+  try {
+    const [url] = await readUntil(viewer.stdout, /http:\S+(?=\n)/);
+    expect(await (await fetch(url)).text()).toContain("pin 9 duty");
+    expect(await (await fetch(new URL("/_islands/Capture.js", url))).text()).toContain("Show all");
+  } finally {
+    viewer.kill("SIGTERM");
+  }
+  expect((await viewer.status).code).toBe(0);
 }
 
 /** Runs with an empty Deno cache, and a registry that has nothing. Nothing may be asked of it. */

@@ -35,15 +35,27 @@ function lanesOf(channel: TraceChannel, trace: Trace, options: AnalysisOptions):
   ];
 }
 
+/** The figures count glitches from the spread of all widths, and the viewer finds each in place. */
+function countNotes(lanes: Lane[], entries: Outcome["entries"]): string[] {
+  return lanes.flatMap(({ name, marks: [glitches] = [] }) => {
+    const figures = entries.find((entry) => entry.name === name)?.figures;
+    const [, count] = figures?.find(([figure]) => figure === "glitches") ?? [];
+    if (!glitches || count === undefined || count === glitches.spans.length) return [];
+    return `The count of glitches on ${name} is ${count} by the spread of its widths, and ` +
+      `${glitches.spans.length} pulse by pulse. --glitch settles it.`;
+  });
+}
+
 /** Channels that move come first, so that idle ones never crowd them out. */
 export function pwmInViewer(
   name: string,
   trace: Trace,
-  { title, notes }: Pick<Outcome, "title" | "notes">,
+  { title, notes, entries }: Pick<Outcome, "title" | "notes" | "entries">,
   { glitch }: AnalysisOptions,
 ): ShownCapture {
   const isIdle = ({ edges }: TraceChannel) => +(edges.length === 0);
   const channels = firstChannels(trace.channels.toSorted((a, b) => isIdle(a) - isIdle(b)));
   const lanes = channels.shown.flatMap((channel) => lanesOf(channel, trace, { glitch }));
-  return { name, trace, lanes, facts: [title], notes: [...notes, ...channels.notes] };
+  const doubts = [...notes, ...channels.notes, ...countNotes(lanes, entries)];
+  return { name, trace, lanes, facts: [title], notes: doubts };
 }
