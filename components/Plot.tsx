@@ -11,8 +11,6 @@ interface Props {
   readonly series: Series;
 }
 
-const HEIGHT = 130;
-
 function optionsFor(element: HTMLElement, unit: string): UPlot.Options {
   // Asked for at each drawing, so that a change of theme reaches the canvas.
   const colour = (name: string) => () => getComputedStyle(element).getPropertyValue(name);
@@ -26,7 +24,7 @@ function optionsFor(element: HTMLElement, unit: string): UPlot.Options {
   });
   return {
     width: element.clientWidth,
-    height: HEIGHT,
+    height: element.clientHeight,
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false }, y: { range: (_, _least, most) => [0, most * 1.2 || 1] } },
@@ -45,7 +43,7 @@ export function Plot({ title, unit, series }: Props): JSX.Element {
     setPlot(made);
     return () => made.destroy();
   }, []);
-  useEffect(() => size && plot?.setSize({ width: size.width, height: HEIGHT }), [plot, size]);
+  useEffect(() => size && plot?.setSize(size), [plot, size]);
   useEffect(() => {
     plot?.setData([series.map(([seconds]) => seconds), series.map(([, value]) => value)]);
   }, [plot, series]);
@@ -55,7 +53,7 @@ export function Plot({ title, unit, series }: Props): JSX.Element {
       <figcaption>
         {title} <b class="figure">{newest === undefined ? "–" : withPrefix(newest, unit)}</b>
       </figcaption>
-      <div ref={element} style={{ height: HEIGHT }} />
+      <div ref={element} class="plot-area" />
     </figure>
   );
 }

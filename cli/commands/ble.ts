@@ -14,11 +14,12 @@ import {
 import { onLinkProgress } from "../../hw/link_bench/progress.ts";
 import type { Link } from "../../hw/links/link.ts";
 import { openLink } from "../../hw/open_link.ts";
-import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
 import { progressBar } from "../../terminal/progress.ts";
+import { dashboardOption, hostOption, portOption } from "../dashboard.ts";
 import { finishRun } from "../finish_run.ts";
+import { type LinkWatch, watchingLink } from "../link_watch.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
 import { formatBlePeers, formatBleResult } from "../print/ble_report.ts";
 import { startReporting, withReporting } from "../reporting.ts";
@@ -31,20 +32,26 @@ interface Work {
 async function perform(
   link: Link,
   { scan, transfer }: Work,
+  watch: LinkWatch,
   onPeers: (peers: BlePeer[]) => void,
 ): Promise<BleResult | undefined> {
   const bar = progressBar(link.name);
-  onLinkProgress(link, (now) => bar.update(now.fraction, withPrefix(now.bytesPerSecond, "B/s")));
+  const { signal } = watch;
+  watch.progress("BLE writes", link.clock.kind);
+  onLinkProgress(link, (now) => {
+    bar.update(now.fraction, withPrefix(now.bytesPerSecond, "B/s"));
+    watch.progress("BLE writes", link.clock.kind, now);
+  });
   try {
     if (scan) {
       bar.update(undefined, "is scanning…");
-      const peers = await scanForPeers(link, scan);
+      const peers = await scanForPeers(link, { ...scan, signal });
       bar.clear();
       onPeers(peers);
     }
     if (!transfer) return undefined;
     bar.update(undefined, "is connecting…");
-    return await measureBle(link, transfer);
+    return await measureBle(link, { ...transfer, signal });
   } finally {
     bar.clear();
     await link.close();
@@ -75,6 +82,7 @@ export const command = withReporting(
     .option("--timeout <time>", "for each answer (default: 5s)")
     .option("--connect-timeout <time>", "for the connection (default: 15s)")
     .option("--min-rate <rate>", "exit 1 below this many payload bytes a second")
+    .addOption(dashboardOption).addOption(portOption).addOption(hostOption)
     .addOption(jsonOption),
 )
   .addHelpText(
@@ -86,10 +94,9 @@ export const command = withReporting(
   )
   .action(async (device, options) => {
     const { peer, handle, packet, bytes, timeout, connectTimeout, json } = options;
-    const signal = interruption();
     const transfer = peer === undefined || handle === undefined
       ? undefined
-      : { peer, handle, packet, bytes, timeout, connectTimeout, signal };
+      : { peer, handle, packet, bytes, timeout, connectTimeout };
     if (transfer) toBlePlan(transfer);
     else if (!options.scan || (peer ?? handle ?? options.minRate ?? options.baseline)) {
       throw new UsageError(
@@ -97,19 +104,23 @@ export const command = withReporting(
       );
     }
     const duration = options.scan === true ? undefined : options.scan;
-    const scan = options.scan === undefined ? undefined : { duration, timeout, signal };
+    const scan = options.scan === undefined ? undefined : { duration, timeout };
     const minRate = options.minRate === undefined ? undefined : toAmount(options.minRate, "a rate");
     const reporting = await startReporting("ble", options);
 
-    let peers: BlePeer[] | undefined;
-    const link = await openLink(device, { baud: BLEUIO_BAUD });
-    const result = await perform(link, { scan, transfer }, (found) => {
-      peers = found;
-      if (!json) console.log(formatBlePeers(found) + (transfer ? "\n" : ""));
+    await watchingLink(device, options, async (watch) => {
+      let peers: BlePeer[] | undefined;
+      const link = await openLink(device, { baud: BLEUIO_BAUD });
+      const result = await perform(link, { scan, transfer }, watch, (found) => {
+        peers = found;
+        if (!json) console.log(formatBlePeers(found) + (transfer ? "\n" : ""));
+      });
+      if (json) printJson({ ...result, peers });
+      else if (result) console.log(formatBleResult(result));
+      const entries = result ? [toEntry(result, minRate)] : [];
+      watch.conclude(entries, result?.error);
+      Deno.exitCode = result
+        ? await finishRun(result, entries, reporting)
+        : EXIT_CODES[watch.signal.aborted ? "interrupted" : "passed"];
     });
-    if (json) printJson({ ...result, peers });
-    else if (result) console.log(formatBleResult(result));
-    Deno.exitCode = result
-      ? await finishRun(result, [toEntry(result, minRate)], reporting)
-      : EXIT_CODES[signal.aborted ? "interrupted" : "passed"];
   });

@@ -12,11 +12,12 @@ import { changeLine, DEFAULT_LINE, type LineOptions } from "../../hw/links/line.
 import { openLink } from "../../hw/open_link.ts";
 import { GrowingFile } from "../../runner/files/growing_file.ts";
 import { writeAtomically } from "../../runner/files/write_atomically.ts";
-import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
 import { progressBar } from "../../terminal/progress.ts";
+import { dashboardOption, hostOption, portOption } from "../dashboard.ts";
 import { unescapeBytes } from "../escapes.ts";
+import { type LinkWatch, watchingLink } from "../link_watch.ts";
 import { examples, jsonOption, printJson, wholeNumber } from "../options.ts";
 import { linkSweepToJson } from "../print/link_json.ts";
 import {
@@ -41,12 +42,18 @@ const LIMIT_FLAGS: Record<string, string> = {
   "longest silence": "--max-silence",
 };
 
-async function measure(device: string, plans: Plan[]): Promise<LinkResult[]> {
+async function measure(device: string, plans: Plan[], watch: LinkWatch): Promise<LinkResult[]> {
+  // An emulated board is not paced for a page: it would idle between round trips, and lower the rate.
   const link = await openLink(device, plans[0].line);
   const bar = progressBar(device);
   let run = 0;
   bar.update(undefined, skipsSearch(plans[0]) ? "is awaited…" : "is being asked what it runs…");
-  onLinkProgress(link, ({ fraction = 0, bytesPerSecond, latency }) => {
+  watch.progress(device, link.clock.kind);
+  onLinkProgress(link, (now) => {
+    const { fraction = 0, bytesPerSecond, latency } = now, { packet } = plans[run];
+    const setting = `${link.line.baud} baud${packet ? `, ${packet} B a packet` : ""}`;
+    const place = plans.length > 1 ? `run ${run + 1} of ${plans.length}: ` : "";
+    watch.progress(place + setting, link.clock.kind, now);
     const detail = latency ? withPrefix(latency, "s") : withPrefix(bytesPerSecond, "B/s");
     bar.update((run + fraction) / plans.length, detail);
   });
@@ -131,6 +138,7 @@ export const command = withReporting(
     .option("--max-silence <time>", "in listen mode, exit 1 if nothing comes for longer")
     .option("--csv <file>", "write a row for each run")
     .option("--intervals-csv <file>", "write a row for each interval")
+    .addOption(dashboardOption).addOption(portOption).addOption(hostOption)
     .addOption(jsonOption),
 )
   .addHelpText(
@@ -166,7 +174,6 @@ export const command = withReporting(
     const plans = planSweep(changeLine(DEFAULT_LINE, line), {
       ...{ mode, baud, packet, bytes, count, duration, window, interval, expect, timeout, search },
       send: options.send === undefined ? undefined : unescapeBytes(options.send),
-      signal: interruption(),
     });
     if (save !== undefined && plans.length > 1) {
       throw new UsageError("Cannot save the bytes of a sweep in one file\nGive one baud rate.");
@@ -174,22 +181,28 @@ export const command = withReporting(
     for (const path of [csv, intervalsCsv, save]) if (path !== undefined) checkOutputPath(path);
     const reporting = await startReporting("serial", options);
 
-    const saved = save === undefined ? undefined : new GrowingFile(save);
-    const onBytes = saved?.add.bind(saved);
-    let saveCode = 0;
-    const results = await measure(device, plans.map((plan) => ({ ...plan, onBytes })))
-      .finally(async () => saveCode = await attempt(() => saved?.finish()));
-    if (options.json) {
-      printJson(plans.length > 1 ? linkSweepToJson(results) : results[0]);
-    } else console.log(plans.length > 1 ? formatLinkSweep(results) : formatLinkResult(results[0]));
-    if (csv !== undefined) writeAtomically(csv, linkResultsToCsv(results));
-    if (intervalsCsv !== undefined) writeAtomically(intervalsCsv, linkIntervalsToCsv(results));
+    await watchingLink(device, options, async (watch) => {
+      const saved = save === undefined ? undefined : new GrowingFile(save);
+      const onBytes = saved?.add.bind(saved);
+      let saveCode = 0;
+      const watched = plans.map((plan) => ({ ...plan, onBytes, signal: watch.signal }));
+      const results = await measure(device, watched, watch)
+        .finally(async () => saveCode = await attempt(() => saved?.finish()));
+      if (options.json) {
+        printJson(plans.length > 1 ? linkSweepToJson(results) : results[0]);
+      } else {console.log(
+          plans.length > 1 ? formatLinkSweep(results) : formatLinkResult(results[0]),
+        );}
+      if (csv !== undefined) writeAtomically(csv, linkResultsToCsv(results));
+      if (intervalsCsv !== undefined) writeAtomically(intervalsCsv, linkIntervalsToCsv(results));
 
-    const last = results.at(-1)!, entries = results.map((result) => toEntry(result, bounds));
-    const problems = last.error === undefined ? entries.flatMap(missedLimits) : [last.error];
-    for (const problem of problems) console.error(plain(problem, { keepLines: true }));
-    // A run that lost its device is no baseline, and is not judged against one.
-    const scenarios = last.error === undefined ? entries : [];
-    const code = Math.max(saveCode, exitCodeOf(last, entries));
-    Deno.exitCode = await reporting.finish({ scenarios }, code);
+      const last = results.at(-1)!, entries = results.map((result) => toEntry(result, bounds));
+      watch.conclude(entries, last.error);
+      const problems = last.error === undefined ? entries.flatMap(missedLimits) : [last.error];
+      for (const problem of problems) console.error(plain(problem, { keepLines: true }));
+      // A run that lost its device is no baseline, and is not judged against one.
+      const scenarios = last.error === undefined ? entries : [];
+      const code = Math.max(saveCode, exitCodeOf(last, entries));
+      Deno.exitCode = await reporting.finish({ scenarios }, code);
+    });
   });

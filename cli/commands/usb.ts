@@ -3,11 +3,12 @@ import { withPrefix } from "../../base/format.ts";
 import { toAmount } from "../../base/units.ts";
 import { measureUsb, type UsbResult } from "../../hw/usb/benchmark.ts";
 import { USB_MODES, USB_PATTERNS } from "../../hw/usb/options.ts";
-import { interruption } from "../../runner/interruption.ts";
 import { benchmarkEntry } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
 import { progressBar } from "../../terminal/progress.ts";
+import { dashboardOption, hostOption, portOption } from "../dashboard.ts";
 import { finishRun } from "../finish_run.ts";
+import { watchingLink } from "../link_watch.ts";
 import { examples, jsonOption, printJson } from "../options.ts";
 import { formatUsbResult } from "../print/usb_report.ts";
 import { startReporting, withReporting } from "../reporting.ts";
@@ -56,6 +57,7 @@ export const command = withReporting(
     .option("--out-endpoint <address>", "such as 0x02 (default: found)")
     .option("--detach", "borrow the interface from its kernel driver")
     .option("--min-rate <rate>", "exit 1 below this many bytes a second")
+    .addOption(dashboardOption).addOption(portOption).addOption(hostOption)
     .addOption(jsonOption),
 )
   .addHelpText(
@@ -66,17 +68,23 @@ export const command = withReporting(
     const { mode, bytes, duration, size, depth, pattern, timeout, serialNumber, detach } = options;
     const minRate = options.minRate === undefined ? undefined : toAmount(options.minRate, "a rate");
     const reporting = await startReporting("usb", options);
-    const bar = progressBar(id);
-    const result = await measureUsb(id, {
-      ...{ mode, bytes, duration, size, depth, pattern, timeout, serialNumber, detach },
-      interface: options.interface,
-      inEndpoint: options.inEndpoint,
-      outEndpoint: options.outEndpoint,
-      signal: interruption(),
-      onProgress: ({ direction, fraction, bytesPerSecond }) =>
-        bar.update(fraction, `${direction} ${withPrefix(bytesPerSecond, "B/s")}`),
-    }).finally(() => bar.clear());
-    if (options.json) printJson(result);
-    else console.log(formatUsbResult(result));
-    Deno.exitCode = await finishRun(result, toEntries(result, minRate), reporting);
+    await watchingLink(id, options, async (watch) => {
+      const bar = progressBar(id);
+      const result = await measureUsb(id, {
+        ...{ mode, bytes, duration, size, depth, pattern, timeout, serialNumber, detach },
+        interface: options.interface,
+        inEndpoint: options.inEndpoint,
+        outEndpoint: options.outEndpoint,
+        signal: watch.signal,
+        onProgress: (now) => {
+          bar.update(now.fraction, `${now.direction} ${withPrefix(now.bytesPerSecond, "B/s")}`);
+          watch.progress(`bulk ${now.direction}`, "wall", now);
+        },
+      }).finally(() => bar.clear());
+      if (options.json) printJson(result);
+      else console.log(formatUsbResult(result));
+      const entries = toEntries(result, minRate);
+      watch.conclude(entries, result.error);
+      Deno.exitCode = await finishRun(result, entries, reporting);
+    });
   });

@@ -11,6 +11,8 @@ export const USB_PATTERNS = ["auto", "zeros", "mod63", "mod256", "none"] as cons
 export interface UsbProgress {
   /** Of the run that is going on: "in" is toward the host, and "loop" is out and back. */
   readonly direction: "in" | "out" | "loop";
+  /** Since this direction's run began. */
+  readonly seconds: number;
   /** How much of this direction's run is done, from 0 to 1. */
   readonly fraction: number;
   /** Since the report before this one. */

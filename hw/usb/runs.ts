@@ -159,8 +159,8 @@ export class Runner {
     const { device, settings, settings: { bytes, duration, onProgress } } = this;
     const meter = new Meter(device, { bytes, duration, interval: INTERVAL_SECONDS });
     const counted = flows.at(-1)!, onMoved = () => meter.record(meter.elapsed(), counted.moved);
-    const stopListening = onLinkProgress(device, ({ fraction = 0, bytesPerSecond }) => {
-      onProgress?.({ direction, fraction, bytesPerSecond });
+    const stopListening = onLinkProgress(device, ({ seconds, fraction = 0, bytesPerSecond }) => {
+      onProgress?.({ direction, seconds, fraction, bytesPerSecond });
     });
     this.#endsAt = device.clock.now() + duration;
     let halt, stalls = 0;

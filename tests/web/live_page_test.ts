@@ -132,8 +132,12 @@ testWith(browser, "the live page", async ({ step }) => {
     await heroAt(page, 4, 2);
     await reading(page, "lamp", "commanded", "40.0%");
     expect(await page.textContent("#place")).toBe("turn 1");
+    await page.mouse.click(...await cellCentre(page, [4, 2], [7, 5]));
+    // It starts at 500, and each turn costs 1.
+    await page.locator(".inspector", { hasText: /\(4, 2\) floor.*499/ }).waitFor();
     await press(page, "Now");
     await heroAt(page, 2, 1);
+    await page.locator(".inspector", { hasText: "Nothing is here" }).waitFor();
     await reading(page, "lamp", "measured", "20.0%");
   });
 

@@ -122,9 +122,11 @@ export class Observer {
   }
 
   /** Shows a benchmark that runs on no link of the bench's. */
-  plot(device: Omit<DeviceView, "firmware">, run: string, progress: LinkProgress): void {
+  plot(device: Omit<DeviceView, "firmware">, run: string, progress?: LinkProgress): void {
     this.#measured = { ...device, firmware: null };
-    this.#plot(`${run}, ${device.clock} clock`, progress);
+    const name = `${run}, ${device.clock} clock`;
+    if (progress) this.#plot(name, progress);
+    else this.#link = { name, throughput: [], latency: [] };
   }
 
   /** Keeps the newest moment as it is: what follows is a new one, even in the same turn. */
