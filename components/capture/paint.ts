@@ -153,7 +153,7 @@ export function paintPlot(sheet: Sheet, { runs, range }: PlotPicture, place: Pla
     if (high > low) pen.fillRect(x, y(high), 1, y(low) - y(high) + LINE);
   });
   range.forEach((label, index) => {
-    const middle = range.length === 1 ? y(500) - 10 : index === 0 ? y(0) - 9 : y(1000) + 10;
+    const middle = range.length === 1 ? y(500) - 10 : y(index * 1000);
     pen.fillStyle = theme.panel;
     tint(sheet, [[2, 8 + pen.measureText(label).width]], middle - 7, 14, 0.85);
     pen.fillStyle = theme.dim;
