@@ -8,13 +8,13 @@ export interface Axis {
   readonly ticks: readonly { readonly value: number; readonly label: string }[];
 }
 
-const MOST_STEPS = 4;
+const MOST_STEPS = 5;
 
 /** The multiples of 1, 2 or 5 times a power of ten that lie in a range. */
 function roundValues(least: number, most: number, finest: number): number[] {
   const rough = Math.max(finest, (most - least) / MOST_STEPS);
   const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough * 0.9) ?? 10);
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough * (1 - 1e-9)) ?? 10);
   const first = Math.ceil(least / step - 1e-9);
   return Array.from({ length: MOST_STEPS + 1 }, (_, at) => +((first + at) * step).toPrecision(12))
     .filter((value) => value <= most + step * 1e-9);

@@ -19,26 +19,26 @@ function ScenarioChanges(
           <table>
             <thead>
               <tr>
+                <th>Verdict</th>
                 <th>Measurement</th>
                 {["Before", "After", "Change"].map((title) => (
                   <th key={title} class="number">{title}</th>
                 ))}
                 <th class="wide-only">Better</th>
-                <th>Verdict</th>
               </tr>
             </thead>
             <tbody>
               {measurements.map((one, index) => (
                 <tr key={index}>
+                  <td>
+                    <Verdict word={one.verdict} />
+                    {one.brokeLimits && " outside its limits"}
+                  </td>
                   <td>{one.name}</td>
                   {changeCells(one, command).map((text, at) => (
                     <td key={at} class="figure number">{text}</td>
                   ))}
                   <td class="dim wide-only">{one.better}</td>
-                  <td>
-                    <Verdict word={one.verdict} />
-                    {one.brokeLimits && " outside its limits"}
-                  </td>
                 </tr>
               ))}
             </tbody>

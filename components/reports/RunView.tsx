@@ -3,7 +3,15 @@ import type { Report } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
 import { MeasurementTable } from "../MeasurementTable.tsx";
 import { SnapshotDifference } from "../SnapshotDifference.tsx";
-import { conditionsOf, failedFirst, outcomeOf, overallOutcome, seedOf, tallyOf } from "./facts.ts";
+import {
+  conditionsOf,
+  failedFirst,
+  failedSeedsOf,
+  outcomeOf,
+  overallOutcome,
+  seedOf,
+  tallyOf,
+} from "./facts.ts";
 import { FirmwareStory, ScenarioPictures } from "./ScenarioPictures.tsx";
 import { SideBySide } from "./SideBySide.tsx";
 import { Verdict } from "./Verdict.tsx";
@@ -11,7 +19,7 @@ import { Verdict } from "./Verdict.tsx";
 function Scenario(
   { run, result, children }: { run: Report; result: ScenarioResult; children: ComponentChildren },
 ): JSX.Element {
-  const { name, measurements, warnings, error, failure } = result;
+  const { name, measurements, warnings, error, failure, seeds } = result;
   // A snapshot's message repeats the two grids, which are shown below.
   const message = failure?.snapshot ? error?.message.split("\n")[0] : error?.message;
   return (
@@ -26,6 +34,7 @@ function Scenario(
       )}
       <ScenarioPictures result={result} />
       {warnings.map((warning, index) => <p key={index} class="detail dim">{warning}</p>)}
+      {seeds?.failures && <p class="detail figure">{failedSeedsOf(seeds.failures)}</p>}
       {error && <p class="detail figure">{[message, ...error.at].join("\n")}</p>}
       {failure && (
         <p class="detail">
@@ -38,7 +47,9 @@ function Scenario(
           <pre tabIndex={0}>{[failure.screen.trimEnd(), ...failure.messages].join("\n")}</pre>
         </figure>
       )}
-      {failure?.firmware?.map((one, index) => <FirmwareStory key={index} firmware={one} />)}
+      {failure?.firmware?.map((one, index) => (
+        <FirmwareStory key={index} firmware={one} error={message} />
+      ))}
       {children}
     </section>
   );

@@ -50,8 +50,10 @@ export function ScenarioPictures({ result }: { result: ScenarioResult }): JSX.El
   );
 }
 
-/** A failed scenario's firmware: its pins and serial text on one timeline, and its crash. */
-export function FirmwareStory({ firmware }: { firmware: FirmwareFailure }): JSX.Element {
+/** A firmware's pins and serial text on one timeline, and its crash where `error` does not tell it. */
+export function FirmwareStory(
+  { firmware, error = "" }: { firmware: FirmwareFailure; error?: string },
+): JSX.Element {
   const { device, start, end, serial, crash, vcd } = firmware;
   const { timelines = [{ start, end, lanes: [] }] } = firmware;
   const lines = serial.map(({ time, from, text }): Moment => (
@@ -70,7 +72,7 @@ export function FirmwareStory({ firmware }: { firmware: FirmwareFailure }): JSX.
           />
         ))}
       </div>
-      {crash && <p class="detail figure">{crash.message}</p>}
+      {crash && !error.includes(crash.message) && <p class="detail figure">{crash.message}</p>}
       {lines.length > 0 && (
         <details class="detail">
           <summary>

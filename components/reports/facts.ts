@@ -2,6 +2,7 @@
 import { counted, figure, percent } from "../../base/format.ts";
 import type { Measurement } from "../../runner/measurement.ts";
 import type { Change } from "../../runner/reports/compare.ts";
+import type { FailedSeeds } from "../../runner/reports/pictures.ts";
 import type { Report } from "../../runner/reports/report.ts";
 import type { ScenarioResult } from "../../runner/run_scenario.ts";
 import { showApart, showFor, showLimits } from "../quantity.ts";
@@ -34,6 +35,14 @@ export function conditionsOf(run: Heading): string {
 export function seedOf({ command, seed }: Heading, result: ScenarioResult): string {
   if (seed === null) return "";
   return `${command === "sweep" ? "from seed" : "seed"} ${result.seed}`;
+}
+
+/** Which seeds of a sweep failed, and how to look into the first. */
+export function failedSeedsOf({ count, first, reason, reproduce }: FailedSeeds): string {
+  const more = count > first.length ? ` and ${figure(count - first.length)} more` : "";
+  return `Failed seeds: ${
+    first.join(", ")
+  }${more}\nThe first: ${reason}\nRun it again: ${reproduce}`;
 }
 
 /** Undefined for a figure that was only recorded. One that is no number fails without limits. */

@@ -60,7 +60,7 @@ function fitting(sections: readonly string[]): string[] {
 }
 
 function scenarioSection(run: Report, result: ScenarioResult): string {
-  const { name, measurements, warnings, error, failure } = result;
+  const { name, measurements, warnings, error, failure, seeds } = result;
   const outcome = [stressed(facts.outcomeOf(run, result)), facts.seedOf(run, result)];
   const rows = measurements.map((one) => [
     code(one.name),
@@ -73,6 +73,7 @@ function scenarioSection(run: Report, result: ScenarioResult): string {
     `### ${code(name)}: ${outcome.filter(Boolean).join(", ")}`,
     table(["Measurement", "Value", "Limits", "Verdict"], [1, 1], rows),
     warnings.length > 0 ? block(warnings.join("\n")) : "",
+    seeds?.failures ? block(facts.failedSeedsOf(seeds.failures)) : "",
     error ? block([error.message, ...error.at].join("\n")) : "",
     ...serial.length > 0 ? ["The last serial lines:", block(serial.join("\n"))] : [],
     ...failure ? ["To run it again:", block(failure.reproduce)] : [],

@@ -43,6 +43,18 @@ export interface SeedSpread {
   readonly histogram: readonly Bin[];
 }
 
+/** The seeds at which a variant failed or could not finish. */
+export interface FailedSeeds {
+  /** Of all of them. */
+  readonly count: number;
+  /** The lowest few. */
+  readonly first: readonly number[];
+  /** Why the very first failed. */
+  readonly reason: string;
+  /** The command line that runs the very first. */
+  readonly reproduce: string;
+}
+
 /** What one variant of a sweep found over its seeds. */
 export interface SeedResults {
   /** Its parameters, as `name=value`. */
@@ -51,6 +63,8 @@ export interface SeedResults {
   readonly passInterval: readonly [number, number];
   /** Of the first measurements. */
   readonly spreads: readonly SeedSpread[];
+  /** Absent where every seed passed. */
+  readonly failures?: FailedSeeds;
 }
 
 const COLUMNS = 1000, PERIODS_DRAWN = 4, PERIOD_BINS = 12;

@@ -44,6 +44,12 @@ const seeds = v.looseObject({
     quantiles: v.tuple([exactNumber, exactNumber, exactNumber, exactNumber, exactNumber]),
     histogram: bins,
   })),
+  failures: v.optional(v.looseObject({
+    count: v.number(),
+    first: v.array(v.number()),
+    reason: v.string(),
+    reproduce: v.string(),
+  })),
 });
 
 const firmware = v.looseObject({

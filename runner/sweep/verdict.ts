@@ -7,7 +7,7 @@ import { formatVariant } from "./plan.ts";
 import type { SweepSummary, VariantSummary } from "./summary.ts";
 
 /** More would not fit a page, and a sweep may have a thousand of each. */
-const DRAWN_VARIANTS = 24, DRAWN_MEASUREMENTS = 12;
+const DRAWN_VARIANTS = 24, DRAWN_MEASUREMENTS = 12, LISTED_SEEDS = 15;
 
 /** `minPassRate` excuses failed checks, but never a run that could not finish. */
 export function exitCodeOfSweep({ variants }: SweepSummary, minPassRate: number): number {
@@ -41,7 +41,9 @@ function entryOf(
   return { ...entry, seed: sweep.seeds.first, params, ...errors > 0 && { outcome: "error" } };
 }
 
-function seedResultsOf({ params, confidenceInterval, measurements }: VariantSummary): SeedResults {
+function seedResultsOf(variant: VariantSummary): SeedResults {
+  const { params, confidenceInterval, measurements, failedSeeds, firstFailures: [failed] } =
+    variant;
   return {
     variant: formatVariant(params),
     passInterval: [confidenceInterval.low, confidenceInterval.high],
@@ -49,6 +51,12 @@ function seedResultsOf({ params, confidenceInterval, measurements }: VariantSumm
       .map(({ name, unit, min, p5, median, p95, max, histogram }) => (
         { name, unit, quantiles: [min, p5, median, p95, max], histogram }
       )),
+    failures: failed && {
+      count: failedSeeds.length,
+      first: failedSeeds.slice(0, LISTED_SEEDS),
+      reason: failed.reason,
+      reproduce: failed.reproduce,
+    },
   };
 }
 

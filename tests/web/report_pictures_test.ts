@@ -96,6 +96,7 @@ testWith(browser, "reports with pictures", async ({ step }) => {
       .toEqual(["bonus=0: 100%", "bonus=9: 50%", "bonus=0: 1.5", "bonus=9: 10.5"]);
     expect((await texts(".histogram span:not(.dim)")).slice(0, 8).join(" "))
       .toBe("9 2 10 2 11 2 12 2");
+    expect(await page.textContent(".detail")).toContain("Failed seeds: 2, 3, 6, 7\n");
   });
 
   await step("a failed firmware has its pins and serial text on one timeline", async () => {

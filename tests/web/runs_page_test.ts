@@ -36,7 +36,7 @@ testWith(browser, "the pages of saved runs", async ({ step }) => {
     await page.waitForURL(/compare/);
     const cells = await page.locator("tbody td").allTextContents();
     expect(cells.map((cell) => cell.trim()))
-      .toEqual(["fullness", "399", "298", "-25.3%", "higher", "regressed"]);
+      .toEqual(["regressed", "fullness", "399", "298", "-25.3%", "higher"]);
   });
 
   await step("mark the cells in which a snapshot differs", async () => {
