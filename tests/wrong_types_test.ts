@@ -8,7 +8,7 @@ const { expect } = api;
 
 /** These would open a device, a terminal or a file of that name, or register a scenario. */
 const REACH_OUT =
-  /^(open|save|listPorts|listPeriods|loadMap|loadPicture|loadRules|readCapture|scenario|expect|analyseCapture|analyseLive|benchmarkUsb)/;
+  /^(open|save|listPorts|loadMap|loadPicture|loadRules|readCapture|scenario|expect|analyseCapture|analyseLive|benchmarkUsb)/;
 
 const rules = api.extendRules("dungeon", {
   templates: { eater: api.creature({ foodConsumer: {}, rations: {}, random: false }) },
@@ -225,6 +225,7 @@ Deno.test("a call on hardware refuses a value of the wrong type", async () => {
     [api, "decodeUart", trace, { channel: 0, baud: 9600, framing: "8N1", inverted: false }],
     [api, "decodeWs2812", trace, { channel: 0, order: "GRB" }],
     [api, "hcSr04", uno, { trigger: 4, echo: 5, centimetres: 9 }],
+    [api, "listPeriods", trace, { glitch: 0 }],
     [api, "onLinkProgress", link, yes],
     [api, "registerMap", { 1: 2 }, { bytesEach: 1, onWrite: yes }],
     [link, "read", 0.001, new AbortController().signal],

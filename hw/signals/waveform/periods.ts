@@ -1,5 +1,5 @@
 // A trace period by period: what a plot, a table or a viewer needs.
-import { checkOptions } from "../../../base/checks.ts";
+import { checkIs, checkOptions } from "../../../base/checks.ts";
 import { toSeconds } from "../../../base/units.ts";
 import type { AnalysisOptions } from "./analyse_trace.ts";
 import { CUT_SHORT_FACTOR, NARROW_FACTOR, PAUSE_FACTOR } from "./analyser.ts";
@@ -145,6 +145,7 @@ export function periodTable(
 
 /** Each channel's periods, pauses and glitches with their times, in the trace's order. */
 export function listPeriods(trace: Trace, options: AnalysisOptions = {}): ChannelPeriods[] {
+  checkIs("a trace", trace, "channels", "await board.trace(pins, time)");
   checkOptions("listPeriods", options, ["glitch"]);
   return trace.channels.map((channel) => {
     const { rose, high, period, scale, longest, ...found } = periodTable(channel, trace, options);
