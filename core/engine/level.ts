@@ -11,6 +11,13 @@ import type { Tile } from "./tile.ts";
 
 const NO_ITEMS: readonly Entity[] = Object.freeze([]);
 
+/** A point in place of x and y must not pass for a cell off the level. */
+function offLevel(x: number, y: number): false {
+  numberFrom("x", x);
+  numberFrom("y", y);
+  return false;
+}
+
 /**
  * One level's tiles, and what stands and lies on them. A cell's index is `y * width + x`. The lists
  * and grids are for reading: change a level through its methods, which a recording hears of.
@@ -69,21 +76,19 @@ export class Level {
 
   /** Whether the cell is on the level. */
   contains(x: number, y: number): boolean {
-    if (x >= 0 && y >= 0 && x < this.width && y < this.height) return true;
-    // A point in place of x and y must not pass for a cell off the level.
-    numberFrom("x", x);
-    numberFrom("y", y);
-    return false;
+    return x >= 0 && y >= 0 && x < this.width && y < this.height || offLevel(x, y);
   }
+
+  // In the lookups below, `+x` takes "2" for 2, which would else be joined as text.
 
   /** Undefined off the level. */
   tileAt(x: number, y: number): Tile | undefined {
-    return this.contains(x, y) ? this.tileSet[this.tiles[this.#cell(x, y)]] : undefined;
+    return this.contains(x, y) ? this.tileSet[this.tiles[y * this.width + +x]] : undefined;
   }
 
   /** The tile that the player last saw on a cell; undefined if they have never seen it. */
   rememberedAt(x: number, y: number): Tile | undefined {
-    return this.contains(x, y) ? this.tileSet[this.memory.tileAt(this.#cell(x, y))] : undefined;
+    return this.contains(x, y) ? this.tileSet[this.memory.tileAt(y * this.width + +x)] : undefined;
   }
 
   /** Changes a cell. Until the player sees that, they remember the old tile. */
@@ -126,7 +131,7 @@ export class Level {
 
   /** Walkable, with no creature on it. */
   isFree(x: number, y: number): boolean {
-    const index = this.#cell(x, y);
+    const index = y * this.width + +x;
     return this.contains(x, y) && this.walkable.cells[index] === 1 && !this.#creatureIdAt[index];
   }
 
@@ -148,7 +153,7 @@ export class Level {
 
   /** Undefined for an empty cell, and off the level. */
   creatureAt(x: number, y: number): Entity | undefined {
-    const id = this.contains(x, y) && this.#creatureIdAt[this.#cell(x, y)];
+    const id = this.contains(x, y) && this.#creatureIdAt[y * this.width + +x];
     return id ? this.#creatureById.get(id) : undefined;
   }
 
@@ -159,7 +164,7 @@ export class Level {
 
   /** The top of the pile is last. */
   itemsAt(x: number, y: number): readonly Entity[] {
-    const index = this.#cell(x, y);
+    const index = y * this.width + +x;
     return this.contains(x, y) && this.#hadItems[index] === 1 && this.#itemsAt.get(index) ||
       NO_ITEMS;
   }
@@ -195,11 +200,6 @@ export class Level {
     }
     this.journal?.removes(entity);
     this.release(entity);
-  }
-
-  /** The plus sign takes "2" for 2, which would else be joined as text. */
-  #cell(x: number, y: number): number {
-    return y * this.width + +x;
   }
 
   // The rest is for the engine alone: it changes the level behind the journal's back.
