@@ -1,9 +1,8 @@
 // The link benchmarks as scripts call them. The code that measures loads on first use.
-import { PartialRunError, UsageError, wholeRun } from "../../base/errors.ts";
+import { PartialRunError, wholeRun } from "../../base/errors.ts";
 import { withLinkAlone } from "../links/claims.ts";
-import type { LineSettings } from "../links/line.ts";
 import type { Link } from "../links/link.ts";
-import { type LinkBenchOptions, type Plan, planRun } from "./options.ts";
+import type { LinkBenchOptions, Plan } from "./options.ts";
 import type { LinkResult } from "./result.ts";
 
 export type { LinkBenchOptions, LinkResult };
@@ -19,22 +18,8 @@ export interface LinkSweepOptions extends Omit<LinkBenchOptions, "baud" | "packe
   readonly packet?: Amounts;
 }
 
-const MOST_SWEEP_RUNS = 256;
-
-/** Checks a sweep's options, and gives its runs in order. */
-export function planSweep(line: LineSettings, options: LinkSweepOptions): Plan[] {
-  const bauds = [options.baud].flat(), packets = [options.packet].flat();
-  const count = bauds.length * packets.length;
-  if (count === 0 || count > MOST_SWEEP_RUNS) {
-    throw new UsageError(`Cannot sweep over ${count} runs\nGive from 1 to ${MOST_SWEEP_RUNS}.`);
-  }
-  return bauds.flatMap((baud) =>
-    packets.map((packet) => planRun(line, { ...options, baud, packet }))
-  );
-}
-
-function measure(link: Link, plan: () => Plan[]): Promise<LinkResult[]> {
-  return withLinkAlone(link, async () => (await import("./runs.ts")).runPlans(link, plan()));
+function measure(link: Link, plan: () => Promise<Plan[]>): Promise<LinkResult[]> {
+  return withLinkAlone(link, async () => (await import("./runs.ts")).runPlans(link, await plan()));
 }
 
 /**
@@ -56,13 +41,15 @@ export async function benchmarkLink(
   link: Link,
   options: LinkBenchOptions = {},
 ): Promise<LinkResult> {
-  const [result] = await measure(link, () => [planRun(link.line, options)]);
+  const plan = async () => [(await import("./options.ts")).planRun(link.line, options)];
+  const [result] = await measure(link, plan);
   return wholeRun(result);
 }
 
 /** As `benchmarkLink`, for each packet size at each baud rate. */
 export async function sweepLink(link: Link, options: LinkSweepOptions = {}): Promise<LinkResult[]> {
-  const results = await measure(link, () => planSweep(link.line, options));
+  const plan = async () => (await import("./plan_sweep.ts")).planSweep(link.line, options);
+  const results = await measure(link, plan);
   const { error } = results.at(-1)!;
   if (error !== undefined) throw new PartialRunError(error, results);
   return results;
