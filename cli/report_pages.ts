@@ -56,7 +56,7 @@ export async function writeHtml(
   writeAtomically(path, reportToHtml(run, comparison));
 }
 
-/** Replaces the file, but adds to GitHub's job summary. */
+/** Replaces the file, but adds to GitHub's job summary. A regression comes first. */
 export async function writeMarkdown(
   path: string,
   run?: Report,
@@ -66,6 +66,7 @@ export async function writeMarkdown(
     "../components/reports/markdown.ts"
   );
   const parts = [run && reportToMarkdown(run), comparison && comparisonToMarkdown(comparison)];
+  if (comparison?.regressions) parts.reverse();
   const text = `${parts.filter(Boolean).join("\n\n")}\n`;
   if (!isJobSummary(path)) return writeAtomically(path, text);
   try {

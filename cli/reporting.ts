@@ -104,7 +104,8 @@ export async function startReporting(
     }
     if (!wanted || run.scenarios.length === 0) return exitCode;
     const interrupted = exitCode === EXIT_CODES.interrupted;
-    const report = makeReport({ ...run, command, interrupted });
+    const failed = exitCode !== EXIT_CODES.passed && !interrupted;
+    const report = makeReport({ ...run, command, interrupted, failed });
     const codes = [exitCode];
     if (keep) {
       const code = await attempt(() => announce(keepReport(report), options.report));

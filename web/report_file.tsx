@@ -1,7 +1,7 @@
 // A report's page as one file, which has no script and loads nothing.
 import { renderToString } from "preact-render-to-string";
 import { ComparisonView } from "../components/reports/ComparisonView.tsx";
-import { titleOf } from "../components/reports/facts.ts";
+import { regressionsOf, titleOf } from "../components/reports/facts.ts";
 import { RunView } from "../components/reports/RunView.tsx";
 import type { Comparison } from "../runner/reports/compare.ts";
 import { RECORDINGS_FOLDER } from "../runner/reports/folders.ts";
@@ -37,8 +37,13 @@ export function reportToHtml(run: Report | undefined, comparison: Comparison | u
       <body>
         <main class="runs">
           <h1>{title}</h1>
+          {run && comparison && comparison.regressions > 0 && (
+            <p class="panel problem">
+              <a href="#baseline">{`${regressionsOf(comparison)} against the baseline`}</a>
+            </p>
+          )}
           {run && <RunView run={run} replay={replay} />}
-          {run && comparison && <h1>Against the baseline</h1>}
+          {run && comparison && <h1 id="baseline">Against the baseline</h1>}
           {comparison && <ComparisonView comparison={comparison} name={titleOf} />}
         </main>
       </body>

@@ -62,6 +62,7 @@ function toEntry(result: BleResult, min: number | undefined): ScenarioResult {
   const { device, clock, notes, packet, packetTime } = result;
   return benchmarkEntry({
     ...{ name: `BLE writes of ${packet} B`, device, clock, warnings: notes },
+    series: { settings: { packet }, intervals: result.intervals },
     figures: [
       ["payload rate", result.bytesPerSecond, { unit: "B/s", better: "higher", min }],
       ["wire rate", result.wireBytesPerSecond, { unit: "B/s", better: "higher" }],

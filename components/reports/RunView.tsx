@@ -5,6 +5,7 @@ import { MeasurementTable } from "../MeasurementTable.tsx";
 import { SnapshotDifference } from "../SnapshotDifference.tsx";
 import {
   conditionsOf,
+  FAILED_ELSEWHERE,
   failedFirst,
   failedSeedsOf,
   outcomeOf,
@@ -70,6 +71,7 @@ export function RunView({ run, replay }: Props): JSX.Element {
         {run.scenarios.length > 1 && <span>{tallyOf(run)}</span>}
         <span class="dim">{conditionsOf(run)}</span>
       </p>
+      {run.failedElsewhere && <p class="panel problem">{FAILED_ELSEWHERE}</p>}
       <SideBySide scenarios={run.scenarios} />
       {failedFirst(run).map(([index, result]) => (
         <Scenario key={index} run={run} result={result}>

@@ -60,9 +60,14 @@ export function outcomeOf({ seed }: Heading, { outcome, measurements }: Scenario
 /** One word for a whole run. */
 export function overallOutcome(run: Report): string {
   if (run.interrupted) return "interrupted";
+  if (run.failedElsewhere) return "failed";
   if (run.scenarios.some(({ outcome }) => outcome !== "passed")) return "failed";
   return run.scenarios.some((one) => outcomeOf(run, one) === "passed") ? "passed" : "measured";
 }
+
+/** What to say of a report with `failedElsewhere`. */
+export const FAILED_ELSEWHERE =
+  "The command failed on something that is not listed here. See its output.";
 
 /** Such as "3 passed, 1 failed". */
 export function tallyOf(run: Report): string {

@@ -88,6 +88,7 @@ export function reportToMarkdown(run: Report): string {
   return paragraphs([
     `## gridbench ${code(run.command)}: ${facts.overallOutcome(run)}`,
     `${facts.tallyOf(run)} · ${code(facts.conditionsOf(run))}`,
+    run.failedElsewhere ? facts.FAILED_ELSEWHERE : "",
     ...fitting(telling.map((result) => scenarioSection(run, result))),
   ]);
 }

@@ -8,6 +8,8 @@ import type { Report } from "../../runner/reports/report.ts";
 import { RunLink, RunsPage } from "./(_components)/RunsPage.tsx";
 
 const SHOWN_TRENDS = 120;
+/** A phone has no room for these columns beside the outcome. */
+const WIDE_ONLY = ["Scenarios", "Device", "Commit"];
 
 interface Data {
   readonly reports: Report[];
@@ -28,11 +30,11 @@ function RunRow({ run, picked }: { run: Report; picked: "before" | "after" | fal
         <RunLink run={run} />
       </td>
       <td>{command}</td>
-      <td>
+      <td class="wide-only">
         {scenarios.length === 1 ? scenarios[0].name : tallyOf(run)}
       </td>
-      <td class="dim">{sourceOf(run)}</td>
-      <td class="figure dim">{commit?.slice(0, 8)}</td>
+      <td class="dim wide-only">{sourceOf(run)}</td>
+      <td class="figure dim wide-only">{commit?.slice(0, 8)}</td>
       <td>
         <Verdict word={overallOutcome(run)} />
       </td>
@@ -85,7 +87,11 @@ export default function RunList(
                       "Outcome",
                       "Before",
                       "After",
-                    ].map((title) => <th key={title}>{title}</th>)}
+                    ].map((title) => (
+                      <th key={title} class={WIDE_ONLY.includes(title) ? "wide-only" : ""}>
+                        {title}
+                      </th>
+                    ))}
                   </tr>
                 </thead>
                 <tbody>

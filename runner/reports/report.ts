@@ -26,6 +26,8 @@ export interface Report {
   readonly commit: string | null;
   /** Whether Ctrl-C cut the run short. */
   readonly interrupted: boolean;
+  /** Present where the command failed though every entry passed, as over a plain `Deno.test`. */
+  readonly failedElsewhere?: boolean;
   /** A benchmark is one entry. */
   readonly scenarios: readonly ScenarioResult[];
 }
@@ -36,12 +38,14 @@ export interface Run {
   readonly scenarios: readonly ScenarioResult[];
   readonly seed?: number;
   readonly interrupted?: boolean;
+  /** Whether the command ends with an error of its own. */
+  readonly failed?: boolean;
 }
 
 /** Matches what `makeReport` gives as an id, and captures its command. */
 export const REPORT_ID = /^\d{8}-\d{6}-\d{3}-([a-z]+)-[\da-f]{4}$/;
 
-export function makeReport({ command, scenarios, seed, interrupted = false }: Run): Report {
+export function makeReport({ command, scenarios, seed, interrupted = false, failed }: Run): Report {
   const createdAt = new Date().toISOString();
   const stamp = createdAt.replace(/[-:Z]/g, "").replace(/[T.]/g, "-");
   const clocks = scenarios.flatMap(({ clock, measurements }) => [
@@ -61,6 +65,8 @@ export function makeReport({ command, scenarios, seed, interrupted = false }: Ru
     versions: currentVersions(),
     commit: currentCommit(),
     interrupted,
+    ...failed && scenarios.every(({ outcome }) => outcome === "passed") &&
+      { failedElsewhere: true },
     scenarios,
   };
 }

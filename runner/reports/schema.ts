@@ -125,6 +125,7 @@ export const REPORT: DocumentKind<Report> = {
     versions,
     commit: v.nullable(v.string()),
     interrupted: v.boolean(),
+    failedElsewhere: v.optional(v.boolean()),
     scenarios: v.array(scenario),
   }),
 };

@@ -63,7 +63,9 @@ Deno.test("--markdown adds to GitHub's job summary, with the baseline's comparis
   const args = ["run", "a.ts", "--baseline", "old.json", "--markdown", "summary"];
   expect((await cli(args, { cwd, env: { GITHUB_STEP_SUMMARY: "summary" } })).code).toBe(1);
   const summary = Deno.readTextFileSync(`${cwd}/summary`);
-  expect(summary).toMatch(/^Built\.\n## gridbench `run`: passed/);
+  expect(summary).toMatch(
+    /^Built\.\n## Two runs compared: 1 regression[^]*## gridbench `run`: passed/,
+  );
   expect(summary).toContain("| `a` | `1 ms` | `1.5 ms` | `+50.0%` | **regressed** |");
 });
 
@@ -80,11 +82,13 @@ Deno.test("a page replaces no other kind of file, and a bad path is refused befo
   }
 });
 
-Deno.test("an interrupted run's page says so", async () => {
+Deno.test("a page does not say passed of a run that was interrupted, or failed elsewhere", async () => {
   const html = `${scratchFolder()}/a.html`;
   const reporting = await startReporting("serial", { html });
   expect(await reporting.finish({ scenarios: [entry("a")] }, 130)).toBe(130);
   expect(Deno.readTextFileSync(html)).toContain(">interrupted<");
+  expect(await reporting.finish({ scenarios: [entry("a")] }, 1)).toBe(1);
+  expect(Deno.readTextFileSync(html)).toMatch(/>failed<[^]*not listed here/);
 });
 
 Deno.test("a timeline keeps a pulse narrower than its steps, and guesses no unknown level", () => {

@@ -16,7 +16,10 @@ function vcd() {
   return text;
 }
 
+const RELEASED = Deno.readTextFileSync(join(ROOT, "tests/fixtures/formats/report_v1.json"));
+
 const FILES = {
+  "old.json": RELEASED,
   "line.vcd": vcd(),
   "dice.ts": `import { scenario } from "gridbench";
     scenario("dice", (bench) => {
@@ -64,18 +67,26 @@ testWith(browser, "reports with pictures", async ({ step }) => {
     expect(await page.getAttribute("path.level", "d")).toMatch(/^M0 7H62V27H249V7/);
   });
 
-  await step("the dashboard shows the same page", async () => {
-    const dashboard = await startDashboard({ port: 0, project: cwd });
-    using _ = { [Symbol.dispose]: dashboard.close };
-    const served = await openPage(chromium, `${dashboard.url}runs`, { colorScheme: "dark" });
-    expect(await served.page.textContent("main")).not.toContain("null");
-    await served.page.click(".run-list a");
-    await served.page.waitForSelector(".chart");
-    expect(await served.page.innerHTML("main")).toBe(await page.innerHTML("main"));
-    const fill = "getComputedStyle(document.querySelector('path.level')).fill";
-    expect(await served.page.evaluate(fill)).toBe("none");
-    expect([...served.problems, ...await seriousFindings(served.page)]).toEqual([]);
-  });
+  await step(
+    "the dashboard shows the same page, and a released report without pictures",
+    async () => {
+      const dashboard = await startDashboard({ port: 0, project: cwd });
+      using _ = { [Symbol.dispose]: dashboard.close };
+      const served = await openPage(chromium, `${dashboard.url}runs`, { colorScheme: "dark" });
+      expect(await served.page.textContent("main")).not.toContain("null");
+      await served.page.click(".run-list a");
+      await served.page.waitForSelector(".chart");
+      expect(await served.page.innerHTML("main")).toBe(await page.innerHTML("main"));
+      const fill = "getComputedStyle(document.querySelector('path.level')).fill";
+      expect(await served.page.evaluate(fill)).toBe("none");
+
+      const { id } = JSON.parse(RELEASED);
+      Deno.writeTextFileSync(join(cwd, `.gridbench/reports/${id}.json`), RELEASED);
+      expect((await served.page.goto(`${dashboard.url}runs/${id}`)).status()).toBe(200);
+      expect(await served.page.locator(".chart").count()).toBe(0);
+      expect([...served.problems, ...await seriousFindings(served.page)]).toEqual([]);
+    },
+  );
 
   await step("a link has its rate, its latencies, and a curve over baud rates", async () => {
     await open("serial uno --mode latency --baud 9600,19200,38400 --count 5", 0, "dark");
@@ -108,7 +119,6 @@ testWith(browser, "reports with pictures", async ({ step }) => {
   });
 
   await step("a released report can be compared", async () => {
-    Deno.copyFileSync(join(ROOT, "tests/fixtures/formats/report_v1.json"), join(cwd, "old.json"));
     await open("compare old.json old.json", 0);
     expect(await page.textContent(".conditions")).toBe("No regression");
   });
