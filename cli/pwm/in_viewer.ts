@@ -5,7 +5,7 @@ import { periodTable } from "../../hw/signals/waveform/periods.ts";
 import type { Trace, TraceChannel } from "../../hw/signals/waveform/trace.ts";
 import { edgesLane, type Lane, plotLane } from "../../web/capture/lanes.ts";
 import type { ShownCapture } from "../../web/capture/open_capture.ts";
-import { type Spans, spansOf } from "../../web/capture/spans.ts";
+import type { Spans } from "../../web/capture/spans.ts";
 import { firstChannels } from "../capture_viewer.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -15,6 +15,11 @@ function lanesOf(channel: TraceChannel, trace: Trace, options: AnalysisOptions):
     trace,
     options,
   );
+  const spansOf = (ticks: readonly number[]): Spans => ({
+    length: ticks.length / 2,
+    start: (at) => ticks[2 * at] / scale,
+    end: (at) => ticks[2 * at + 1] / scale,
+  });
   const edges = edgesLane(channel, "edges", [
     { noun: "glitch", tone: "bad", spans: spansOf(glitches), usual },
     { noun: "pause", tone: "warn", spans: spansOf(pauses), usual },

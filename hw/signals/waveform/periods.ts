@@ -36,7 +36,11 @@ export interface ChannelPeriods {
 }
 
 /** A channel's periods as columns, since millions of objects would fill the heap. */
-export interface PeriodTable extends Pick<ChannelPeriods, "pauses" | "glitches">, Cycles {
+export interface PeriodTable extends Cycles {
+  /** The start and the end of each in turn, in ticks. */
+  readonly pauses: readonly number[];
+  /** As `pauses`. */
+  readonly glitches: readonly number[];
   /** The ticks in a second. */
   readonly scale: number;
   /** The median period in seconds, and 0 without one. */
@@ -55,14 +59,14 @@ interface Cycles {
 function cyclesOf(channel: TraceChannel, start: number, scale: number, glitchTicks: number) {
   const most = channel.edges.length >> 1;
   const [rises, highs, periods] = [0, 1, 2].map(() => new Float64Array(most));
-  const narrow: Span[] = [];
+  const narrow: number[] = [];
   let before: boolean | undefined, rose = NaN, fell = NaN, count = 0;
   replay(channel, start, {
     change(seconds, level) {
       const time = Math.round(seconds * scale), began = level ? fell : rose;
       if (level === undefined) rose = fell = NaN;
       else if (before !== undefined) {
-        if (time - began < glitchTicks) narrow.push({ start: began, end: time });
+        if (time - began < glitchTicks) narrow.push(began, time);
         if (level && time > rose) {
           rises[count] = rose;
           highs[count] = fell - rose;
@@ -87,7 +91,7 @@ function middleOf(sorted: Float64Array): number {
  * An extra pulse is narrow, and splits a period, so one of the parts beside it is short.
  * `sorted` holds the periods in order of length, and is overwritten.
  */
-function extraPulses(cycles: Cycles, sorted: Float64Array, longest: number): Span[] {
+function extraPulses(cycles: Cycles, sorted: Float64Array, longest: number): number[] {
   const carrier = sorted.subarray(0, sorted.findLastIndex((period) => period <= longest) + 1);
   const short = CUT_SHORT_FACTOR * middleOf(carrier);
   if (!(sorted[0] < short)) return [];
@@ -95,13 +99,12 @@ function extraPulses(cycles: Cycles, sorted: Float64Array, longest: number): Spa
   const leastHigh = NARROW_FACTOR * middleOf(sorted.sort());
   cycles.period.forEach((period, at) => sorted[at] = period - cycles.high[at]);
   const leastLow = NARROW_FACTOR * middleOf(sorted.sort());
-  const found: Span[] = [];
+  const found: number[] = [];
   let lastCut = -1;
   /** Of two narrow pulses beside one short period, the narrower is the extra one. */
   const add = (cut: number, start: number, end: number) => {
-    const last = found.at(-1)!;
-    if (cut !== lastCut) found.push({ start, end });
-    else if (end - start < last.end - last.start) found[found.length - 1] = { start, end };
+    if (cut !== lastCut) found.push(start, end);
+    else if (end - start < found.at(-1)! - found.at(-2)!) found.splice(-2, 2, start, end);
     lastCut = cut;
   };
   cycles.period.forEach((period, at) => {
@@ -122,25 +125,16 @@ export function periodTable(
   { glitch }: AnalysisOptions,
 ): PeriodTable {
   const scale = decimalTicksPerSecond(Math.max(-trace.start, trace.end));
-  const inSeconds = ({ start, end }: Span) => ({ start: start / scale, end: end / scale });
   const glitchTicks = Math.round(toSeconds(glitch ?? 0) * scale);
   const { cycles, narrow } = cyclesOf(channel, trace.start, scale, glitchTicks);
   // Of two middle periods the shorter, as the analyser has it.
   const sorted = cycles.period.toSorted(), usual = sorted[sorted.length - 1 >> 1] ?? 0;
-  const longest = PAUSE_FACTOR * usual, pauses: Span[] = [];
+  const longest = PAUSE_FACTOR * usual, pauses: number[] = [];
   cycles.period.forEach((period, at) => {
-    const start = cycles.rose[at];
-    if (period > longest) pauses.push(inSeconds({ start, end: start + period }));
+    if (period > longest) pauses.push(cycles.rose[at], cycles.rose[at] + period);
   });
   const glitches = glitch === undefined ? extraPulses(cycles, sorted, longest) : narrow;
-  return {
-    ...cycles,
-    scale,
-    usual: usual / scale,
-    longest,
-    pauses,
-    glitches: glitches.map(inSeconds),
-  };
+  return { ...cycles, scale, usual: usual / scale, longest, pauses, glitches };
 }
 
 /** Each channel's periods, pauses and glitches with their times, in the trace's order. */
@@ -155,6 +149,11 @@ export function listPeriods(trace: Trace, options: AnalysisOptions = {}): Channe
       high: high[at] / scale,
       pause: ticks > longest,
     }));
-    return { name: channel.name, periods, pauses: found.pauses, glitches: found.glitches };
+    const [pauses, glitches] = [found.pauses, found.glitches].map((ticks) =>
+      Array.from({ length: ticks.length / 2 }, (_, at) => (
+        { start: ticks[2 * at] / scale, end: ticks[2 * at + 1] / scale }
+      ))
+    );
+    return { name: channel.name, periods, pauses, glitches };
   });
 }
