@@ -15,6 +15,8 @@ const rules = api.extendRules("dungeon", {
 });
 const recording = corridor("@.", { rules }).recording();
 const at = (x, y) => ({ x, y }), yes = () => true;
+/** With no options at all, it would play fifty whole games. */
+const briefly = { findBug: (options = { games: 1, actions: 1 }) => api.findBug(options) };
 
 /** Right calls, as [owner, name, ...arguments], on a game of their own. */
 function gameCalls() {
@@ -39,7 +41,6 @@ function gameCalls() {
       ["equip", player, dagger],
       ["extendRules", rules, { name: "mine" }],
       ["fieldOfView", grid, at(1, 1), 3, yes],
-      ["findBug", { games: 1, actions: 2, seed: 1, map: "@." }],
       ["findItem", [dagger], "dagger"],
       ["findPath", grid, at(1, 1), at(3, 1), { ways: 8 }],
       ["gainExperience", game, player, 5],
@@ -143,6 +144,7 @@ function gameCalls() {
       ["transform", () => ({})],
     ]),
     [new api.Prefab(["."]), "stamp", game, level, at(2, 1)],
+    [briefly, "findBug", { games: 1, actions: 2, seed: 1, map: "@." }],
     [api.Picture, "fromScreen", screen],
   ];
   return { calls, state: () => [game.hash(), screen.toText()] };

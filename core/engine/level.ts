@@ -165,8 +165,8 @@ export class Level {
   /** The top of the pile is last. */
   itemsAt(x: number, y: number): readonly Entity[] {
     const index = y * this.width + +x;
-    return this.contains(x, y) && this.#hadItems[index] === 1 && this.#itemsAt.get(index) ||
-      NO_ITEMS;
+    if (this.#hadItems[index] === 0) return NO_ITEMS;
+    return this.contains(x, y) && this.#itemsAt.get(index) || NO_ITEMS;
   }
 
   /** Puts an entity on a cell, from wherever it is. No event is sent; `game.step` sends one. */
