@@ -10,6 +10,8 @@ const EDGES = 5e6, FEW_EDGES = 5e4;
 const PERIOD_SAMPLES = 20;
 /** Notches of the wheel. These take the view from all the edges to one. */
 const NOTCHES = 42;
+/** No whole number of frames, so that the notches fall at every point of one. */
+const NOTCH_MS = 140;
 
 /** A fade that goes up and down, with a glitch in every ten thousandth period. */
 function fade(edges: number): string[] {
@@ -31,29 +33,30 @@ function serialLine(edges: number): string[] {
 
 /** From each notch's event to the first frame after the server's picture was painted. */
 async function zoomTimes(page: Page): Promise<number[]> {
-  const box = (await page.locator(".edges canvas").boundingBox())!, times: number[] = [];
+  const box = (await page.locator(".edges canvas").boundingBox())!;
   await page.mouse.move(box.x + 0.4 * box.width, box.y + 20);
+  const times = await page.evaluateHandle(() => {
+    const lanes = document.querySelector<HTMLElement>(".lanes")!;
+    const times: number[] = [], waiting: number[] = [];
+    addEventListener("wheel", ({ timeStamp }) => {
+      // At either end of the range a notch changes nothing, and the picture stays current.
+      if (lanes.dataset.shown === undefined) waiting.push(timeStamp);
+    });
+    new MutationObserver(() => {
+      if (lanes.dataset.shown === undefined) return;
+      const served = waiting.splice(0);
+      requestAnimationFrame(() => times.push(...served.map((time) => performance.now() - time)));
+    }).observe(lanes, { attributeFilter: ["data-shown"] });
+    return times;
+  });
   for (let notch = 0; notch < 2 * NOTCHES; notch++) {
-    const timing = await page.evaluateHandle(() => ({
-      done: new Promise<number | undefined>((resolve) => {
-        const lanes = document.querySelector<HTMLElement>(".lanes")!, before = lanes.dataset.shown;
-        addEventListener("wheel", ({ timeStamp }) => {
-          // At either end of the range, a notch changes nothing.
-          setTimeout(() => lanes.dataset.shown === before && resolve(undefined), 100);
-          new MutationObserver((_, observer) => {
-            if ((lanes.dataset.shown ?? before) === before) return;
-            observer.disconnect();
-            requestAnimationFrame(() => resolve(performance.now() - timeStamp));
-          }).observe(lanes, { attributeFilter: ["data-shown"] });
-        }, { once: true, capture: true });
-      }),
-    }));
     await page.mouse.wheel(0, notch < NOTCHES ? -100 : 100);
-    const time = await timing.evaluate(({ done }) => done);
-    if (time !== undefined) times.push(time);
-    await page.waitForTimeout(40);
+    await new Promise((resolve) => setTimeout(resolve, NOTCH_MS));
   }
-  return times.sort((a, b) => a - b);
+  await page.waitForSelector("[data-shown]");
+  const found = await times.jsonValue();
+  if (found.length < NOTCHES) throw new Error(`only ${found.length} zooms were drawn`);
+  return found.sort((a, b) => a - b);
 }
 
 /** The processor time so far of all Chromium's processes and of the command, in milliseconds. */
