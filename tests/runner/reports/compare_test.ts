@@ -117,3 +117,8 @@ Deno.test("a printed comparison shows the change and notes, and no name's contro
   expect(text).toContain("The seed was none and is 7.");
   expect(text.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
 });
+
+Deno.test("a printed comparison takes a rounding error for no change", () => {
+  const [a, b] = [0.3, 0.1 + 0.2].map((value) => measuring([["rate", value, { min: 0 }]]));
+  expect(formatComparison(compareReports(a, b))).toMatch(/0\.3 +0\.3 +0% /);
+});
