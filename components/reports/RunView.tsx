@@ -6,8 +6,8 @@ import { SnapshotDifference } from "../SnapshotDifference.tsx";
 import {
   conditionsOf,
   FAILED_ELSEWHERE,
-  failedFirst,
   failedSeedsOf,
+  inReadingOrder,
   outcomeOf,
   overallOutcome,
   seedOf,
@@ -73,7 +73,7 @@ export function RunView({ run, replay }: Props): JSX.Element {
       </p>
       {run.failedElsewhere && <p class="panel problem">{FAILED_ELSEWHERE}</p>}
       <SideBySide scenarios={run.scenarios} />
-      {failedFirst(run).map(([index, result]) => (
+      {inReadingOrder(run).map(([index, result]) => (
         <Scenario key={index} run={run} result={result}>
           {result.failure?.recording && replay(index, result.failure.recording)}
         </Scenario>

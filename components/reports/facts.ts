@@ -77,10 +77,14 @@ export function tallyOf(run: Report): string {
     ).join(", ");
 }
 
-/** The scenarios with their indexes, those that did not pass first. */
-export function failedFirst({ scenarios }: Report): [number, ScenarioResult][] {
-  return [...scenarios.entries()]
-    .sort(([, a], [, b]) => +(a.outcome === "passed") - +(b.outcome === "passed"));
+/**
+ * The scenarios with their indexes. Those that did not pass come first, and a capture's moving
+ * lines come before its idle ones.
+ */
+export function inReadingOrder({ scenarios }: Report): [number, ScenarioResult][] {
+  const rank = ({ outcome, waveform }: ScenarioResult) =>
+    outcome !== "passed" ? 0 : waveform ? 1 : 2;
+  return [...scenarios.entries()].sort(([, a], [, b]) => rank(a) - rank(b));
 }
 
 /** A measurement's value and limits. A miss gets more digits, so that it differs from its limit. */

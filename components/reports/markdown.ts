@@ -82,7 +82,7 @@ function scenarioSection(run: Report, result: ScenarioResult): string {
 
 /** Failures come first. A scenario that passed with nothing to show is only counted. */
 export function reportToMarkdown(run: Report): string {
-  const telling = facts.failedFirst(run).map(([, result]) => result).filter((one) =>
+  const telling = facts.inReadingOrder(run).map(([, result]) => result).filter((one) =>
     one.outcome !== "passed" || one.measurements.length + one.warnings.length > 0
   );
   return paragraphs([

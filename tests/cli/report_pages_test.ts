@@ -106,3 +106,17 @@ Deno.test("a timeline keeps a pulse narrower than its steps, and guesses no unkn
   expect(lanes.map(({ columns }) => columns))
     .toEqual([`${"0".repeat(500)}~${"0".repeat(499)}`, "?".repeat(250) + "1".repeat(750)]);
 });
+
+Deno.test("a capture's failed lines come first, and its idle ones last", async () => {
+  const pulses = Array.from({ length: 20 }, (_, at) => `#${500 * at + 500} ${1 - at % 2}%`);
+  const cwd = scratchFolder({
+    "lines.vcd": `$timescale 1us $end $var wire 1 ! idle $end $var wire 1 % moving $end
+      $enddefinitions $end #0 0! 0% ${pulses.join(" ")}\n`,
+  });
+  const order = async (...limits: string[]) => {
+    await cli(["pwm", "lines.vcd", "--markdown", "a.md", ...limits], { cwd });
+    return Deno.readTextFileSync(`${cwd}/a.md`).match(/(?<=^### `)\w+/gm);
+  };
+  expect(await order()).toEqual(["moving", "idle"]);
+  expect(await order("--min-frequency", "900")).toEqual(["idle", "moving"]);
+});
