@@ -1,4 +1,5 @@
 // The capture viewer on five million edges, in headless Chromium: how fast it zooms, and its memory.
+import { setTimeout as delay } from "node:timers/promises";
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser, openPage } from "../tests/support/browser.ts";
 import { serve } from "../tests/support/dashboard.ts";
@@ -51,7 +52,7 @@ async function zoomTimes(page: Page): Promise<number[]> {
   });
   for (let notch = 0; notch < 2 * NOTCHES; notch++) {
     await page.mouse.wheel(0, notch < NOTCHES ? -100 : 100);
-    await new Promise((resolve) => setTimeout(resolve, NOTCH_MS));
+    await delay(NOTCH_MS);
   }
   await page.waitForSelector("[data-shown]");
   const found = await times.jsonValue();
