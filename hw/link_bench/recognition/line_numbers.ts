@@ -19,8 +19,9 @@ export interface NumberListener {
   /**
    * A number has two names. `labelled` stands for the last word before it and how many numbers lie
    * between, and is below 128 where there is no such word. `place` counts from the line's start.
+   * `at` is the place of its first digit, or -1 if that came in an earlier push.
    */
-  number(value: number, labelled: number, place: number): void;
+  number(value: number, labelled: number, place: number, at: number): void;
   /** A line that was not empty has ended. */
   line(): void;
 }
@@ -37,16 +38,18 @@ export class NumberScanner {
   constructor(private readonly listener: NumberListener) {}
 
   /** The state is in locals meanwhile, which is faster. */
-  push(bytes: Uint8Array): void {
+  push(bytes: Uint8Array, from = 0, to = bytes.length): void {
     const { listener } = this;
     let { value, within, label, sinceLabel, place } = this.#state;
-    for (let at = 0; at < bytes.length; at++) {
+    let start = -1;
+    for (let at = from; at < to; at++) {
       const byte = bytes[at], kind = KINDS[byte];
       if (kind === DIGIT) {
         if (within === NUMBER) value = value * 10 + (byte - ZERO);
         else if (within < NUMBER) {
           value = byte - ZERO;
           within = NUMBER;
+          start = at;
         } else within = FRACTION;
         continue;
       }
@@ -57,7 +60,7 @@ export class NumberScanner {
         }
         if (place < MOST_PLACES) {
           const labelled = label * MOST_PLACES + sinceLabel++;
-          listener.number(within === FRACTION ? NaN : value, labelled, place++);
+          listener.number(within === FRACTION ? NaN : value, labelled, place++, start);
         }
       }
       if (kind === LETTER) {

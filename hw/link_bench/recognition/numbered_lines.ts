@@ -1,13 +1,6 @@
 // Follows the number that rises from line to line, such as "count=17", and counts its gaps.
-import { hasLabel, type NumberListener, NumberScanner } from "./line_numbers.ts";
-
-/** Which number of a line counts the lines, and by how much it rises. */
-export interface Numbering {
-  readonly by: "label" | "place";
-  /** As a `NumberScanner` names it. */
-  readonly name: number;
-  readonly step: number;
-}
+import { hasLabel, NumberScanner } from "./line_numbers.ts";
+import { type LineListener, NumberFinder, type Numbering } from "./number_finder.ts";
 
 /** What came of a stream's numbered lines. */
 export interface LineCounts {
@@ -27,25 +20,23 @@ const MOST_DOUBTFUL = 64;
 const OVERFLOWS = [2 ** 8, 2 ** 16, 2 ** 32, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
 /** Checks lines against their numbering. The rest of a line is not checked. */
-export class LineChecker implements NumberListener {
+export class LineChecker implements LineListener {
   readonly counts: LineCounts = { count: 0, lost: 0, damaged: 0, other: 0 };
   /** How often the number began anew, as after a reset. */
   restarts = 0;
-  readonly #scanner = new NumberScanner(this);
-  readonly #byLabel: boolean;
+  readonly #finder: NumberFinder;
   readonly #doubtful: number[] = [];
   #overflow = Infinity;
   #highest = 0;
-  /** The last number that was believed, and the one of the line under way; NaN for none. */
+  /** The last number that was believed; NaN for none. */
   #last = NaN;
-  #current = NaN;
 
   constructor(readonly numbering: Numbering) {
-    this.#byLabel = numbering.by === "label";
+    this.#finder = new NumberFinder(numbering, this);
   }
 
   push(bytes: Uint8Array): void {
-    this.#scanner.push(bytes);
+    this.#finder.push(bytes);
   }
 
   /** Settles the account at the end of the stream. An unfinished line is left out. */
@@ -53,27 +44,30 @@ export class LineChecker implements NumberListener {
     if (this.#doubtful.length > 0) this.#believe(this.#doubtful.at(-1)!, false);
   }
 
-  number(value: number, labelled: number, place: number): void {
-    const named = (this.#byLabel ? labelled : place) === this.numbering.name;
-    if (named && Number.isNaN(this.#current) && value < 2 ** 53) this.#current = value;
+  get due(): number {
+    return this.#doubtful.length === 0 ? this.#last + this.numbering.step : NaN;
   }
 
-  line(): void {
-    const value = this.#current, doubtful = this.#doubtful, { step } = this.numbering;
-    this.#current = NaN;
+  linesInOrder(count: number): void {
+    this.counts.count += count;
+    this.#last += count * this.numbering.step;
+  }
+
+  line(value: number): void {
+    const doubtful = this.#doubtful, { step } = this.numbering;
     if (Number.isNaN(value)) return void this.counts.other++;
     this.counts.count++;
-    if (doubtful.length === 0 && value === this.#last + step) return void (this.#last = value);
+    if (value === this.due) return void (this.#last = value);
     const followsOn = value === doubtful[doubtful.length - 1] + step ||
       value === this.#last + (doubtful.length + 1) * step;
     if (doubtful.push(value) === MOST_DOUBTFUL || followsOn) this.#believe(value, followsOn);
   }
 
   #believe(value: number, confirmed: boolean): void {
-    const { counts, numbering: { step, name } } = this, doubtful = this.#doubtful.splice(0);
+    const { counts, numbering: { step, by, name } } = this, doubtful = this.#doubtful.splice(0);
     if (Number.isNaN(this.#last)) {
       // The first line may have been cut, or be a greeting. A label shows that it is neither.
-      const whole = this.#byLabel && hasLabel(name) && doubtful[0] < value;
+      const whole = by === "label" && hasLabel(name) && doubtful[0] < value;
       if (!whole) doubtful.splice(0, Math.max(0, doubtful.length - 2));
       this.#last = doubtful[0] - step;
     }
