@@ -1,5 +1,6 @@
 // Finds the number that counts each line: byte by byte, and by the lines' layout in a fast stream.
 import { LineLayout } from "./line_layout.ts";
+import type { LinesPassed } from "./line_loop.ts";
 import { type NumberListener, NumberScanner } from "./line_numbers.ts";
 import { isLineEnd, nextLineEnd } from "./line_words.ts";
 
@@ -21,8 +22,10 @@ export interface LineListener {
   linesInOrder(count: number): void;
 }
 
-/** After so many lines of a piece that do not fit the layout, it is not tried on the rest. */
+/** After so many lines that do not fit the layout, it is not tried on the rest of the piece. */
 const MOST_MISFITS = 16;
+/** So many lines that fit make up for one that does not. */
+const FITS_PER_MISFIT = 16;
 /** No layout is learnt from a longer line. */
 const LONGEST_LESSON = 1024;
 
@@ -30,7 +33,8 @@ const LONGEST_LESSON = 1024;
 export class NumberFinder implements NumberListener {
   readonly #scanner = new NumberScanner(this);
   #layout: LineLayout | undefined;
-  #misfitPieces = 0;
+  /** How often there were too many misfits, and at which of those times the layout next learns. */
+  #failures = 0;
   #nextLesson = 1;
   /** Of the line under way: its number, and whether any number has had the right name. */
   #value = NaN;
@@ -69,9 +73,11 @@ export class NumberFinder implements NumberListener {
     // The first line may have begun in an earlier piece.
     let at = this.#scanLine(bytes, words, 0);
     for (let misfits = 0; at < to;) {
-      const start = at;
-      at = isLineEnd(bytes[at]) ? at + 1 : this.#passLines(words, at, to);
-      if (at > start) continue;
+      while (at < to && isLineEnd(bytes[at])) at++;
+      const start = at, { lines, end } = this.#passLines(words, start, to);
+      misfits = Math.max(0, misfits - lines / FITS_PER_MISFIT);
+      at = end;
+      if (lines > 0 || at === to) continue;
       at = this.#scanLine(bytes, words, start);
       if (++misfits < MOST_MISFITS || this.#numberAt < 0) continue;
       if (!this.#learn(bytes.subarray(start, at), this.#numberAt - start)) break;
@@ -79,12 +85,12 @@ export class NumberFinder implements NumberListener {
     return at;
   }
 
-  #passLines(words: DataView, from: number, to: number): number {
+  #passLines(words: DataView, from: number, to: number): LinesPassed {
     const { due } = this.listener;
-    if (!this.#layout || Number.isNaN(due)) return from;
-    const { lines, end } = this.#layout.pass(words, from, to, due);
-    this.listener.linesInOrder(lines);
-    return end;
+    if (!this.#layout || Number.isNaN(due)) return { lines: 0, end: from };
+    const passed = this.#layout.pass(words, from, to, due);
+    this.listener.linesInOrder(passed.lines);
+    return passed;
   }
 
   #scanLine(bytes: Uint8Array, words: DataView, from: number): number {
@@ -96,7 +102,7 @@ export class NumberFinder implements NumberListener {
 
   /** Learns ever more rarely, since some streams fit no layout. Returns whether it did. */
   #learn(line: Uint8Array, numberAt: number): boolean {
-    if (line.length > LONGEST_LESSON || ++this.#misfitPieces < this.#nextLesson) return false;
+    if (line.length > LONGEST_LESSON || ++this.#failures < this.#nextLesson) return false;
     this.#layout ??= new LineLayout(this.numbering.step);
     this.#layout.learn(String.fromCharCode(...line), numberAt);
     this.#nextLesson *= 2;

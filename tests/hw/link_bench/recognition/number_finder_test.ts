@@ -67,6 +67,12 @@ Deno.test("nearly all lines of a fast stream are passed by their layout, across 
   }
 });
 
+Deno.test("gaps and log lines do not cost the rest of a long piece its layout", () => {
+  const line = (n: number) => n % 100 === 7 ? "low battery\n" : `seq=${n}\n`;
+  const text = Array.from({ length: 20_000 }, (_, n) => line(n)).join("");
+  expect(find(text, "seq", 1, Infinity).byLayout).toBeGreaterThan(19_000);
+});
+
 Deno.test("a damaged line never passes for a whole one", () => {
   const scraps = ["", ..."059./: -\t\r\n\0\xffxq", ".5", " seq 4", "7 ", "\r\n"];
   const damage = fc.tuple(fc.nat(99), fc.nat(2), fc.constantFrom(...scraps));
