@@ -19,6 +19,9 @@ const WAIT_SECONDS = 0.1;
 /** A board that is still starting misses its start command, which is then sent again. */
 const RESEND_SECONDS = 1.3;
 
+/** About a millisecond of all that a pseudo-terminal can carry. */
+const SCRATCH_BYTES = 262_144;
+
 /** What comes in one lump of at most this size, with nothing after it, may be a greeting. */
 const GREETING = { bytes: 256, seconds: 0.3 };
 
@@ -27,7 +30,7 @@ const time = (seconds: number) => withPrefix(seconds, "s", 3);
 class Listener {
   readonly #arrivals = new Arrivals();
   readonly #checker = new StreamChecker();
-  readonly #scratch = new Uint8Array(65_536);
+  readonly #scratch = new Uint8Array(SCRATCH_BYTES);
   readonly #began: number;
   readonly #patience: number;
   #meter: Meter | undefined;

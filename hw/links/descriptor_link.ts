@@ -1,6 +1,7 @@
 import { DeviceError } from "../../base/errors.ts";
 import { sleep, wallClock } from "./clock.ts";
 import { noteTurn, turnIfDue } from "./event_loop.ts";
+import { gatherFlood } from "./flood.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
 import { changeLine, type LineSettings } from "./line.ts";
@@ -36,6 +37,10 @@ const SPIN_PAUSE_READS = 200;
 const STUCK_SECONDS = 1;
 /** Linux gives at most this much a read. More is then likely to be waiting, and needs no poll. */
 const FULL_READ_BYTES = 4095;
+/** A read gathers a flood for this long at most. */
+const GATHER_MS = 1;
+/** Fewer bytes after a write may be its answer, whose timing a wait for more would spoil. */
+const LONGEST_ANSWER_BYTES = 16_000_000;
 const READ_BYTES = 65_536;
 
 /** Waits on another thread until a descriptor is ready, but for `milliseconds` at most. */
@@ -59,6 +64,7 @@ export class DescriptorLink implements Link {
   readonly #buffer = new Uint8Array(READ_BYTES);
   #lastWaitMs = Infinity;
   #lastCount = 0;
+  #readSinceWrite = Infinity;
   #readsBeforeSpin = 0;
   #pumping: Promise<void> | undefined;
   #handedOver = 0;
@@ -117,6 +123,7 @@ export class DescriptorLink implements Link {
       const waited = performance.now() - start;
       this.#lastWaitMs = bytes ? waited : Infinity;
       this.#lastCount = bytes?.length ?? 0;
+      this.#readSinceWrite += this.#lastCount;
       if (bytes) return bytes;
       if (waited >= timeoutSeconds * 1000) break;
       await this.#poll(POLLIN, Math.ceil(timeoutSeconds * 1000 - waited));
@@ -193,6 +200,7 @@ export class DescriptorLink implements Link {
 
   #writeSome(bytes: Uint8Array): number {
     if (this.#closed) throw closedError(this.name);
+    this.#readSinceWrite = 0;
     const count = libc.write(this.fd, bytes as Uint8Array<ArrayBuffer>, BigInt(bytes.length));
     if (count < 0 && !shouldRetry()) throw this.#gone();
     this.#handedOver += Math.max(count, 0);
@@ -201,7 +209,13 @@ export class DescriptorLink implements Link {
 
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
   #readBriskly(start: number, timeoutSeconds: number, scratch?: Scratch): Uint8Array | undefined {
-    const more = this.#lastCount >= FULL_READ_BYTES && this.#readSome(scratch);
+    const full = this.#lastCount >= FULL_READ_BYTES;
+    if (full && scratch && this.#readSinceWrite > LONGEST_ANSWER_BYTES && !this.#closing) {
+      const until = start + Math.min(GATHER_MS, timeoutSeconds * 1000);
+      const count = gatherFlood(this.fd, scratch, until);
+      if (count > 0) return scratch.subarray(0, count);
+    }
+    const more = full && this.#readSome(scratch);
     if (more) return more;
     const instant = this.#lastWaitMs < INSTANT_MS && this.#lastCount < BULK_BYTES;
     if (instant && --this.#readsBeforeSpin < 0) {

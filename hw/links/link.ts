@@ -47,7 +47,8 @@ export interface Link {
   /**
    * Resolves with what has arrived as soon as there is any, or empty after the timeout or an abort.
    * A read with an infinite timeout only listens: it does not make emulated time pass.
-   * It may fill `scratch`, which must not be empty, and return a view of that.
+   * It may fill `scratch`, which must not be empty, and return a view of that. While a stream that
+   * is no answer comes without a pause, it may then gather it for a millisecond.
    */
   read(
     timeoutSeconds: number,

@@ -12,6 +12,7 @@ const LINUX = {
   PARENB: 0x100,
   PARODD: 0x200,
   CRTSCTS: 0x80000000,
+  FIONREAD: 0x541b,
   TIOCEXCL: 0x540c,
   TIOCNXCL: 0x540d,
   TIOCOUTQ: 0x5411,
@@ -27,6 +28,7 @@ const DARWIN: typeof LINUX = {
   PARENB: 0x1000,
   PARODD: 0x2000,
   CRTSCTS: 0x30000,
+  FIONREAD: 0x4004667f,
   TIOCEXCL: 0x2000740d,
   TIOCNXCL: 0x2000740e,
   TIOCOUTQ: 0x40047473,
@@ -81,6 +83,13 @@ export function setSignal(fd: number, signal: "dtr" | "rts", on: boolean): boole
 /** Makes the kernel refuse other openings, except by root. */
 export function setExclusive(fd: number, on: boolean): void {
   ioctl(fd, on ? OS.TIOCEXCL : OS.TIOCNXCL);
+}
+
+const unread = new Int32Array(1);
+
+/** Whether a read would find nothing. Unlike a read or a poll, asking never puts the thread to sleep. */
+export function nothingToRead(fd: number): boolean {
+  return ioctl(fd, OS.FIONREAD, unread) && unread[0] === 0;
 }
 
 /** How many written bytes the driver still holds. */

@@ -164,6 +164,39 @@ testWith(unix, "a port that takes no more bytes still closes", async () => {
   expect(await written).toBeInstanceOf(DeviceError);
 });
 
+testWith(unix, "a flood of lines is heard to its last byte, and its gaps are exact", async () => {
+  await using pair = terminalPair();
+  const link = await openLink(pair.path);
+  const numbers = Array.from({ length: 100_000 }, (_, n) => n).filter((n) => n % 1000 !== 500);
+  const flood = new TextEncoder().encode(numbers.map((n) => `n=${n} adc=${n % 77}\r\n`).join(""));
+  const [result] = await Promise.all([
+    benchmarkLink(link, { mode: "listen", bytes: flood.length }),
+    pair.far.write(flood),
+  ]).finally(() => link.close());
+  expect(result.bytesReceived).toBe(flood.length);
+  expect(result.lines).toEqual({ count: 99_900, lost: 100, damaged: 0, other: 0 });
+});
+
+testWith(
+  unix,
+  "a flood fills no more than the scratch, and a far end that closes is told",
+  async () => {
+    await using pair = terminalPair();
+    const link = await openLink(pair.path), scratch = new Uint8Array(5000), heard = [];
+    const sent = Uint8Array.from({ length: 40_000 }, (_, at) => at % 251);
+    const writing = pair.far.write(sent);
+    while (heard.length < sent.length) heard.push(...await link.read(30, undefined, scratch));
+    await writing;
+    expect(heard.join()).toBe(sent.join());
+    await pair.far.write(sent.subarray(0, 4095));
+    await waitUntilReady(link.fd, POLLIN, 5000);
+    await link.read(30, undefined, scratch);
+    await pair.far.close();
+    await expect(link.read(30, undefined, scratch)).rejects.toThrow("its far end closed");
+    await link.close();
+  },
+);
+
 Deno.test("the loop echoes a megabyte unharmed, and timers still get their turn", async () => {
   const link = await openLink("loop");
   expect(await benchmarkLink(link, { bytes: "1M" }))
