@@ -10,12 +10,8 @@ function formatVerdict(verdict: Verdict): string {
   return paint(verdict === "same" ? "dim" : "yellow", verdict);
 }
 
-/** A smaller change comes from floating-point arithmetic, and not from what was measured. */
-const ROUNDING_ERROR = 1e-12;
-
 function formatShare(change: number | undefined): string {
   if (change === undefined || !Number.isFinite(change)) return "";
-  if (Math.abs(change) < ROUNDING_ERROR) return "0%";
   return `${change > 0 ? "+" : ""}${figure(+(change * 100).toPrecision(3))}%`;
 }
 

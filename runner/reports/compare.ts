@@ -5,6 +5,8 @@ import type { ScenarioResult } from "../run_scenario.ts";
 import type { Report } from "./report.ts";
 
 const DEFAULT_TOLERANCE = 0.05;
+/** A smaller change comes from floating-point arithmetic, and not from what was measured. */
+const ROUNDING_ERROR = 1e-12;
 
 export interface CompareOptions {
   /** How far a figure may worsen, as a share of its earlier value. */
@@ -66,9 +68,15 @@ function pairUp<Item>(
   return [...pairs, ...missing.map((item): Pair<Item> => [item, undefined])];
 }
 
+function isUnchanged(before: number, after: number): boolean {
+  if (Object.is(before, after) || before === after) return true;
+  const exact = Number.isSafeInteger(before) && Number.isSafeInteger(after);
+  return !exact && Math.abs(after - before) < Math.abs(before) * ROUNDING_ERROR;
+}
+
 function verdictOf(before: Measurement, after: Measurement, tolerance: number): Verdict {
   if (before.passed && !after.passed) return "regressed";
-  if (Object.is(before.value, after.value)) return "same";
+  if (isUnchanged(before.value, after.value)) return "same";
   if (!Number.isFinite(after.value)) return Number.isFinite(before.value) ? "regressed" : "changed";
   if (!Number.isFinite(before.value)) return "improved";
   const { better, near = 0 } = after.better ? after : before;
@@ -96,7 +104,7 @@ function compareMeasurement([before, after]: Pair<Measurement>, options: Compare
   }
   return {
     ...known,
-    change: Object.is(before.value, after.value) || before.value === after.value
+    change: isUnchanged(before.value, after.value)
       ? 0
       : (after.value - before.value) / Math.abs(before.value),
     brokeLimits: before.passed && !after.passed,

@@ -118,7 +118,14 @@ Deno.test("a printed comparison shows the change and notes, and no name's contro
   expect(text.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
 });
 
-Deno.test("a printed comparison takes a rounding error for no change", () => {
-  const [a, b] = [0.3, 0.1 + 0.2].map((value) => measuring([["rate", value, { min: 0 }]]));
+Deno.test("a rounding error is no change, even with no tolerance", () => {
+  const [a, b] = [0.3, 0.1 + 0.2].map((value) => measuring([["rate", value, { max: 1 }]]));
+  const exactly = { tolerance: 0 };
+  expect(compareReports(a, b, exactly).scenarios[0].measurements[0])
+    .toMatchObject({ change: 0, verdict: "same" });
+  expect(verdict(0.3, 0.3000000001, { max: 1 }, exactly)).toBe("regressed");
+  // A whole number, such as a hash, is exact.
+  expect(verdict(2 ** 52, 2 ** 52 + 1, {}, exactly)).toBe("changed");
+  expect(verdict(3, Infinity, {}, exactly)).toBe("regressed");
   expect(formatComparison(compareReports(a, b))).toMatch(/0\.3 +0\.3 +0% /);
 });
