@@ -2,18 +2,20 @@
 import { join } from "@std/path";
 import { benchmarkLink, type LinkBenchOptions, type LinkResult, openLink } from "gridbench";
 import { withPrefix } from "../base/format.ts";
-import { type Figure, median } from "./support/figures.ts";
+import { type Figure, meanRatio, median } from "./support/figures.ts";
 import { memoryGrowth } from "./support/memory_growth.ts";
 import { ROOT, runProgram } from "./support/processes.ts";
 
 const PYTHON = "/usr/bin/python3";
 const script = (name: string) => join(ROOT, "bench/serial", name);
-const ROUNDS = 7, SECONDS = 0.3;
+const ROUNDS = 40, SECONDS = 0.3;
 const NAMES = {
   8: "an 8-bit counter",
   16: "a 16-bit counter",
   32: "a 32-bit counter",
   lines: "numbered lines",
+  readings: "numbered lines of readings",
+  words: "numbered lines of random words",
 };
 
 async function startStream(kind: keyof typeof NAMES, pace?: number) {
@@ -62,24 +64,25 @@ async function* accuracy(): AsyncGenerator<Figure> {
   yield { name: "miscounted in their gaps", value: miscounted, unit: "", atMost: 0, detail };
 }
 
+/** A terminal's pace can double from one second to the next, so each round is its own comparison. */
 async function* speed(): AsyncGenerator<Figure> {
-  for (const kind of [8, 32, "lines"] as const) {
+  for (const kind of [8, 32, "lines", "readings", "words"] as const) {
     await using stream = await startStream(kind);
     const ours: number[] = [], bare: number[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      const { confirmed, bytesReceived, seconds } = await listen(stream.path, {
-        duration: SECONDS,
-      });
-      if (!confirmed) throw new Error(`it did not recognise ${NAMES[kind]}`);
-      ours.push(bytesReceived / seconds);
+      const result = await listen(stream.path, { duration: SECONDS });
+      if (!result.confirmed) throw new Error(`it did not recognise ${NAMES[kind]}`);
+      if (result.lost > 0 || result.lines?.lost) throw new Error(`it lost some of ${NAMES[kind]}`);
+      ours.push(result.bytesReceived / result.seconds);
       bare.push(+await runProgram(PYTHON, [script("read_only.py"), stream.path, String(SECONDS)]));
     }
-    const [rate, ceiling] = [ours, bare].map(median);
+    const { ratio, error } = meanRatio(ours, bare);
+    const [rate, ceiling] = [ours, bare].map((rates) => withPrefix(median(rates), "B/s", 3));
     yield {
-      name: `checking ${NAMES[kind]}, to bare reads of the terminal`,
-      value: rate / ceiling,
+      name: `checking ${NAMES[kind]}, to bare reads`,
+      value: ratio,
       atLeast: 1,
-      detail: `${withPrefix(rate, "B/s", 3)} against ${withPrefix(ceiling, "B/s", 3)}`,
+      detail: `± ${error.toFixed(2)}; medians of ${rate} against ${ceiling}`,
     };
   }
 }

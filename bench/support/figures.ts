@@ -21,6 +21,17 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+/** The geometric mean of the ratios of paired figures, with its standard error. */
+export function meanRatio(
+  ours: readonly number[],
+  theirs: readonly number[],
+): { ratio: number; error: number } {
+  const logs = ours.map((value, at) => Math.log(value / theirs[at])), count = logs.length;
+  const mean = logs.reduce((sum, log) => sum + log) / count;
+  const variance = logs.reduce((sum, log) => sum + (log - mean) ** 2, 0) / (count - 1);
+  return { ratio: Math.exp(mean), error: Math.exp(mean) * Math.sqrt(variance / count) };
+}
+
 /** Seconds of processor time that this process has used, on all its threads. */
 export function cpuSeconds(): number {
   const { user, system } = cpuUsage();
