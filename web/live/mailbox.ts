@@ -1,7 +1,7 @@
 import type { Command } from "../../components/live/state.ts";
 
 // Places in the shared words.
-const WRITTEN = 0, READ = 1, STOP = 2, INTERRUPT = 3, RINGS = 4, HEARD = 5;
+const WRITTEN = 0, READ = 1, STOP = 2, INTERRUPT = 3, RUNG = 4;
 const HEADER_BYTES = 32;
 const SLOTS = 256, SLOT_BYTES = 1024;
 
@@ -17,15 +17,19 @@ export class Mailbox {
   }
 
   get hasMail(): boolean {
-    return Atomics.load(this.#words, RINGS) !== Atomics.load(this.#words, HEARD);
+    return Atomics.load(this.#words, RUNG) === 1;
   }
 
   get interrupted(): boolean {
     return Atomics.load(this.#words, INTERRUPT) === 1;
   }
 
-  /** Drops the command where there is no room, except "all off", which needs none. */
-  send(command: Command): void {
+  /**
+   * Drops the command where there is no room, except "all off", which needs none. Returns whether
+   * no mail was waiting, so that the script must be woken. Asking `hasMail` first would not do:
+   * the script may take that mail in between.
+   */
+  send(command: Command): boolean {
     const written = this.#words[WRITTEN];
     const bytes = new TextEncoder().encode(JSON.stringify(command));
     if (command.type === "allOff") Atomics.store(this.#words, STOP, written + 1);
@@ -33,7 +37,7 @@ export class Mailbox {
       this.#slot(written).fill(0x20).set(bytes);
       Atomics.store(this.#words, WRITTEN, written + 1);
     }
-    this.#ring();
+    return this.#ring();
   }
 
   /** Passes on Ctrl-C, which a blocked thread cannot hear. */
@@ -44,7 +48,7 @@ export class Mailbox {
 
   /** Takes what has arrived, in order. */
   receive(): Command[] {
-    Atomics.store(this.#words, HEARD, Atomics.load(this.#words, RINGS));
+    Atomics.store(this.#words, RUNG, 0);
     const first = this.#words[READ];
     const stopBefore = Atomics.exchange(this.#words, STOP, 0) - 1;
     const commands: Command[] = Array.from(
@@ -58,12 +62,13 @@ export class Mailbox {
 
   /** Blocks this thread until there is mail, or for `ms`. */
   block(ms: number): void {
-    Atomics.wait(this.#words, RINGS, this.#words[HEARD], ms);
+    Atomics.wait(this.#words, RUNG, 0, ms);
   }
 
-  #ring(): void {
-    Atomics.add(this.#words, RINGS, 1);
-    Atomics.notify(this.#words, RINGS);
+  #ring(): boolean {
+    const first = Atomics.exchange(this.#words, RUNG, 1) === 0;
+    Atomics.notify(this.#words, RUNG);
+    return first;
   }
 
   #slot(count: number): Uint8Array {

@@ -2,6 +2,7 @@ import { expect } from "gridbench";
 import { pictureOf } from "../../../components/live/game_camera.ts";
 import type { LiveState } from "../../../components/live/state.ts";
 import { Screen } from "../../../core/console/screen.ts";
+import { Hub } from "../../../web/live/hub/hub.ts";
 import { PinLog } from "../../../web/live/hub/pin_log.ts";
 import { Tab } from "../../../web/live/hub/tab.ts";
 import { Timeline } from "../../../web/live/hub/timeline.ts";
@@ -111,4 +112,19 @@ Deno.test("all off keeps its place among commands, and gets through a full mailb
   for (let count = 0; count < 1000; count++) mailbox.send({ type: "step" });
   mailbox.send({ type: "allOff" });
   expect(mailbox.receive().at(-1)).toEqual({ type: "allOff" });
+});
+
+Deno.test("all off wakes a script that emptied the mailbox just as it was being sent", () => {
+  const mailbox = new Mailbox(), scriptsEnd = new Mailbox(mailbox.memory);
+  const obeyed: string[] = [];
+  let wakes = 0;
+  const letScriptRun = () => {
+    for (; wakes > 0; wakes--) obeyed.push(...scriptsEnd.receive().map(({ type }) => type));
+  };
+  const send = mailbox.send.bind(mailbox);
+  mailbox.send = (command) => (letScriptRun(), send(command));
+  const tab = new Hub(mailbox, () => wakes++).join({ bufferedAmount: 0, send() {} });
+  for (const type of ["step", "allOff", "pause"] as const) tab.receive({ type });
+  letScriptRun();
+  expect(obeyed).toEqual(["step", "allOff", "pause"]);
 });

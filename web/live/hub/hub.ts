@@ -121,8 +121,7 @@ export class Hub {
   }
 
   #command(command: Command): void {
-    const wasEmpty = !this.#mailbox.hasMail;
-    this.#mailbox.send(command);
+    const wasEmpty = this.#mailbox.send(command);
     if (!wasEmpty) return;
     this.#mailedAt = performance.now();
     this.#wakeScript();
