@@ -62,7 +62,7 @@ export class SocketTab implements Disposable {
 
   async until(holds: (state: LiveState) => unknown = () => true): Promise<LiveState> {
     const signal = AbortSignal.timeout(60_000);
-    signal.onabort = () => this.#changed.resolve();
+    const givenUp = new Promise((resolve) => signal.onabort = resolve);
     while (!this.state.run || !holds(this.state)) {
       if (signal.aborted) {
         const { run, notices, channels, game } = this.state;
@@ -70,7 +70,7 @@ export class SocketTab implements Disposable {
           `Never held: ${holds}\n${JSON.stringify({ run, notices, channels, game })}`,
         );
       }
-      await this.#changed.promise;
+      await Promise.race([this.#changed.promise, givenUp]);
     }
     return this.state;
   }
