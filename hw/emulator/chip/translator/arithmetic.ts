@@ -7,7 +7,7 @@ import {
 import {
   add, and, bit, byte, type Code, equal, isZero, multiply, or, set, shiftLeft, shiftRight, signed,
   subtract, type Value, word, xor,
-} from "./wasm.ts";
+} from "../../../wasm/code.ts";
 
 /** Pairs of a flag and its new value, 0 or 1. */
 type NewFlags = readonly (readonly [flag: number, value: Value])[];

@@ -18,7 +18,7 @@ import {
   type Value,
   when,
   word,
-} from "./wasm.ts";
+} from "../../../wasm/code.ts";
 
 const Z = 30;
 

@@ -1,5 +1,5 @@
 // What translated code works with: its memory, its variables, and the shape of an instruction.
-import { byte, type Code, local, or, shiftLeft, type Value } from "./wasm.ts";
+import { byte, type Code, local, or, shiftLeft, type Value } from "../../../wasm/code.ts";
 
 /** Flash is translated a page at a time, each into one function. */
 export const PAGE_BITS = 7, PAGE_WORDS = 1 << PAGE_BITS;

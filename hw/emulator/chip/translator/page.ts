@@ -1,5 +1,6 @@
 // Turns one page of flash into a WebAssembly function. The page is cut into blocks: runs of
 // instructions that are entered only at their start.
+import { moduleOf } from "../../../wasm/module.ts";
 import { SREG, wordsOf } from "../fast_path.ts";
 import { instructionAt } from "./instructions.ts";
 // deno-fmt-ignore
@@ -9,9 +10,9 @@ import {
 } from "./machine.ts";
 // deno-fmt-ignore
 import {
-  and, atLeastUnsigned, atMost, block, byte, callFromTable, callImport, type Code, compile, give, int, isZero,
+  and, atLeastUnsigned, atMost, block, byte, callFromTable, callImport, type Code, give, int, isZero,
   jump, jumpAmong, loop, set, shiftRight, subtract, type Value, when,
-} from "./wasm.ts";
+} from "../../../wasm/code.ts";
 
 /** Added to the address at which a run ends, to say why. */
 export const REFUSED = FLASH_WORDS, TOO_FEW_CYCLES = 2 * FLASH_WORDS, INTERRUPTED = 4 * FLASH_WORDS;
@@ -114,7 +115,6 @@ export function translatePage(program: Uint16Array, page: number): Page {
     find,
   );
   const module = compile(
-    LOCALS,
     set(left, int.at(CYCLES_LEFT)),
     set(flags, byte.at(SREG)),
     block("leave", loop("find", nested)),
@@ -128,7 +128,6 @@ export function translatePage(program: Uint16Array, page: number): Page {
 /** Its function calls page after page, until one stops or an address starts no block. */
 export function compileDispatcher(): WebAssembly.Module {
   return compile(
-    LOCALS,
     loop(
       "next",
       when(atLeastUnsigned(pc, FLASH_WORDS), give(pc)),
@@ -137,4 +136,11 @@ export function compileDispatcher(): WebAssembly.Module {
       jump("next"),
     ),
   );
+}
+
+/** Its function takes local 0 as its parameter. */
+function compile(...body: Code[]): WebAssembly.Module {
+  const variables = Array<"i32">(LOCALS - 1).fill("i32");
+  const imports = { memory: "memory", pages: "table", read: "function" } as const;
+  return moduleOf(imports, { parameters: ["i32"], variables, body });
 }

@@ -9,7 +9,7 @@ import {
 // deno-fmt-ignore
 import {
   add, and, atLeastUnsigned, atMost, byte, type Code, int, or, set, subtract, type Value, when, word,
-} from "./wasm.ts";
+} from "../../../wasm/code.ts";
 
 export const IO_START = 0x20;
 const X = 26, Y = 28, Z = 30;

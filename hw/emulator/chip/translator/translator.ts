@@ -128,7 +128,7 @@ export class Translator {
   }
 
   #instantiate(module: WebAssembly.Module): Run {
-    const chip = { memory: this.#memory, pages: this.#pages, read: this.#read };
-    return new WebAssembly.Instance(module, { chip }).exports.run as Run;
+    const host = { memory: this.#memory, pages: this.#pages, read: this.#read };
+    return new WebAssembly.Instance(module, { host }).exports.run as Run;
   }
 }

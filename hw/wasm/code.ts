@@ -1,4 +1,4 @@
-// As much of WebAssembly's binary format as the translator needs. Every value is a 32-bit integer.
+// As many of WebAssembly's instructions as we need, in its binary format: jumps, and 32-bit integers.
 
 /** Bytes in any nesting, with the labels that `assemble` turns into depths. */
 export type Code = readonly (number | Code | Scope | Jump)[];
@@ -18,37 +18,42 @@ interface Jump {
 }
 
 /** A parameter or a variable of a function. As a `Value` it gives what it holds. */
-export type Local = readonly [get: 0x20, index: number];
+export type Local = readonly [get: 0x20, index: Code];
 
-const NO_RESULT = 0x40, END = 0x0b, I32 = 0x7f, FUNCTION = 0x60, FUNCTION_REFERENCE = 0x70;
+const NO_RESULT = 0x40;
+/** Closes a block or a function. */
+export const END = 0x0b;
 
 /** LEB128, signed. For a number from 0 up, it is a valid unsigned one too. */
-function integer(value: number): number[] {
+export function integer(value: number): number[] {
   const low = value & 0x7f, rest = value >> 7;
   return rest === (low & 0x40 ? -1 : 0) ? [low] : [low | 0x80, ...integer(rest)];
 }
 
-function codeOf(value: Value): Code {
+/** The code that leaves a value. */
+export function codeOf(value: Value): Code {
   return typeof value === "number" ? [0x41, integer(value)] : value;
 }
 
 /** An operator that takes any number of operands, from left to right. */
-function operator(opcode: number): (first: Value, ...others: Value[]) => Code {
+export function operator(...opcode: number[]): (first: Value, ...others: Value[]) => Code {
   return (first, ...others) => [codeOf(first), others.map((other) => [codeOf(other), opcode])];
 }
 
 export const add = operator(0x6a), subtract = operator(0x6b), multiply = operator(0x6c);
 export const and = operator(0x71), or = operator(0x72), xor = operator(0x73);
 export const shiftLeft = operator(0x74), shiftRight = operator(0x76);
-export const equal = operator(0x46), atMost = operator(0x4c), atLeastUnsigned = operator(0x4f);
+export const equal = operator(0x46), less = operator(0x48), atMost = operator(0x4c);
+export const atLeastUnsigned = operator(0x4f);
 
 export const isZero = (value: Value): Code => [codeOf(value), 0x45];
+export const trailingZeros = (value: Value): Code => [codeOf(value), 0x68];
 /** A byte, read as two's complement. */
 export const signed = (byte: Value): Code => [codeOf(byte), 0xc0];
 /** One bit of a value, as 0 or 1. */
 export const bit = (value: Value, place: number): Code => and(shiftRight(value, place), 1);
 
-export const local = (index: number): Local => [0x20, index];
+export const local = (index: number): Local => [0x20, integer(index)];
 export const set = ([, index]: Local, value: Value): Code => [codeOf(value), 0x21, index];
 
 /** Reads and writes of one width, at `address + offset`. */
@@ -82,7 +87,12 @@ export function callFromTable(position: Value, argument: Value): Code {
   return [codeOf(argument), codeOf(position), 0x11, 0, 0];
 }
 
-function assemble(code: Code, bytes: number[] = [], open: (Label | undefined)[] = []): number[] {
+/** The bytes of some code. */
+export function assemble(
+  code: Code,
+  bytes: number[] = [],
+  open: (Label | undefined)[] = [],
+): number[] {
   for (const item of code) {
     if (typeof item === "number") bytes.push(item);
     else if (Array.isArray(item)) assemble(item, bytes, open);
@@ -96,35 +106,4 @@ function assemble(code: Code, bytes: number[] = [], open: (Label | undefined)[] 
     }
   }
   return bytes;
-}
-
-function sized(...code: Code): Code {
-  const bytes = assemble(code);
-  return [integer(bytes.length), bytes];
-}
-
-const name = (text: string): Code => sized(...new TextEncoder().encode(text));
-const imported = (text: string, kind: Code): Code => [name("chip"), name(text), kind];
-const section = (id: number, ...entries: Code[]): Code => [id, sized(entries.length, entries)];
-
-/**
- * A module that imports `chip.memory`, the table `chip.pages` and the function `chip.read`, and
- * exports the function `run`. That takes local 0 as its parameter, and has `locals` in all.
- */
-export function compile(locals: number, ...body: Code[]): WebAssembly.Module {
-  const [TYPES, IMPORTS, FUNCTIONS, EXPORTS, BODIES] = [1, 2, 3, 7, 10];
-  const TABLE = [1, FUNCTION_REFERENCE, 0, 0], MEMORY = [2, 1, 1, 1], UNREACHABLE = 0;
-  return new WebAssembly.Module(Uint8Array.from(assemble([
-    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(TYPES, [FUNCTION, 1, I32, 1, I32]),
-    section(
-      IMPORTS,
-      imported("memory", MEMORY),
-      imported("pages", TABLE),
-      imported("read", [0, 0]),
-    ),
-    section(FUNCTIONS, [0]),
-    section(EXPORTS, [name("run"), 0, 1]),
-    section(BODIES, sized(1, locals - 1, I32, body, UNREACHABLE, END)),
-  ])));
 }
