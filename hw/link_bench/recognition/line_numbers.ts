@@ -26,9 +26,34 @@ export interface NumberListener {
   line(): void;
 }
 
-/** Whether a `labelled` name has a word in it. */
-export function hasLabel(labelled: number): boolean {
-  return labelled >= MOST_PLACES;
+/** Where a line's number stands. */
+export interface NumberPath {
+  /**
+   * The last word before it, one character a byte. It is empty where no word may come before, and
+   * absent where words do not matter.
+   */
+  readonly label?: string;
+  /** How many numbers lie between it and that word, or else the line's start. */
+  readonly skipped: number;
+}
+
+/** Whether a byte is CR or LF. */
+export function isLineEnd(byte: number): boolean {
+  return KINDS[byte] === LINE_END;
+}
+
+/** The last word before a place in its line, one character a byte; empty if there is none. */
+export function labelBefore(bytes: Uint8Array, at: number): string {
+  let end = at;
+  while (end > 0 && KINDS[bytes[end - 1]] < LETTER) end--;
+  let start = end;
+  while (start > 0 && KINDS[bytes[start - 1]] === LETTER) start--;
+  return String.fromCharCode(...bytes.subarray(start, end));
+}
+
+/** The path of the numbers with a `labelled` name, whose word is `label`. */
+export function labelledPath(labelled: number, label: string): NumberPath {
+  return { label, skipped: labelled % MOST_PLACES };
 }
 
 /** Reads lines that end in LF, CR or CRLF and come in pieces. A decimal fraction is given as NaN. */

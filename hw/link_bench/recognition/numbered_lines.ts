@@ -1,5 +1,5 @@
 // Follows the number that rises from line to line, such as "count=17", and counts its gaps.
-import { hasLabel, NumberScanner } from "./line_numbers.ts";
+import { labelBefore, NumberScanner } from "./line_numbers.ts";
 import { type LineListener, NumberFinder, type Numbering } from "./number_finder.ts";
 
 /** What came of a stream's numbered lines. */
@@ -48,9 +48,10 @@ export class LineChecker implements LineListener {
     return this.#doubtful.length === 0 ? this.#last + this.numbering.step : NaN;
   }
 
-  linesInOrder(count: number): void {
-    this.counts.count += count;
-    this.#last += count * this.numbering.step;
+  linesPassed(inOrder: number, unnumbered: number): void {
+    this.counts.count += inOrder;
+    this.counts.other += unnumbered;
+    this.#last += inOrder * this.numbering.step;
   }
 
   line(value: number): void {
@@ -64,10 +65,10 @@ export class LineChecker implements LineListener {
   }
 
   #believe(value: number, confirmed: boolean): void {
-    const { counts, numbering: { step, by, name } } = this, doubtful = this.#doubtful.splice(0);
+    const { counts, numbering: { step, label } } = this, doubtful = this.#doubtful.splice(0);
     if (Number.isNaN(this.#last)) {
       // The first line may have been cut, or be a greeting. A label shows that it is neither.
-      const whole = by === "label" && hasLabel(name) && doubtful[0] < value;
+      const whole = label !== "" && doubtful[0] < value;
       if (!whole) doubtful.splice(0, Math.max(0, doubtful.length - 2));
       this.#last = doubtful[0] - step;
     }
@@ -119,9 +120,13 @@ function stepOf(values: number[]): { step: number; steady: number } | undefined 
 /** The number that counts a sample's lines, if one does. Steps of 1 and labels come first. */
 export function findNumbering(sample: Uint8Array): Numbering | undefined {
   const found = { label: new Map<number, number[]>(), place: new Map<number, number[]>() };
+  const lastAt = new Map<number, number>();
   let lines = 0, numbers: { value: number; label: number; place: number }[] = [];
   new NumberScanner({
-    number: (value, label, place) => numbers.push({ value, label, place }),
+    number(value, label, place, at) {
+      numbers.push({ value, label, place });
+      lastAt.set(label, at);
+    },
     line() {
       lines++;
       for (const by of ["label", "place"] as const) {
@@ -140,5 +145,7 @@ export function findNumbering(sample: Uint8Array): Numbering | undefined {
       return steady > 0 && steady >= lines / 20 ? [{ numbering: { by, name, step }, score }] : [];
     })
   );
-  return candidates.sort((a, b) => b.score - a.score)[0]?.numbering;
+  const best = candidates.sort((a, b) => b.score - a.score)[0]?.numbering;
+  const label = best?.by === "label" ? labelBefore(sample, lastAt.get(best.name)!) : "";
+  return best && { ...best, label };
 }
