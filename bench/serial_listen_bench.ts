@@ -64,32 +64,44 @@ async function* accuracy(): AsyncGenerator<Figure> {
   yield { name: "miscounted in their gaps", value: miscounted, unit: "", atMost: 0, detail };
 }
 
+function compareRates(name: string, ours: number[], theirs: number[]): Figure {
+  const { ratio, error } = meanRatio(ours, theirs);
+  const [rate, peer] = [ours, theirs].map((rates) => withPrefix(median(rates), "B/s", 3));
+  return {
+    name,
+    value: ratio,
+    detail: `± ${error.toFixed(2)}; medians of ${rate} against ${peer}`,
+  };
+}
+
 /** A terminal's pace can double from one second to the next, so each round is its own comparison. */
-async function* speed(): AsyncGenerator<Figure> {
+async function* speed(poller: string): AsyncGenerator<Figure> {
   for (const kind of [8, 32, "lines", "readings", "words"] as const) {
     await using stream = await startStream(kind);
-    const ours: number[] = [], bare: number[] = [];
+    const ours: number[] = [], bare: number[] = [], polled: number[] = [];
+    const args = [stream.path, String(SECONDS)];
     for (let round = 0; round < ROUNDS; round++) {
       const result = await listen(stream.path, { duration: SECONDS });
       if (!result.confirmed) throw new Error(`it did not recognise ${NAMES[kind]}`);
       if (result.lost > 0 || result.lines?.lost) throw new Error(`it lost some of ${NAMES[kind]}`);
       ours.push(result.bytesReceived / result.seconds);
-      bare.push(+await runProgram(PYTHON, [script("read_only.py"), stream.path, String(SECONDS)]));
+      bare.push(+await runProgram(PYTHON, [script("read_only.py"), ...args]));
+      polled.push(+await runProgram(poller, args));
     }
-    const { ratio, error } = meanRatio(ours, bare);
-    const [rate, ceiling] = [ours, bare].map((rates) => withPrefix(median(rates), "B/s", 3));
-    yield {
-      name: `checking ${NAMES[kind]}, to bare reads`,
-      value: ratio,
-      atLeast: 1,
-      detail: `± ${error.toFixed(2)}; medians of ${rate} against ${ceiling}`,
-    };
+    yield { ...compareRates(`checking ${NAMES[kind]}, to bare reads`, ours, bare), atLeast: 1 };
+    yield compareRates("the same, to a C loop that polls and checks nothing", ours, polled);
   }
 }
 
 export default async function* (): AsyncGenerator<Figure> {
   yield* accuracy();
-  yield* speed();
+  const folder = await Deno.makeTempDir(), poller = join(folder, "poll_only");
+  try {
+    await runProgram("gcc", ["-O2", "-o", poller, script("poll_only.c")]);
+    yield* speed(poller);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
   await using stream = await startStream(8);
   yield await memoryGrowth("listening", ["serial", stream.path, "--mode", "listen"], 0.8);
   const analyser = ["pwm", "sigrok:demo", "--channel", "D0", "--sample-rate", "24M"];
