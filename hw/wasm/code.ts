@@ -40,16 +40,20 @@ export function operator(...opcode: number[]): (first: Value, ...others: Value[]
   return (first, ...others) => [codeOf(first), others.map((other) => [codeOf(other), opcode])];
 }
 
+/** An operator that takes one operand. */
+export function unary(...opcode: number[]): (value: Value) => Code {
+  return (value) => [codeOf(value), opcode];
+}
+
 export const add = operator(0x6a), subtract = operator(0x6b), multiply = operator(0x6c);
 export const and = operator(0x71), or = operator(0x72), xor = operator(0x73);
 export const shiftLeft = operator(0x74), shiftRight = operator(0x76);
 export const equal = operator(0x46), less = operator(0x48), atMost = operator(0x4c);
 export const atLeastUnsigned = operator(0x4f);
 
-export const isZero = (value: Value): Code => [codeOf(value), 0x45];
-export const trailingZeros = (value: Value): Code => [codeOf(value), 0x68];
+export const isZero = unary(0x45), trailingZeros = unary(0x68);
 /** A byte, read as two's complement. */
-export const signed = (byte: Value): Code => [codeOf(byte), 0xc0];
+export const signed = unary(0xc0);
 /** One bit of a value, as 0 or 1. */
 export const bit = (value: Value, place: number): Code => and(shiftRight(value, place), 1);
 

@@ -27,7 +27,7 @@ const list = (entries: Code): Code => [integer(entries.length), entries];
 const name = (text: string): Code => sized(...new TextEncoder().encode(text));
 const section = (id: number, entries: Code): Code => [id, sized(list(entries))];
 
-/** A module that takes `imports` from the object `host`, and exports the function as `run`. */
+/** A module for `instantiate`, with the names and kinds of its imports. */
 export function moduleOf(
   imports: Record<string, keyof typeof IMPORTS>,
   { parameters, variables, body }: FunctionPlan,
@@ -49,6 +49,14 @@ export function moduleOf(
     section(EXPORTS, [[name("run"), 0, importedFunctions]]),
     section(BODIES, [sized(declared, body, UNREACHABLE, END)]),
   ])));
+}
+
+/** The function of a module from `moduleOf`, given its imports by name. */
+export function instantiate(
+  module: WebAssembly.Module,
+  host: WebAssembly.ModuleImports,
+): (...parameters: number[]) => number {
+  return new WebAssembly.Instance(module, { host }).exports.run as () => number;
 }
 
 /** Hands out a function's locals. All its parameters must be asked for first. */

@@ -1,8 +1,6 @@
 // WebAssembly's instructions for 64-bit integers, and for vectors of 16 bytes. A bare number as an
 // operand is a 32-bit constant, so a wider one needs `long.of`.
-import { type Code, codeOf, integer, operator, type Value } from "./code.ts";
-
-const unary = (...opcode: number[]) => (value: Value): Code => [codeOf(value), opcode];
+import { type Code, codeOf, integer, operator, unary, type Value } from "./code.ts";
 
 /** 64-bit integers. A comparison gives a 32-bit 0 or 1. */
 export const long = {

@@ -1,4 +1,5 @@
 // Runs the busy parts of a program as WebAssembly, and the rest on the interpreter.
+import { instantiate } from "../../../wasm/module.ts";
 import type { CPU } from "avr8js";
 import type { FastPath } from "../fast_path.ts";
 // deno-fmt-ignore
@@ -128,7 +129,6 @@ export class Translator {
   }
 
   #instantiate(module: WebAssembly.Module): Run {
-    const host = { memory: this.#memory, pages: this.#pages, read: this.#read };
-    return new WebAssembly.Instance(module, { host }).exports.run as Run;
+    return instantiate(module, { memory: this.#memory, pages: this.#pages, read: this.#read });
   }
 }

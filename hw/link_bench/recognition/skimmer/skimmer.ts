@@ -1,5 +1,6 @@
 // Passes over lines that are in order, 64 bytes at a time. Byte by byte, checking falls behind a
 // pseudo-terminal.
+import { instantiate } from "../../../wasm/module.ts";
 import { isLineEnd, type NumberPath } from "../line_numbers.ts";
 import { BLOCK, IN_ORDER, newMemory, TEXT, TEXT_BYTES, UNNUMBERED } from "./memory_map.ts";
 import { compileSkim, type Skim } from "./program.ts";
@@ -35,8 +36,7 @@ export class Skimmer {
     const memory = newMemory();
     this.#text = new Uint8Array(memory.buffer, TEXT);
     this.#counts = new Int32Array(memory.buffer);
-    this.#skim = new WebAssembly.Instance(compileSkim(path), { host: { memory } }).exports
-      .run as Skim;
+    this.#skim = instantiate(compileSkim(path), { memory });
   }
 
   /** Takes text that ends with a line end. */
