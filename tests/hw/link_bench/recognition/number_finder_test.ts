@@ -33,6 +33,7 @@ const FORMATS = [
     0,
   ]],
   [(n, noise) => `${`${noise % 50 / 2} `.repeat(40)}${n}\n`, [null, 40]],
+  [(n) => `"\`\${at}\\');}*/ seq=${n}\n`, ["seq", 0], [null, 0]],
 ] as [(n: number, noise: number) => string, ...Path[]][];
 const CASES = FORMATS.flatMap(([format, ...paths]) => paths.map((path) => ({ format, path })));
 
@@ -101,6 +102,19 @@ Deno.test("nearly all lines of a fast stream are skimmed, across carries and an 
       expect(found.skimmed).toBeGreaterThan(0.98 * numbers.length);
     }
   }
+});
+
+Deno.test("gaps and log lines do not stop the rest of a long piece from being skimmed", () => {
+  const line = (n: number) => n % 100 === 7 ? "low battery\n" : `seq=${n}\n`;
+  const text = Array.from({ length: 20_000 }, (_, n) => line(n)).join("");
+  expect(find(text, ["seq", 0], 1, Infinity).skimmed).toBeGreaterThan(19_000);
+});
+
+Deno.test("of two numbers with one name, the first that is not too large counts", () => {
+  const huge = (n: number) => `seq=${"9".repeat(20)} seq=${n}\n`;
+  const text = Array.from({ length: 100 }, (_, n) => huge(n)).join("") + "seq=5 seq=100\nend\n\n\n";
+  const { numbers, unnumbered } = find(text, ["seq", 0], 1, Infinity);
+  expect([numbers.slice(-2), unnumbered]).toEqual([[99, 5], 1]);
 });
 
 Deno.test("a flood's gaps and log lines are counted, whatever words come before its count", () => {
