@@ -4,6 +4,7 @@ import { standardFirmataHex } from "../tests/support/standard_firmata.ts";
 import { type Figure, median } from "./support/figures.ts";
 import { ROOT, runProgram } from "./support/processes.ts";
 import { releasedRoot } from "./support/released.ts";
+import { temporaryFolder } from "./support/temporary_folder.ts";
 
 const ARDUINO = "/usr/share/arduino/hardware/arduino/avr";
 /** Emulated seconds. StandardFirmata blinks through half of the first, and V8 compiles in it. */
@@ -54,14 +55,14 @@ async function* compare(name: string, hex: string, simavr: string): AsyncGenerat
 }
 
 export default async function* (): AsyncGenerator<Figure> {
-  const folder = await Deno.makeTempDir({ prefix: "gridbench-" });
-  try {
-    const simavr = join(folder, "simavr");
-    await runProgram("cc", ["-O2", join(ROOT, "bench/peers/simavr.c"), "-lsimavr", "-o", simavr]);
-    yield* compare("StandardFirmata", await standardFirmataHex(), simavr);
-    yield* compare("a delay() loop", await buildSketch("delay_loop", folder), simavr);
-    yield* compare("floats under interrupts", await buildSketch("float_control", folder), simavr);
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  await using folder = await temporaryFolder();
+  const simavr = join(folder.path, "simavr");
+  await runProgram("cc", ["-O2", join(ROOT, "bench/peers/simavr.c"), "-lsimavr", "-o", simavr]);
+  yield* compare("StandardFirmata", await standardFirmataHex(), simavr);
+  yield* compare("a delay() loop", await buildSketch("delay_loop", folder.path), simavr);
+  yield* compare(
+    "floats under interrupts",
+    await buildSketch("float_control", folder.path),
+    simavr,
+  );
 }

@@ -3,6 +3,7 @@ import { fromFileUrl, join } from "@std/path";
 import { loadMap, saveMap, Screen } from "gridbench";
 import { type Figure, timeInTurns } from "./support/figures.ts";
 import { peakMemory, runProgram } from "./support/processes.ts";
+import { temporaryFolder } from "./support/temporary_folder.ts";
 
 const SIDE = 2500;
 const MAIN = fromFileUrl(new URL("../main.ts", import.meta.url));
@@ -45,18 +46,14 @@ async function* largest(name: string, path: string): AsyncIterable<Figure> {
 }
 
 export default async function* (): AsyncIterable<Figure> {
-  const folder = await Deno.makeTempDir();
-  try {
-    for (
-      const [name, screen] of [["blank", new Screen(SIDE, SIDE)], [
-        "drawn",
-        drawn(SIDE, SIDE),
-      ]] as const
-    ) {
-      await saveMap(join(folder, `${name}.xp`), screen);
-      yield* largest(name, join(folder, `${name}.xp`));
-    }
-  } finally {
-    await Deno.remove(folder, { recursive: true });
+  await using folder = await temporaryFolder();
+  for (
+    const [name, screen] of [["blank", new Screen(SIDE, SIDE)], [
+      "drawn",
+      drawn(SIDE, SIDE),
+    ]] as const
+  ) {
+    await saveMap(join(folder.path, `${name}.xp`), screen);
+    yield* largest(name, join(folder.path, `${name}.xp`));
   }
 }

@@ -3,6 +3,7 @@ import { join } from "@std/path";
 import { type Figure, timeInTurns } from "./support/figures.ts";
 import { ROOT, runProgram } from "./support/processes.ts";
 import { releasedRoot } from "./support/released.ts";
+import { temporaryFolder } from "./support/temporary_folder.ts";
 
 const SCRIPT = `import { expect, scenario } from "gridbench";
 scenario("a hundred turns in a generated cave", (bench) => {
@@ -15,27 +16,23 @@ scenario("a hundred turns in a generated cave", (bench) => {
 const PACKAGES_ALONE = 'import "@commander-js/extra-typings"; import "@std/expect";';
 
 export default async function* (): AsyncIterable<Figure> {
-  const folder = await Deno.makeTempDir({ prefix: "gridbench-" });
-  try {
-    await Deno.writeTextFile(join(folder, "game.ts"), SCRIPT);
-    await Deno.writeTextFile(join(folder, "packages.ts"), PACKAGES_ALONE);
-    const deno = (...args: string[]) => () => runProgram(Deno.execPath(), args, folder);
-    const run = (root: string) => deno("run", "-A", join(root, "main.ts"), "run", "game.ts");
-    const [bare, ours, released, packages] = await timeInTurns([
-      deno("eval", "1"),
-      run(ROOT),
-      run(await releasedRoot()),
-      deno("run", "-A", "--config", join(ROOT, "deno.json"), "packages.ts"),
-    ], 15);
-    const figure = (name: string, seconds: number): Figure => ({
-      name: `${name}, against deno eval 1`,
-      value: seconds / bare,
-      detail: `${(seconds * 1000).toFixed(0)} ms against ${(bare * 1000).toFixed(0)} ms`,
-    });
-    yield { ...figure("a game-only run", ours), atMost: 3 };
-    yield figure("the same by the release", released);
-    yield figure("loading commander and expect alone", packages);
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  await using folder = await temporaryFolder();
+  await Deno.writeTextFile(join(folder.path, "game.ts"), SCRIPT);
+  await Deno.writeTextFile(join(folder.path, "packages.ts"), PACKAGES_ALONE);
+  const deno = (...args: string[]) => () => runProgram(Deno.execPath(), args, folder.path);
+  const run = (root: string) => deno("run", "-A", join(root, "main.ts"), "run", "game.ts");
+  const [bare, ours, released, packages] = await timeInTurns([
+    deno("eval", "1"),
+    run(ROOT),
+    run(await releasedRoot()),
+    deno("run", "-A", "--config", join(ROOT, "deno.json"), "packages.ts"),
+  ], 15);
+  const figure = (name: string, seconds: number): Figure => ({
+    name: `${name}, against deno eval 1`,
+    value: seconds / bare,
+    detail: `${(seconds * 1000).toFixed(0)} ms against ${(bare * 1000).toFixed(0)} ms`,
+  });
+  yield { ...figure("a game-only run", ours), atMost: 3 };
+  yield figure("the same by the release", released);
+  yield figure("loading commander and expect alone", packages);
 }

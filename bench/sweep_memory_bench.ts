@@ -2,6 +2,7 @@
 import { join } from "@std/path";
 import type { Figure } from "./support/figures.ts";
 import { CLI, peakMemory } from "./support/processes.ts";
+import { temporaryFolder } from "./support/temporary_folder.ts";
 
 const SEEDS = 200_000;
 
@@ -14,18 +15,14 @@ const SHORT_GAME = `
   });`;
 
 export default async function* (): AsyncGenerator<Figure> {
-  const folder = await Deno.makeTempDir();
-  try {
-    await Deno.writeTextFile(join(folder, "short.ts"), SHORT_GAME);
-    const sweep = [...CLI, "sweep", "short.ts", `--seeds=1..${SEEDS}`, "--jobs=2"];
-    yield {
-      name: "peak memory of a sweep of 200,000 seeds in 2 jobs",
-      value: await peakMemory(Deno.execPath(), sweep, folder) / 1e6,
-      unit: "MB",
-      // What the manual promises. A leak of 500 bytes a run would break it.
-      atMost: 250,
-    };
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  await using folder = await temporaryFolder();
+  await Deno.writeTextFile(join(folder.path, "short.ts"), SHORT_GAME);
+  const sweep = [...CLI, "sweep", "short.ts", `--seeds=1..${SEEDS}`, "--jobs=2"];
+  yield {
+    name: "peak memory of a sweep of 200,000 seeds in 2 jobs",
+    value: await peakMemory(Deno.execPath(), sweep, folder.path) / 1e6,
+    unit: "MB",
+    // What the manual promises. A leak of 500 bytes a run would break it.
+    atMost: 250,
+  };
 }
