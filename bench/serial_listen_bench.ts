@@ -5,6 +5,7 @@ import { withPrefix } from "../base/format.ts";
 import { type Figure, meanRatio, median } from "./support/figures.ts";
 import { memoryGrowth } from "./support/memory_growth.ts";
 import { ROOT, runProgram } from "./support/processes.ts";
+import { temporaryFolder } from "./support/temporary_folder.ts";
 
 const PYTHON = "/usr/bin/python3";
 const script = (name: string) => join(ROOT, "bench/serial", name);
@@ -70,6 +71,7 @@ function compareRates(name: string, ours: number[], theirs: number[]): Figure {
   return {
     name,
     value: ratio,
+    atLeast: 1,
     detail: `± ${error.toFixed(2)}; medians of ${rate} against ${peer}`,
   };
 }
@@ -88,20 +90,17 @@ async function* speed(poller: string): AsyncGenerator<Figure> {
       bare.push(+await runProgram(PYTHON, [script("read_only.py"), ...args]));
       polled.push(+await runProgram(poller, args));
     }
-    yield { ...compareRates(`checking ${NAMES[kind]}, to bare reads`, ours, bare), atLeast: 1 };
+    yield compareRates(`checking ${NAMES[kind]}, to bare reads`, ours, bare);
     yield compareRates("the same, to a C loop that polls and checks nothing", ours, polled);
   }
 }
 
 export default async function* (): AsyncGenerator<Figure> {
   yield* accuracy();
-  const folder = await Deno.makeTempDir(), poller = join(folder, "poll_only");
-  try {
-    await runProgram("gcc", ["-O2", "-o", poller, script("poll_only.c")]);
-    yield* speed(poller);
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
+  await using folder = await temporaryFolder();
+  const poller = join(folder.path, "poll_only");
+  await runProgram("gcc", ["-O2", "-o", poller, script("poll_only.c")]);
+  yield* speed(poller);
   await using stream = await startStream(8);
   yield await memoryGrowth("listening", ["serial", stream.path, "--mode", "listen"], 0.8);
   const analyser = ["pwm", "sigrok:demo", "--channel", "D0", "--sample-rate", "24M"];
