@@ -1,7 +1,7 @@
 // Listen mode: measures a stream that the device sends by itself.
 import { counted, withPrefix } from "../../base/format.ts";
 import { turnIfDue } from "../links/event_loop.ts";
-import type { Link } from "../links/link.ts";
+import type { IdleWork, Link } from "../links/link.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Meter } from "./meter.ts";
 import type { Plan } from "./options.ts";
@@ -21,6 +21,8 @@ const RESEND_SECONDS = 1.3;
 
 /** About a millisecond of all that a pseudo-terminal can carry. */
 const SCRATCH_BYTES = 262_144;
+/** Checking this much takes about as long as a terminal needs to fetch its next piece. */
+const SLICE_BYTES = 4096;
 
 /** What comes in one lump of at most this size, with nothing after it, may be a greeting. */
 const GREETING = { bytes: 256, seconds: 0.3 };
@@ -38,6 +40,8 @@ class Listener {
   #now = 0;
   #waitingSince = 0;
   #sent = 0;
+  /** How much of the read that is under way has been checked already. */
+  #checkedEarly = 0;
   /** Whether the run was given up because the board had only greeted, and missed its command. */
   onlyGreeted = false;
 
@@ -85,7 +89,8 @@ class Listener {
       const left = plan.duration - this.#now;
       if (left < 1e-9) return;
       const toTick = WAIT_SECONDS - (this.#now + 1e-6) % WAIT_SECONDS + 1e-6;
-      const bytes = await link.read(Math.min(toTick, left), undefined, this.#scratch);
+      const wait = Math.min(toTick, left);
+      const bytes = await link.read(wait, undefined, this.#scratch, this.#checkSlice);
       this.#now = meter.elapsed();
       if (bytes.length > 0) {
         heardAt = this.#now;
@@ -115,10 +120,21 @@ class Listener {
     }
   }
 
+  readonly #checkSlice: IdleWork = (gathered) => {
+    const from = this.#checkedEarly, wanted = this.plan.bytes - this.#arrivals.bytes;
+    const to = Math.min(gathered, from + SLICE_BYTES, wanted);
+    if (to <= from) return false;
+    this.#checker.push(this.#scratch.subarray(from, to));
+    this.#checkedEarly = to;
+    this.#waitingSince = this.#meter!.elapsed();
+    return true;
+  };
+
   #take(read: Uint8Array): void {
     const bytes = read.subarray(0, Math.min(read.length, this.plan.bytes - this.#arrivals.bytes));
     this.#arrivals.add(this.#now, bytes.length, this.#waitingSince);
-    this.#checker.push(bytes);
+    this.#checker.push(bytes.subarray(this.#checkedEarly));
+    this.#checkedEarly = 0;
     this.plan.onBytes?.(bytes);
     this.#waitingSince = this.#meter!.elapsed();
   }

@@ -5,7 +5,7 @@ import { gatherFlood } from "./flood.ts";
 import { startHeartbeat } from "./heartbeat.ts";
 import { libc, POLLIN, POLLOUT, pollRequest, shouldRetry } from "./libc.ts";
 import { changeLine, type LineSettings } from "./line.ts";
-import type { Link, Scratch } from "./link.ts";
+import type { IdleWork, Link, Scratch } from "./link.ts";
 import { checkBytes, checkHeartbeat, checkRead, closedError, NO_BYTES } from "./link_checks.ts";
 
 /** Who opened the descriptor, and so knows how to set it up and close it. */
@@ -108,7 +108,12 @@ export class DescriptorLink implements Link {
     });
   }
 
-  async read(timeoutSeconds: number, signal?: AbortSignal, scratch?: Scratch): Promise<Uint8Array> {
+  async read(
+    timeoutSeconds: number,
+    signal?: AbortSignal,
+    scratch?: Scratch,
+    whileIdle?: IdleWork,
+  ): Promise<Uint8Array> {
     checkRead(timeoutSeconds, signal);
     this.#used = true;
     const turn = turnIfDue(POLL_MS);
@@ -117,7 +122,7 @@ export class DescriptorLink implements Link {
     this.#writeBacklog();
     const start = performance.now();
     const hurried = timeoutSeconds > 0 && timeoutSeconds < Infinity && !signal?.aborted;
-    let bytes = hurried ? this.#readBriskly(start, timeoutSeconds, scratch) : undefined;
+    let bytes = hurried ? this.#readBriskly(start, timeoutSeconds, scratch, whileIdle) : undefined;
     while (bytes || !signal?.aborted) {
       bytes ??= this.#readSome(scratch);
       const waited = performance.now() - start;
@@ -208,11 +213,16 @@ export class DescriptorLink implements Link {
   }
 
   /** Waits on this thread, for as long as the far end's last answer suggests is worth it. */
-  #readBriskly(start: number, timeoutSeconds: number, scratch?: Scratch): Uint8Array | undefined {
+  #readBriskly(
+    start: number,
+    timeoutSeconds: number,
+    scratch?: Scratch,
+    whileIdle?: IdleWork,
+  ): Uint8Array | undefined {
     const full = this.#lastCount >= FULL_READ_BYTES;
     if (full && scratch && this.#readSinceWrite > LONGEST_ANSWER_BYTES && !this.#closing) {
       const until = start + Math.min(GATHER_MS, timeoutSeconds * 1000);
-      const count = gatherFlood(this.fd, scratch, until);
+      const count = gatherFlood(this.fd, scratch, until, whileIdle);
       if (count > 0) return scratch.subarray(0, count);
     }
     const more = full && this.#readSome(scratch);

@@ -6,6 +6,12 @@ export type { LineSettings };
 /** A buffer, not empty, that a read may fill and return a view of, to spare an allocation. */
 export type Scratch = Uint8Array<ArrayBuffer>;
 
+/**
+ * Work to do while a read gathers a stream and no byte is waiting. It is told how many bytes of the
+ * scratch are filled so far, and returns whether it found anything to do.
+ */
+export type IdleWork = (gathered: number) => boolean;
+
 /** The emulated board's pins, which a real link cannot see. */
 export interface PinProbe {
   /** Pins are numbered from 0 up to this. */
@@ -48,12 +54,14 @@ export interface Link {
    * Resolves with what has arrived as soon as there is any, or empty after the timeout or an abort.
    * A read with an infinite timeout only listens: it does not make emulated time pass.
    * It may fill `scratch`, which must not be empty, and return a view of that. While a stream that
-   * is no answer comes without a pause, it may then gather it for a millisecond.
+   * is no answer comes without a pause, it may then gather it for a millisecond, and call
+   * `whileIdle` between its pieces. What it returns then is all that it gathered.
    */
   read(
     timeoutSeconds: number,
     signal?: AbortSignal,
     scratch?: Uint8Array<ArrayBuffer>,
+    whileIdle?: (gathered: number) => boolean,
   ): Promise<Uint8Array>;
   /**
    * Keeps sending one byte, even while the script's thread is busy, until the returned function is

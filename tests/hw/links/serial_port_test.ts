@@ -4,6 +4,7 @@ import { checkDenoVersion } from "../../../base/deno_version.ts";
 import { interferenceNotes } from "../../../hw/link_bench/diagnoses.ts";
 import { patternAt } from "../../../hw/link_bench/pattern.ts";
 import { waitUntilReady } from "../../../hw/links/descriptor_link.ts";
+import { gatherFlood } from "../../../hw/links/flood.ts";
 import { ioctl, POLLIN } from "../../../hw/links/libc.ts";
 import { DEFAULT_LINE } from "../../../hw/links/line.ts";
 import { busyError, permissionError } from "../../../hw/links/port_problems.ts";
@@ -194,6 +195,22 @@ testWith(
     await pair.far.close();
     await expect(link.read(30, undefined, scratch)).rejects.toThrow("its far end closed");
     await link.close();
+  },
+);
+
+testWith(
+  unix,
+  "idle work sees the bytes gathered so far, and cannot hold a read for ever",
+  async () => {
+    await using pair = terminalPair();
+    const link = await openLink(pair.path), scratch = new Uint8Array(100);
+    let seen;
+    await pair.far.write(Uint8Array.of(7, 8, 9));
+    await waitUntilReady(link.fd, POLLIN, 5000);
+    const neverDone = (gathered) => (seen = scratch.subarray(0, gathered).join(), true);
+    const count = gatherFlood(link.fd, scratch, performance.now() + 200, neverDone);
+    await link.close();
+    expect([count, seen]).toEqual([3, "7,8,9"]);
   },
 );
 
