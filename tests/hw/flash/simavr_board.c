@@ -1,5 +1,6 @@
 // An Arduino on simavr behind a pseudo-terminal, in real time. Opening the terminal resets it, as
-// DTR does. Usage: simavr_board CHIP BOOTLOADER.hex [SKETCH.hex]
+// DTR does. Usage: simavr_board CHIP BOOTLOADER.hex [SKETCH.hex [PERIOD HIGH]]
+// The last two are the cycles of a signal on pin 8, whose edges are not printed.
 // It prints the terminal's path, and then each edge on ports B and D, as "D7 1". It ends with stdin.
 #define _GNU_SOURCE
 #include <asm/termbits.h>
@@ -15,6 +16,8 @@
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "simavr_signal.h"
 
 enum { HZ = 16000000, UCSR0A = 0xC0, U2X0 = 2, UBRR0L = 0xC4, UBRR0H = 0xC5, QUEUE = 4096 };
 
@@ -85,9 +88,12 @@ int main(int count, char **words) {
   avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
   avr_irq_t *uart = avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), 0);
   avr_irq_register_notify(uart + UART_IRQ_OUTPUT, transmit, NULL);
+  int has_signal = count > 5;
+  if (has_signal) signal_connect(avr, atoi(words[4]), atoi(words[5]));
   for (int bit = 0; bit < 8; bit++) {
-    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), bit), print_edge, "B");
     avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('D'), bit), print_edge, "D");
+    if (bit == 0 && has_signal) continue;
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), bit), print_edge, "B");
   }
 
   terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -124,6 +130,7 @@ int main(int count, char **words) {
     ahead = now < avr->cycle + HZ / 500;
     for (uint64_t end = ahead ? now : avr->cycle + HZ / 500; avr->cycle < end;) {
       if (avr_run(avr) >= cpu_Done) avr->cycle = end;
+      signal_update(avr);
       if (taken == queued || queue[taken % QUEUE].cycle > avr->cycle) continue;
       uint8_t byte = queue[taken++ % QUEUE].byte;
       avr_raise_irq(uart + UART_IRQ_INPUT, rates_agree() ? byte : UART_INPUT_FE);

@@ -23,8 +23,8 @@ let building: Promise<string> | undefined;
 
 async function build(): Promise<string> {
   const folder = scratchFolder(), elf = join(folder, "optiboot.elf");
-  const source = join(ROOT, "tests/hw/flash/simavr_board.c");
-  await run("gcc", "-O2", source, "-o", join(folder, "board"), "-lsimavr");
+  const sources = ["board", "signal"].map((name) => join(ROOT, `tests/hw/flash/simavr_${name}.c`));
+  await run("gcc", "-O2", ...sources, "-o", join(folder, "board"), "-lsimavr");
   // Debian's own build is 20 bytes too long for its place, so the source is built a little lower.
   await run(
     "avr-gcc",
@@ -36,8 +36,15 @@ async function build(): Promise<string> {
   return folder;
 }
 
-/** A board on a pseudo-terminal at `path`, with a sketch or blank. It stops with `await using`. */
-export async function startBoard(name: "Uno" | "old Nano" | "Mega" | "Diecimila", sketch?: string) {
+/**
+ * A board on a pseudo-terminal at `path`, with a sketch or blank. It stops with `await using`.
+ * An Uno with a sketch can have a `signal` on pin 8, whose widths are in cycles.
+ */
+export async function startBoard(
+  name: "Uno" | "old Nano" | "Mega" | "Diecimila",
+  sketch?: string,
+  signal?: { period: number; high: number },
+) {
   const folder = await (building ??= build());
   const [chip, bootloader] = {
     "Uno": ["atmega328p", join(folder, "optiboot.hex")],
@@ -46,7 +53,12 @@ export async function startBoard(name: "Uno" | "old Nano" | "Mega" | "Diecimila"
     "Diecimila": ["atmega168", `${BOOTLOADERS}/atmega/ATmegaBOOT_168_diecimila.hex`],
   }[name];
   const child = new Deno.Command(join(folder, "board"), {
-    args: [chip, bootloader, ...sketch ? [sketch] : []],
+    args: [
+      chip,
+      bootloader,
+      ...sketch ? [sketch] : [],
+      ...signal ? [`${signal.period}`, `${signal.high}`] : [],
+    ],
     stdin: "piped",
     stdout: "piped",
     stderr: "null", // simavr complains of each file's start address record.
